@@ -1,0 +1,172 @@
+package expr
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+)
+
+// A Machine evaluates a Program without allocating. It is for one goroutine.
+type Machine struct {
+	*Program
+	r, scratch []float64
+}
+
+// Machine returns a machine for p with its fixed inputs set.
+func (p *Program) Machine(fixed []float64) *Machine {
+	m := &Machine{Program: p, r: slices.Clone(p.registers)}
+	m.Fix(fixed)
+	return m
+}
+
+// Fix sets the fixed inputs.
+func (m *Machine) Fix(fixed []float64) {
+	copy(m.r[m.moving:m.moving+m.fixed], fixed)
+	execute(m.setup, m.r)
+}
+
+// Run writes the outputs to dst. The moving inputs are x, then t.
+func (m *Machine) Run(t float64, x, dst []float64) {
+	r := m.r
+	copy(r[:m.moving-1], x)
+	r[m.moving-1] = t
+	execute(m.body, r)
+	for i, o := range m.outputs[:len(dst)] {
+		dst[i] = r[o]
+	}
+}
+
+func execute(code []instruction, r []float64) {
+	for i := range code {
+		in := &code[i]
+		if in.op == opDot {
+			r[in.to] = r[in.a]*r[in.b] + r[in.c]*r[in.d] + r[in.e]
+			continue
+		}
+		switch in.op {
+		case opDivide:
+			r[in.to] = r[in.a] / r[in.b]
+		case opFunction:
+			r[in.to] = functions[in.b].value(r[in.a])
+		case opChoose:
+			r[in.to] = choose(r[in.a], r[in.b], r[in.c])
+		default:
+			r[in.to] = in.op.apply(r[in.a], r[in.b])
+		}
+	}
+}
+
+func (m *Machine) spare() []float64 {
+	if m.scratch == nil {
+		m.scratch = make([]float64, len(m.r))
+	}
+	return m.scratch
+}
+
+// Gross writes the size that each output of the last Run would have if nothing in it cancelled.
+// Rounding error is proportional to it, so it says what "zero" means for that output.
+func (m *Machine) Gross(dst []float64) {
+	r, g := m.r, m.spare()
+	for i, v := range r {
+		g[i] = math.Abs(v)
+	}
+	for _, code := range [][]instruction{m.setup, m.body} {
+		for i := range code {
+			switch in := &code[i]; in.op {
+			case opDot:
+				g[in.to] = g[in.a]*g[in.b] + g[in.c]*g[in.d] + g[in.e]
+			case opDivide:
+				g[in.to] = g[in.a] / math.Abs(r[in.b])
+			case opChoose:
+				g[in.to] = choose(r[in.a], g[in.b], g[in.c])
+			case opMin, opMax:
+				g[in.to] = choose(truth(r[in.to] == r[in.a]), g[in.a], g[in.b])
+			}
+		}
+	}
+	for i, o := range m.outputs[:len(dst)] {
+		dst[i] = g[o]
+	}
+}
+
+// Pullback adds to dst the exact gradient of the weighted sum of the last Run's outputs, over all
+// the inputs. It is reverse-mode differentiation: one sweep, however many parameters there are.
+func (m *Machine) Pullback(weights, dst []float64) {
+	r, w := m.r, m.spare()
+	clear(w)
+	for i, o := range m.outputs[:len(weights)] {
+		w[o] += weights[i]
+	}
+	for _, code := range [][]instruction{m.body, m.setup} {
+		for i := len(code) - 1; i >= 0; i-- {
+			if in := &code[i]; w[in.to] != 0 {
+				in.pull(r, w)
+			}
+		}
+	}
+	for i := range dst {
+		dst[i] += w[i]
+	}
+}
+
+func (in *instruction) pull(r, w []float64) {
+	u, a := w[in.to], r[in.a]
+	switch in.op {
+	case opDot:
+		w[in.a] += u * r[in.b]
+		w[in.b] += u * a
+		w[in.c] += u * r[in.d]
+		w[in.d] += u * r[in.c]
+		w[in.e] += u
+	case opDivide:
+		w[in.a] += u / r[in.b]
+		w[in.b] -= u * r[in.to] / r[in.b]
+	case opPower:
+		if b := r[in.b]; b != 0 {
+			w[in.a] += u * b * math.Pow(a, b-1)
+		}
+		if a > 0 {
+			w[in.b] += u * r[in.to] * math.Log(a)
+		}
+	case opMin, opMax:
+		if r[in.to] == a {
+			w[in.a] += u
+		} else {
+			w[in.b] += u
+		}
+	case opFunction:
+		w[in.a] += u * slope(in.b, a)
+	case opChoose:
+		if a != 0 {
+			w[in.b] += u
+		} else {
+			w[in.c] += u
+		}
+	}
+}
+
+// Complex repeats the last Run in complex arithmetic, for formulas such as the roots of a quadratic.
+func (m *Machine) Complex(dst []complex128) {
+	z := make([]complex128, len(m.r))
+	for i, v := range m.r {
+		z[i] = complex(v, 0)
+	}
+	for _, in := range slices.Concat(m.setup, m.body) {
+		if !math.IsNaN(m.r[in.to]) {
+			continue
+		}
+		switch {
+		case in.op == opDot:
+			z[in.to] = z[in.a]*z[in.b] + z[in.c]*z[in.d] + z[in.e]
+		case in.op == opDivide:
+			z[in.to] = z[in.a] / z[in.b]
+		case in.op == opPower && !cmplx.IsNaN(z[in.b]):
+			z[in.to] = cmplx.Pow(z[in.a], z[in.b])
+		case in.op == opFunction && functions[in.b].complex != nil:
+			z[in.to] = functions[in.b].complex(z[in.a])
+		}
+	}
+	for i, o := range m.outputs[:len(dst)] {
+		dst[i] = z[o]
+	}
+}

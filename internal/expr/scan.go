@@ -1,0 +1,141 @@
+package expr
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"epirepro/internal/printed"
+)
+
+// An Error is a fault at a position, counted in characters from the start of the source.
+type Error struct {
+	Pos     int
+	Message string
+}
+
+func (e *Error) Error() string { return e.Message }
+
+type tokenKind int
+
+const (
+	endToken tokenKind = iota
+	numberToken
+	nameToken
+	markToken
+)
+
+type token struct {
+	kind tokenKind
+	text string
+	pos  int
+}
+
+// marks maps each spelling of an operator to one.
+var marks = map[string]string{
+	"**": "^", "<=": "<=", ">=": ">=", "==": "=", "!=": "!=", "&&": "and", "||": "or",
+	"+": "+", "-": "-", "−": "-", "–": "-", "‐": "-", "‑": "-", "‒": "-",
+	"*": "*", "×": "*", "·": "*", "⋅": "*", "∙": "*", "∗": "*", "/": "/", "÷": "/", "^": "^",
+	"<": "<", ">": ">", "=": "=", "≤": "<=", "≥": ">=", "⩽": "<=", "⩾": ">=", "≠": "!=",
+	"(": "(", ")": ")", "[": "[", "]": "]", "{": "{", "}": "}", ",": ",", ";": ",",
+}
+
+const superscripts = "⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
+
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+// A scanner cuts source text into tokens on demand, because a comma between digits is a decimal
+// mark outside a function's arguments and a separator inside them.
+type scanner struct {
+	source []rune
+	at     int
+	inCall bool
+	queued []token
+}
+
+func (s *scanner) peek(ahead int) rune {
+	if s.at+ahead < len(s.source) {
+		return s.source[s.at+ahead]
+	}
+	return 0
+}
+
+func (s *scanner) span(in func(rune) bool) string {
+	start := s.at
+	for s.at < len(s.source) && in(s.source[s.at]) {
+		s.at++
+	}
+	return string(s.source[start:s.at])
+}
+
+func (s *scanner) scan() token {
+	if len(s.queued) > 0 {
+		t := s.queued[0]
+		s.queued = s.queued[1:]
+		return t
+	}
+	s.span(func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
+	pos, r := s.at, s.peek(0)
+	switch {
+	case s.at == len(s.source):
+		return token{endToken, "", pos}
+	case isDigit(r) || r == '.' && isDigit(s.peek(1)):
+		return token{numberToken, s.number(), pos}
+	case startsName(r):
+		return token{nameToken, Normalize(s.span(continuesName)), pos}
+	case strings.ContainsRune(superscripts, r):
+		raised := s.span(func(r rune) bool { return strings.ContainsRune(superscripts, r) })
+		s.queued = append(s.queued, token{numberToken, strings.TrimPrefix(printed.Plain(raised), "^"), pos})
+		return token{markToken, "^", pos}
+	}
+	for width := min(2, len(s.source)-pos); width > 0; width-- {
+		if mark, ok := marks[string(s.source[pos:pos+width])]; ok {
+			s.at += width
+			return token{markToken, mark, pos}
+		}
+	}
+	panic(&Error{pos, s.stray(r)})
+}
+
+func (s *scanner) number() string {
+	start := s.at
+	for isDigit(s.peek(0)) || s.peek(0) == '.' || s.peek(0) == ',' && !s.inCall && isDigit(s.peek(1)) {
+		s.at++
+	}
+	if e, next := s.peek(0), s.peek(1); e == 'e' || e == 'E' {
+		if isDigit(next) || strings.ContainsRune("+-−–", next) && isDigit(s.peek(2)) {
+			s.at += 2
+			s.span(isDigit)
+		}
+	}
+	if s.peek(0) == '%' && !isDigit(s.peek(1)) {
+		s.at++
+	}
+	return string(s.source[start:s.at])
+}
+
+// stray words the error for a character that no token starts with.
+func (s *scanner) stray(r rune) string {
+	// In YAML's double quotes, the start of \beta or \alpha has already become a control character.
+	escaped := map[rune]string{'\a': "a", '\b': "b", '\x1b': "e", '\\': ""}
+	if first, ok := escaped[r]; ok {
+		s.at++
+		word := first + s.span(unicode.IsLetter)
+		switch word {
+		case "frac":
+			return `\frac is TeX; write (a)/(b)`
+		case "cdot", "times":
+			return fmt.Sprintf(`\%s is TeX; write *`, word)
+		}
+		return fmt.Sprintf(`\%s is TeX; write %s, without the backslash`, word, word)
+	}
+	switch r {
+	case '%':
+		return "unexpected %; for a remainder write mod(a, b)"
+	case '√':
+		return "unexpected √; write sqrt(...)"
+	case '|':
+		return "unexpected |; write abs(...) for a size, or the word or"
+	}
+	return fmt.Sprintf("unexpected character %q", r)
+}

@@ -1,0 +1,158 @@
+// Package printed reads a number as a paper printed it: its value and its digits.
+package printed
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// A Style says what a comma and a point mean in a number such as 1,000 or 10.000.
+type Style int
+
+const (
+	Unstated     Style = iota // 1,000 is refused; 10.000 is ten
+	DecimalComma              // 1,000 is one; 10.000 is ten thousand
+	DecimalPoint              // 1,000 is a thousand; 10.000 is ten
+)
+
+// A Number is a value with the precision it was printed to.
+type Number struct {
+	Text  string
+	Value float64
+	Unit  float64 // one unit of the last printed digit
+
+	Comma   bool // it has a decimal comma
+	Grouped bool // it looks like 10.000, and was read with a decimal point
+}
+
+// ErrSyntax reports text that is not a single number.
+var ErrSyntax = errors.New("not a number")
+
+const power = `10 ?(?:\^|\*\*) ?[({]?([-+]?\d+)[)}]?`
+
+var (
+	number = regexp.MustCompile(`^([-+]?) ?(?:` + power + `|([\d.,][\d., ]*?)` +
+		`(?:[eE]([-+]?\d+)| ?[x×*] ?` + power + `| ?[x×] ?10 ?(-\d+))?) ?(%?)$`)
+	lostPower   = regexp.MustCompile(`^(?:10-\d+|[\d.,]+ ?[x×] ?10[1-9]\d?)$`)
+	superscript = regexp.MustCompile(`[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
+	lowered     = strings.NewReplacer("⁺", "+", "⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4",
+		"⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
+	groups = regexp.MustCompile(`^[1-9]\d{0,2}(?:(?:,\d{3})+|(?:\.\d{3})+|(?: \d{3})+)$`)
+	digits = regexp.MustCompile(`^\d*$`)
+)
+
+// Plain replaces the dashes, dots, spaces and superscripts of typeset text with one spelling each.
+func Plain(text string) string {
+	text = strings.Map(func(r rune) rune {
+		switch {
+		case strings.ContainsRune("−–‐‑‒", r):
+			return '-'
+		case strings.ContainsRune("·⋅∙X", r):
+			return '×'
+		case unicode.Is(unicode.Cf, r):
+			return -1
+		}
+		return r
+	}, text)
+	text = superscript.ReplaceAllStringFunc(text, func(s string) string { return "^" + lowered.Replace(s) })
+	return strings.Join(strings.Fields(text), " ")
+}
+
+// Parse reads one number. Text that is no number gives ErrSyntax; any other error says how to
+// rewrite a number that is ambiguous or out of range.
+func Parse(text string, style Style) (Number, error) {
+	n := Number{Text: strings.TrimSpace(text)}
+	plain := Plain(text)
+	if lostPower.MatchString(plain) {
+		return n, fmt.Errorf("%s may be a power of ten that lost its superscript; write it like 5e-3, or use * for a product", n.Text)
+	}
+	m := number.FindStringSubmatch(plain)
+	if m == nil {
+		return n, ErrSyntax
+	}
+	whole, fraction := "1", ""
+	if m[3] != "" {
+		var err error
+		if whole, fraction, err = n.split(m[3], style); err != nil {
+			return n, err
+		}
+	}
+	exponent := 0
+	if e := m[2] + m[4] + m[5] + m[6]; e != "" {
+		exponent, _ = strconv.Atoi(e) // saturates, and the range check below refuses it
+	}
+	exponent = max(-1e6, min(1e6, exponent)) - len(fraction) - 2*len(m[7])
+	n.Value, _ = strconv.ParseFloat(fmt.Sprintf("%s%s%se%d", m[1], whole, fraction, exponent), 64)
+	n.Unit = math.Pow10(exponent)
+	underflow := n.Value == 0 && strings.Trim(whole+fraction, "0") != ""
+	if math.IsInf(n.Value, 0) || math.IsInf(n.Unit, 0) || underflow {
+		return n, fmt.Errorf("%s is outside the range of floating-point numbers (1e-308 to 1e308)", n.Text)
+	}
+	return n, nil
+}
+
+// split finds the decimal mark in a mantissa, and drops the thousands separators.
+func (n *Number) split(s string, style Style) (whole, fraction string, err error) {
+	mark := strings.LastIndexAny(s, ".,")
+	if groups.MatchString(s) && mark >= 0 {
+		comma, several := s[mark] == ',', len(s) > 7
+		switch {
+		case several, comma && style == DecimalPoint, !comma && style == DecimalComma:
+			mark = -1
+		case comma && style == Unstated:
+			return "", "", fmt.Errorf("%s is ambiguous: it is %s under `numbers: decimal-comma` and %s under `numbers: decimal-point`; add one of those lines, or write the number without a comma",
+				s, strings.Replace(s, ",", ".", 1), strings.Replace(s, ",", "", 1))
+		case !comma:
+			n.Grouped = style == Unstated
+		}
+	}
+	whole = s
+	if mark >= 0 {
+		whole, fraction, n.Comma = s[:mark], s[mark+1:], s[mark] == ','
+		if strings.IndexByte(whole, s[mark]) >= 0 || n.Comma && (whole == "" || fraction == "") {
+			return "", "", ErrSyntax
+		}
+		if n.Comma && style == DecimalPoint {
+			return "", "", fmt.Errorf("%s has a decimal comma, but the spec says `numbers: decimal-point`", s)
+		}
+		if strings.IndexByte(fraction, ' ') == 3 { // 0.000 045 7
+			fraction = strings.ReplaceAll(fraction, " ", "")
+		}
+	}
+	if groups.MatchString(whole) {
+		whole = strings.NewReplacer(",", "", ".", "", " ", "").Replace(whole)
+	}
+	if whole+fraction == "" || !digits.MatchString(whole+fraction) {
+		return "", "", ErrSyntax
+	}
+	return whole, fraction, nil
+}
+
+// Digits counts the significant digits printed.
+func (n Number) Digits() int {
+	if n.Value == 0 || n.Unit == 0 {
+		return 0
+	}
+	return int(math.Floor(math.Log10(math.Abs(n.Value)/n.Unit)+1e-12)) + 1
+}
+
+// Round returns x to the given number of significant digits.
+func Round(x float64, digits int) float64 {
+	var buffer [32]byte
+	rounded, _ := strconv.ParseFloat(string(strconv.AppendFloat(buffer[:0], x, 'e', digits-1, 64)), 64)
+	return rounded
+}
+
+// Format writes x for a reader, to at most the given number of significant digits.
+func Format(x float64, digits int) string {
+	x = Round(x, digits)
+	if size := math.Abs(x); x == 0 || size >= 1e-4 && size < 1e9 {
+		return strconv.FormatFloat(x+0, 'f', -1, 64) // adding 0 turns -0 into 0
+	}
+	return strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e").Replace(strconv.FormatFloat(x, 'e', -1, 64))
+}

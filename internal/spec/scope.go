@@ -1,0 +1,217 @@
+package spec
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"epirepro/internal/expr"
+)
+
+// A usage is the set of things, besides parameters, that an expression depends on.
+type usage int
+
+const (
+	usesState usage = 1 << iota
+	usesTime
+	usesR0
+)
+
+type nameKind int
+
+const (
+	stateName nameKind = iota + 1
+	parameterName
+	definedName
+)
+
+// A scope resolves names in one scenario.
+type scope struct {
+	*loader
+	names  []string
+	kinds  map[string]nameKind
+	values map[string]Expr
+	usages map[string]usage
+	used   map[string]bool
+	path   []string // the definitions being resolved
+}
+
+func newScope(l *loader, s *Scenario) *scope {
+	c := &scope{loader: l, kinds: map[string]nameKind{}, values: map[string]Expr{}, usages: map[string]usage{}, used: map[string]bool{}}
+	add := func(name string, kind nameKind, value Expr) {
+		c.names, c.kinds[name], c.values[name] = append(c.names, name), kind, value
+	}
+	for _, name := range l.states {
+		add(name, stateName, Expr{})
+	}
+	for _, p := range s.Parameters {
+		add(p.Name, parameterName, p.Value)
+	}
+	for _, d := range s.Define {
+		add(d.Name, definedName, d.Expr)
+	}
+	return c
+}
+
+// resolve checks every expression of a scenario.
+func (l *loader) resolve(s *Scenario) *scope {
+	c := newScope(l, s)
+	l.scopes[s] = c
+	for _, e := range s.Equations {
+		c.check(e, usesState|usesTime)
+	}
+	for _, e := range l.Constraints {
+		c.check(e, usesState)
+	}
+	for _, p := range s.Parameters {
+		c.check(p.Value, 0)
+		c.name(p.Name, p.Value, 0)
+	}
+	for _, d := range s.Define {
+		c.name(d.Name, d.Expr, 0)
+	}
+	for _, p := range s.Initial {
+		c.check(p.Value, usesState|usesTime)
+	}
+	for _, change := range s.Changes {
+		c.check(change.At, 0)
+		for _, d := range slices.Concat(change.Parameters, change.States) {
+			c.check(d.Expr, usesState|usesTime)
+		}
+	}
+	if len(l.errors) == 0 {
+		c.evaluate(s)
+	}
+	return c
+}
+
+// check resolves the names in e, and complains of any that depends on more than is allowed.
+func (c *scope) check(e Expr, allowed usage) (all usage) {
+	if e.Node == nil {
+		return 0
+	}
+	e.Walk(func(n *expr.Node) {
+		if n.Op != expr.Name || c.full() {
+			return
+		}
+		c.used[n.Name] = true
+		u := c.name(n.Name, e, n.Pos)
+		all |= u
+		switch extra := u &^ allowed; {
+		case extra&usesR0 != 0:
+			c.errorf(e.locate(n.Pos), "R0 is known only in a claim's formula or when; to use it here, give it a value under parameters or model.define")
+		case extra&usesTime != 0:
+			c.errorf(e.locate(n.Pos), "%s depends on time, and this value must not; a rate that varies goes under model.define", n.Name)
+		case extra != 0:
+			c.errorf(e.locate(n.Pos), "%s depends on the states, and this value must not; such an expression goes under model.define", n.Name)
+		}
+	})
+	return all
+}
+
+// name resolves one name, met at an offset in an expression.
+func (c *scope) name(name string, in Expr, offset int) usage {
+	switch kind := c.kinds[name]; {
+	case kind == stateName:
+		return usesState
+	case kind != 0:
+	case name == "t":
+		return usesTime
+	case name == "R0":
+		return usesR0
+	case name == "pi" || name == "π":
+		return 0
+	default:
+		c.errorf(in.locate(offset), "unknown name %s%s", name, c.hint(name))
+		return 0
+	}
+	if u, done := c.usages[name]; done {
+		return u
+	}
+	if i := slices.Index(c.path, name); i >= 0 {
+		c.errorf(in.locate(offset), "%s is defined in terms of itself, in a cycle: %s -> %[1]s", name, strings.Join(c.path[i:], " -> "))
+		return 0
+	}
+	if len(c.path) >= 2000 {
+		c.errorf(in.locate(offset), "definitions are nested more than 2000 deep")
+		return 0
+	}
+	c.path = append(c.path, name)
+	u := c.check(c.values[name], usesState|usesTime|usesR0)
+	c.path = c.path[:len(c.path)-1]
+	if c.kinds[name] == parameterName {
+		u = 0 // resolve complains at the parameter, not at each use
+	}
+	c.usages[name] = u
+	return u
+}
+
+func (c *scope) hint(name string) string {
+	for i := range name {
+		if c.kinds[name[:i]] != 0 && c.kinds[name[i:]] != 0 {
+			return "; did you mean " + name[:i] + "*" + name[i:] + "?"
+		}
+	}
+	if name == "e" {
+		return "; for the exponential write exp(...)"
+	}
+	if hint := Suggest(name, append(slices.Clip(c.names), "R0")); hint != "" {
+		return hint
+	}
+	return "; give it a value under parameters"
+}
+
+// evaluate checks that every parameter, initial value and time of change is a finite number.
+func (c *scope) evaluate(s *Scenario) {
+	known, started := map[string]float64{}, map[string]bool{}
+	var value func(string) float64
+	value = func(name string) float64 {
+		if v, ok := known[name]; ok {
+			return v
+		}
+		e := c.values[name]
+		if c.kinds[name] == stateName {
+			e = s.Initial[c.State(name)].Value
+		}
+		switch {
+		case e.Node == nil && name == "t":
+			return 0
+		case e.Node == nil:
+			return math.Pi
+		case started[name]:
+			c.errorf(e.At, "the initial value of %s depends on itself", name)
+			known[name] = math.NaN()
+		default:
+			started[name] = true
+			known[name] = e.Evaluate(value)
+		}
+		return known[name]
+	}
+	for _, p := range slices.Concat(s.Parameters, s.Initial) {
+		if v := value(p.Name); math.IsNaN(v) || math.IsInf(v, 0) {
+			c.errorf(p.Value.At, "the value of %s, %s, is not a finite number", p.Name, p.Value.Text)
+		}
+	}
+	for _, change := range s.Changes {
+		if v := change.At.Evaluate(value); !(v >= 0) || math.IsInf(v, 0) {
+			c.errorf(change.At.At, "the time of a change must be 0 or later; got %s", change.At.Text)
+		}
+	}
+}
+
+// Column parses an expression to follow along a run of the scenario, such as I/N.
+func (s *Spec) Column(scenario *Scenario, text string) (*expr.Node, error) {
+	node, err := expr.Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	l := &loader{Spec: s}
+	for _, state := range s.States {
+		l.states = append(l.states, state.Name)
+	}
+	newScope(l, scenario).check(Expr{Node: node, locate: func(offset int) Pos { return Pos{1, offset + 1} }}, usesState|usesTime)
+	if len(l.errors) > 0 {
+		return nil, &expr.Error{Pos: l.errors[0].Column - 1, Message: l.errors[0].Message}
+	}
+	return node, nil
+}

@@ -1,0 +1,187 @@
+// Package spec turns a paper's YAML file into a checked Spec. Whatever it returns without error
+// can be compiled: every name resolves, nothing is defined in a circle, and every tuple fits.
+package spec
+
+import (
+	"slices"
+
+	"epirepro/internal/expr"
+	"epirepro/internal/printed"
+)
+
+// Version is the spec format that this package reads.
+const Version = 1
+
+// Limits, set well above real papers. docs/limits.md lists them for users.
+const (
+	MaxBytes     = 8 << 20
+	MaxNodes     = 1_000_000 // YAML nodes, with aliases expanded
+	MaxStates    = 1000
+	MaxNames     = 50_000 // parameters and defined names
+	MaxScenarios = 200
+	MaxClaims    = 2000
+	MaxFigures   = 200
+	MaxCurves    = 200 // in one panel
+	MaxPanels    = 12
+	MaxChanges   = 1000
+	MaxSamples   = 100_000
+)
+
+// A Spec is one paper: its model, its numbers and its claims.
+type Spec struct {
+	ID     string
+	File   string
+	Source []byte // as it was read, for the archive
+
+	Title   string
+	Paper   Paper
+	Note    string   // Markdown
+	Assumed []string // what the paper leaves out and the spec supplies
+
+	States      []State
+	TimeUnit    string
+	Where       string // of the equations
+	Constraints []Expr // each a single comparison
+	Scenarios   []*Scenario
+	R0          R0
+	Claims      []*Claim
+	Figures     []*Figure
+	Uncertainty *Uncertainty
+}
+
+// A Paper is a citation.
+type Paper struct {
+	Authors                        []string
+	Year, Title, Journal, DOI, URL string
+}
+
+// A Pos is a place in the file, counted from 1.
+type Pos struct{ Line, Column int }
+
+// An Expr is an expression with its place. Its Node is nil if the spec gives none.
+type Expr struct {
+	*expr.Node
+	Text string
+	At   Pos
+
+	locate func(offset int) Pos
+}
+
+// A State is a compartment.
+type State struct{ Name, Label string }
+
+// A Definition names an expression.
+type Definition struct {
+	Name string
+	Expr
+}
+
+// A Parameter is a row of a paper's table, or an initial value.
+type Parameter struct {
+	Name               string
+	Value              Expr
+	About, Unit, Where string
+	Range              []float64 // low and high, or nil
+	Rounding           float64   // half a unit of the last digit if it is marked rounded, else 0
+	Assumed            bool
+	Own                bool // set by the scenario, not inherited
+
+	number *printed.Number // if the value is a single number
+}
+
+// A Scenario is the whole model as one experiment sees it, with its overrides applied.
+type Scenario struct {
+	Name, About, Where string
+	Equations          []Expr // one for each state
+	Define             []Definition
+	Parameters         []Parameter
+	Initial            []Parameter // one for each state, or nil if the spec gives no start
+	Changes            []Change
+	Restructured       bool // it overrides an equation or a definition
+}
+
+// A Change sets parameters and states at a time. Its values are computed from those just before.
+type Change struct {
+	At                 Expr
+	Parameters, States []Definition
+}
+
+// R0 says how to form the next-generation matrix.
+type R0 struct {
+	Infected      []int        // indices of states; nil if the spec does not say
+	NewInfections []Definition // nil to infer them
+	At            []Definition
+	Published     Expr
+}
+
+// A Claim is something that the paper prints or asserts.
+type Claim struct {
+	ID, Where, Says, Note, Expect string
+	At                            Pos
+	Scenario                      *Scenario
+	AnyScenario                   bool // none was named, so a theorem speaks of them all
+	Of                            *Quantity
+
+	// Exactly one of these three is set. Tuples and matrices are flat, row by row.
+	Word    string
+	Is      []printed.Value
+	Formula []Expr // an entry that the paper omits has no Node
+
+	When    Expr
+	Until   float64 // the end of the run that a peak is read from; 0 for no end
+	Samples int     // how many the paper drew, for a PRCC
+}
+
+// A Figure is a picture to draw.
+type Figure struct {
+	ID, Kind, Where, Title, Note, Assumed string
+	Ours                                  bool // not in the paper
+	Panels                                []Panel
+	Flows                                 []Flow
+}
+
+// A Panel is one pair of axes; which fields apply depends on the figure's kind.
+type Panel struct {
+	Title        string
+	Scenarios    []*Scenario
+	Columns      []Expr // states, or expressions of them
+	Until        float64
+	Vary         []Sweep // trajectory: the values to try
+	Over         []Sweep // bifurcation and contour: low and high
+	Of           *Quantity
+	Starts       [][]Definition
+	Mark         *Claim // its printed tuple is drawn as lines
+	Log, LogTime bool
+}
+
+// A Sweep gives values of one parameter.
+type Sweep struct {
+	Parameter string
+	Values    []float64
+}
+
+// A Flow is an arrow that a diagram lists itself. An empty end is the outside.
+type Flow struct {
+	From, To  string
+	Rate      Expr
+	Influence bool
+}
+
+// Uncertainty asks for a study of one quantity over the parameters that have a range.
+type Uncertainty struct {
+	Scenario *Scenario
+	Of       *Quantity
+	Samples  int
+	Note     string
+	Assumed  bool // the ranges are not the paper's
+}
+
+// State returns the index of a state, or -1.
+func (s *Spec) State(name string) int {
+	return slices.IndexFunc(s.States, func(x State) bool { return x.Name == name })
+}
+
+// Parameter returns the index of a parameter, or -1.
+func (s *Scenario) Parameter(name string) int {
+	return slices.IndexFunc(s.Parameters, func(p Parameter) bool { return p.Name == name })
+}
