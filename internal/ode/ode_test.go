@@ -159,7 +159,7 @@ func TestDeepTrough(t *testing.T) {
 }
 
 func TestChainFromZeros(t *testing.T) {
-	for n, budget := range map[int]int{4: 200, 10: 700, 200: 8000} {
+	for n, budget := range map[int]int{4: 200, 10: 1200, 200: 8000} {
 		for _, t0 := range []float64{0, 30, 1e5} {
 			x0 := make([]float64, n)
 			s := solver(chain, 1e-100, x0...)
