@@ -108,3 +108,6 @@ func (c *compiler) dot(v vertex) instruction {
 
 // Size is the number of instructions in one evaluation, a measure of its cost.
 func (p *Program) Size() int { return len(p.body) + len(p.outputs) }
+
+// Outputs is the number of values that the program gives.
+func (p *Program) Outputs() int { return len(p.outputs) }

@@ -3,7 +3,9 @@
 package spec
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
 	"epirepro/internal/expr"
 	"epirepro/internal/printed"
@@ -184,4 +186,16 @@ func (s *Spec) State(name string) int {
 // Parameter returns the index of a parameter, or -1.
 func (s *Scenario) Parameter(name string) int {
 	return slices.IndexFunc(s.Parameters, func(p Parameter) bool { return p.Name == name })
+}
+
+// Scenario returns the scenario of that name, or the first if the name is empty.
+func (s *Spec) Scenario(name string) (*Scenario, error) {
+	var names []string
+	for _, scenario := range s.Scenarios {
+		if name == "" || name == scenario.Name {
+			return scenario, nil
+		}
+		names = append(names, scenario.Name)
+	}
+	return nil, fmt.Errorf("unknown scenario %s (%s has %s)%s", name, s.File, strings.Join(names, ", "), Suggest(name, names))
 }

@@ -1,0 +1,182 @@
+package model
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"epirepro/internal/expr"
+)
+
+// Outside is the far end of a birth or a death.
+const Outside = -1
+
+// A Flow is a term that one state loses and another gains. The flows add up to the equations.
+type Flow struct {
+	From, To int
+	Rate     *expr.Node
+	Drivers  []int // the states that the rate depends on
+}
+
+// An entry is a term of one equation, fingerprinted by its values at arbitrary points, so that
+// beta*S*I/N and I*S*beta/N are recognised as one flow.
+type entry struct {
+	state int
+	loss  bool
+	rate  *expr.Node
+	uses  Uses
+	size  float64 // at one point
+	shape float64 // the ratio of its values at two states: equal for terms alike up to parameters
+
+	partners []*entry // for a loss, where it goes
+	source   *entry   // for a gain, where it comes from
+	pooled   bool     // a gain that several losses add up to
+}
+
+func (m *System) splitFlows() []Flow {
+	entries := m.entries()
+	alike := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return !(e.size > 0 && e.shape > 0) || math.IsInf(e.size+e.shape, 0) })
+	slices.SortStableFunc(alike, func(a, b *entry) int { return cmp.Compare(a.shape, b.shape) })
+	for len(alike) > 0 {
+		n := 1
+		for n < len(alike) && near(alike[n].shape, alike[0].shape) {
+			n++
+		}
+		match(alike[:n])
+		alike = alike[n:]
+	}
+	var flows []Flow
+	for _, e := range entries {
+		switch {
+		case e.loss:
+			flows = append(flows, e.outflows()...)
+		case e.source == nil:
+			flows = append(flows, Flow{Outside, e.state, e.rate, e.uses.States})
+		}
+	}
+	return flows
+}
+
+func (m *System) entries() []*entry {
+	var entries []*entry
+	var rates []*expr.Node
+	x := expander{m, map[string][]term{}}
+	for i, equation := range m.Equations() {
+		for _, t := range x.expand(equation, alone) {
+			rate := t.node()
+			entries, rates = append(entries, &entry{state: i, loss: t.loss, rate: rate, uses: m.Uses(rate)}), append(rates, rate)
+		}
+	}
+	// Small parameters keep shares positive, and far smaller states keep remainders so.
+	random := rand.New(rand.NewPCG(1, 1))
+	draw := func(n int, size float64) []float64 {
+		v := make([]float64, n)
+		for i := range v {
+			v[i] = size * (1 + random.Float64())
+		}
+		return v
+	}
+	program, p := m.Function(rates...), draw(len(m.Values), 0.1)
+	first, second := Evaluate(program, p, 0.37, draw(m.N, 0.02/float64(m.N))), Evaluate(program, p, 0.37, draw(m.N, 0.02/float64(m.N)))
+	for i, e := range entries {
+		e.size, e.shape = math.Abs(first[i]), first[i]/second[i]
+	}
+	return entries
+}
+
+func near(a, b float64) bool { return math.Abs(a-b) <= 1e-12*math.Max(math.Abs(a), math.Abs(b)) }
+
+func total(entries []*entry) (sum float64) {
+	for _, e := range entries {
+		sum += e.size
+	}
+	return sum
+}
+
+// match pairs the losses and gains of one shape: first equal ones, then a loss that splits, as
+// into p and 1 - p, then losses that pool.
+func match(alike []*entry) {
+	free := func(e *entry) bool { return e.partners == nil && e.source == nil }
+	parts := func(whole *entry, fits func(*entry) bool) (found []*entry) {
+		for _, e := range alike {
+			if e.loss != whole.loss && e.state != whole.state && free(e) && fits(e) {
+				found = append(found, e)
+			}
+		}
+		return found
+	}
+	shares := func(whole *entry) []*entry {
+		return parts(whole, func(e *entry) bool {
+			return !slices.ContainsFunc(whole.uses.Parameters, func(p int) bool { return !slices.Contains(e.uses.Parameters, p) })
+		})
+	}
+	link := func(loss *entry, gains ...*entry) {
+		for _, gain := range gains {
+			loss.partners, gain.source = append(loss.partners, gain), loss
+		}
+	}
+	for _, loss := range alike {
+		if loss.loss {
+			equal := parts(loss, func(e *entry) bool { return near(e.size, loss.size) })
+			link(loss, equal[:min(1, len(equal))]...)
+		}
+	}
+	for _, exact := range []bool{true, false} {
+		for _, whole := range alike {
+			if !free(whole) {
+				continue
+			}
+			switch found := shares(whole); {
+			case whole.loss && (near(total(found), whole.size) || !exact && total(found) < whole.size && whole.uses.Parameters != nil):
+				link(whole, found...)
+			case near(total(found), whole.size):
+				for _, loss := range found {
+					link(loss, whole)
+				}
+				whole.pooled = true
+			}
+		}
+	}
+}
+
+// outflows returns where a loss goes; what no state gains leaves the system.
+func (e *entry) outflows() []Flow {
+	if len(e.partners) == 1 && e.partners[0].pooled {
+		return []Flow{{e.state, e.partners[0].state, e.rate, e.uses.States}}
+	}
+	var flows []Flow
+	rest := []*expr.Node{e.rate}
+	for _, gain := range e.partners {
+		flows, rest = append(flows, Flow{e.state, gain.state, gain.rate, gain.uses.States}), append(rest, expr.Negate(gain.rate))
+	}
+	if e.partners == nil || !near(total(e.partners), e.size) {
+		flows = append(flows, Flow{e.state, Outside, expr.Add(rest...), e.uses.States})
+	}
+	return flows
+}
+
+// Populations groups the states that flows join, such as hosts apart from vectors.
+func (m *System) Populations() [][]int {
+	root := make([]int, m.N)
+	for i := range root {
+		root[i] = i
+	}
+	find := func(i int) int {
+		for root[i] != i {
+			root[i], i = root[root[i]], root[i]
+		}
+		return i
+	}
+	for _, f := range m.Flows() {
+		if f.From != Outside && f.To != Outside {
+			a, b := find(f.From), find(f.To)
+			root[max(a, b)] = min(a, b)
+		}
+	}
+	groups := make([][]int, m.N)
+	for i := range root {
+		groups[find(i)] = append(groups[find(i)], i)
+	}
+	return slices.DeleteFunc(groups, func(g []int) bool { return g == nil })
+}

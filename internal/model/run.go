@@ -1,0 +1,196 @@
+package model
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"epirepro/internal/expr"
+	"epirepro/internal/ode"
+	"epirepro/internal/printed"
+)
+
+// Relative tolerances: Fine for numbers that are judged, Coarse for curves that are drawn.
+const (
+	Fine   = 1e-10
+	Coarse = 1e-7
+)
+
+// MaxSteps bounds the solver's steps in one run of a small model; a large one gets fewer.
+const MaxSteps = 1_000_000
+
+// ErrNoInitial reports a run with nowhere to start.
+var ErrNoInitial = errors.New("the spec gives no initial state")
+
+// A Run is a solution in progress. It stops exactly at each timed change and starts afresh there.
+type Run struct {
+	*Instance // at the parameters now in force
+	*ode.Solver
+	stops []stop // those still ahead, in order
+}
+
+type stop struct {
+	time   float64
+	change *change // nil where only the equations switch
+}
+
+// RunOptions says how to integrate.
+type RunOptions struct {
+	Tolerance float64
+	Horizon   float64 // how far the run will go, if that is known
+	MaxSteps  int     // 0 for the default
+	NoChanges bool
+}
+
+// Start begins a run from x at time 0.
+func (m *System) Start(p, x []float64, opt RunOptions) *Run {
+	r := &Run{Instance: m.At(p)}
+	for _, t := range Evaluate(m.switches, p, 0, nil) {
+		if t > 0 { // both sides, so that no step sees the equations of the other
+			r.stops = append(r.stops, stop{time: math.Nextafter(t, 0)}, stop{time: math.Nextafter(t, math.Inf(1))})
+		}
+	}
+	for i := range m.changes {
+		if !opt.NoChanges {
+			r.stops = append(r.stops, stop{Evaluate(m.changes[i].program, p, 0, x)[0], &m.changes[i]})
+		}
+	}
+	slices.SortStableFunc(r.stops, func(a, b stop) int { return cmp.Compare(a.time, b.time) })
+	options := ode.Options{RelTol: opt.Tolerance, AbsTol: r.floors(x, opt.Tolerance), MaxSteps: cmp.Or(opt.MaxSteps, max(20_000, min(MaxSteps, 2e9/(m.rhs.Size()+1))))}
+	if m.TimeDependent {
+		options.MaxStep = opt.Horizon / 1000 // a forcing can wake a system at rest
+	}
+	r.Solver = ode.New(ode.System{F: r.F, Jacobian: r.Jacobian}, 0, x, options)
+	return r
+}
+
+// floors returns the size below which each state's error no longer matters. For a state that
+// regrows from whatever is left of it, such as the infected between two waves, there is hardly one.
+func (r *Run) floors(x []float64, tolerance float64) []float64 {
+	least := math.Inf(1)
+	probe, rates := make([]float64, r.N), make([]float64, r.N)
+	for i, v := range x {
+		if v != 0 {
+			least = min(least, math.Abs(v))
+		}
+		probe[i] = math.Abs(v) + 1/float64(i+3)
+	}
+	if math.IsInf(least, 1) {
+		least = 1e-6
+	}
+	floors := make([]float64, r.N)
+	for i, v := range x {
+		regrows := slices.Contains(r.Infected, i)
+		if r.Infected == nil && v > 0 {
+			kept := probe[i]
+			probe[i] = 0
+			r.F(0, probe, rates)
+			probe[i], regrows = kept, rates[i] == 0
+		}
+		if floors[i] = 1e-6 * tolerance * cmp.Or(math.Abs(v), least); regrows {
+			floors[i] = 1e-100 * least
+		}
+	}
+	return floors
+}
+
+// Settle applies the changes that are due now, and reports whether there were any.
+func (r *Run) Settle() bool {
+	t := r.Time()
+	if len(r.stops) == 0 || r.stops[0].time > t {
+		return false
+	}
+	x := slices.Clone(r.State())
+	for ; len(r.stops) > 0 && r.stops[0].time <= t; r.stops = r.stops[1:] {
+		if c := r.stops[0].change; c != nil {
+			c.apply(r.System, r.P, t, x)
+		}
+	}
+	r.Move(r.P)
+	r.Restart(t, x)
+	return true
+}
+
+// LastStop is the time of the last change still to come, or 0.
+func (r *Run) LastStop() float64 {
+	if len(r.stops) == 0 {
+		return 0
+	}
+	return r.stops[len(r.stops)-1].time
+}
+
+// Advance takes one step toward limit.
+func (r *Run) Advance(limit float64) error {
+	r.Settle()
+	if len(r.stops) > 0 {
+		limit = min(limit, r.stops[0].time)
+	}
+	err := r.Step(limit)
+	if failure := (*ode.Error)(nil); errors.As(err, &failure) {
+		return &RunError{failure, r.Name(max(0, failure.State))}
+	}
+	return err
+}
+
+// A RunError says why a run stopped, naming the state and the time.
+type RunError struct {
+	Failure *ode.Error
+	State   string
+}
+
+func (e *RunError) Error() string {
+	at := printed.Format(e.Failure.Time, 6)
+	switch e.Failure.Cause {
+	case ode.BlowUp:
+		return fmt.Sprintf("%s grows without bound at time %s", e.State, at)
+	case ode.NotFinite:
+		return fmt.Sprintf("the equation of %s has no value at time %s (a division by zero, or a root or logarithm of a negative number)", e.State, at)
+	case ode.TooManySteps:
+		return fmt.Sprintf("the solver reached its limit of steps at time %s, held back by %s", at, e.State)
+	}
+	return fmt.Sprintf("%s changes too abruptly to follow at time %s", e.State, at)
+}
+
+// Sample calls row with the values of columns at each of the rising times. At the time of a
+// change, those are the values after it.
+func (r *Run) Sample(times []float64, columns *expr.Program, row func(k int, values []float64) error) error {
+	machine, x, values := columns.Machine(r.P), make([]float64, r.N), make([]float64, columns.Outputs())
+	for k, t := range times {
+		// A time that rounding has put just short of a change is that of the change.
+		for _, s := range r.stops {
+			if s.change != nil && s.time > t && s.time-t <= 1e-14*t {
+				t = s.time
+			}
+		}
+		for {
+			if r.Time() <= t && r.Settle() {
+				machine.Fix(r.P)
+			}
+			if r.Time() >= t {
+				break
+			}
+			if err := r.Advance(max(t, times[len(times)-1])); err != nil {
+				return err
+			}
+		}
+		if copy(x, r.State()); t < r.Time() {
+			r.Solver.At(t, x)
+		}
+		machine.Run(t, x, values)
+		if err := row(k, values); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Grid returns steps + 1 evenly spaced times from 0 to until.
+func Grid(until float64, steps int) []float64 {
+	times := make([]float64, steps+1)
+	for k := range times {
+		times[k] = until * (float64(k) / float64(steps))
+	}
+	return times
+}
