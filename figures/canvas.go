@@ -1,0 +1,176 @@
+package figures
+
+import (
+	"image"
+	"image/color"
+	"math"
+
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// A canvas is what figures draw on.
+type canvas struct {
+	draw.Canvas
+	*device
+}
+
+func newCanvas(bounds rect) *canvas {
+	w, h := int(ceil(bounds.Size().X)), int(ceil(bounds.Size().Y))
+	d := &device{raster: newRaster(w, h), svg: newSVG(w, h)}
+	d.matrix = affine{x: pt(1, 0), y: pt(0, -1), origin: pt(-floor(bounds.Min.X), ceil(bounds.Max.Y))}
+	vg.Initialize(d)
+	return &canvas{draw.Canvas{Canvas: d, Rectangle: bounds}, d}
+}
+
+// An affine map is given by the images of the unit vectors and the origin.
+type affine struct{ x, y, origin point }
+
+func (m affine) vector(p point) point { return m.x.Scale(p.X).Add(m.y.Scale(p.Y)) }
+func (m affine) apply(p point) point  { return m.vector(p).Add(m.origin) }
+
+// A pen is the drawing state that Push saves. Colours are opaque, and lines
+// have round ends and joins.
+type pen struct {
+	matrix affine
+	colour color.RGBA
+	width  length
+	dashes []length
+	phase  length
+}
+
+// A device is a vg.Canvas that draws a PNG and an SVG at once. It replaces
+// gonum's own back ends, which take several times as long and leave an SVG's
+// text to whatever fonts the reader has. It draws no Bézier paths or images.
+type device struct {
+	pen
+	saved  []pen
+	raster *raster
+	svg    *svg
+}
+
+func (d *device) SetLineWidth(w length)                     { d.width = w }
+func (d *device) SetLineDash(dashes []length, phase length) { d.dashes, d.phase = dashes, phase }
+func (d *device) SetColor(c color.Color)                    { d.colour = color.RGBAModel.Convert(c).(color.RGBA) }
+func (d *device) Translate(p point)                         { d.matrix.origin = d.matrix.apply(p) }
+func (d *device) Push()                                     { d.saved = append(d.saved, d.pen) }
+func (d *device) DrawImage(rect, image.Image)               { panic("images are not supported") }
+
+func (d *device) Pop() {
+	last := len(d.saved) - 1
+	d.pen, d.saved = d.saved[last], d.saved[:last]
+}
+
+func (d *device) Scale(x, y float64) {
+	d.matrix.x, d.matrix.y = d.matrix.x.Scale(length(x)), d.matrix.y.Scale(length(y))
+}
+
+func (d *device) Rotate(angle float64) {
+	x := polar(1, angle)
+	d.matrix.x, d.matrix.y = d.matrix.vector(x), d.matrix.vector(perpendicular(x))
+}
+
+func (d *device) Stroke(p vg.Path) {
+	if lines := d.flatten(p); len(lines) > 0 && d.width > 0 {
+		d.raster.stroke(lines, d.pen)
+		d.svg.stroke(lines, d.pen)
+	}
+}
+
+func (d *device) Fill(p vg.Path) {
+	if rings := d.flatten(p); len(rings) > 0 {
+		d.raster.fill(rings, d.colour)
+		d.svg.fill(rings, d.colour)
+	}
+}
+
+func (d *device) FillString(face font.Face, at point, s string) {
+	size := face.Font.Size
+	for _, r := range s {
+		g := glyphFor(face.Face, r)
+		if len(g.outline) > 0 {
+			// Outlines are in font units with y pointing down.
+			m := affine{d.matrix.x.Scale(size / em), d.matrix.y.Scale(-size / em), d.matrix.apply(at)}
+			d.raster.glyph(g, m, d.colour)
+			d.svg.glyph(g, m, d.colour)
+		}
+		at.X += g.advance * size
+	}
+}
+
+// flatten turns a path into polylines in image coordinates.
+func (d *device) flatten(path vg.Path) (lines []polyline) {
+	l := make(polyline, 0, len(path))
+	for _, c := range path {
+		switch c.Type {
+		case vg.MoveComp:
+			if len(l) > 0 {
+				lines, l = append(lines, l), l[len(l):]
+			}
+			fallthrough
+		case vg.LineComp:
+			l = append(l, d.matrix.apply(c.Pos))
+		case vg.ArcComp:
+			n := math.Ceil(math.Abs(c.Angle) * 10 / math.Pi)
+			for i := 0.0; i <= n; i++ {
+				l = append(l, d.matrix.apply(c.Pos.Add(polar(c.Radius, c.Start+c.Angle*i/n))))
+			}
+		case vg.CloseComp:
+			l = append(l, l[0])
+		default:
+			panic("Bézier paths are not supported")
+		}
+	}
+	if len(l) > 0 {
+		lines = append(lines, l)
+	}
+	return lines
+}
+
+// finish encodes the images. The device cannot be used again.
+func (d *device) finish() (Files, error) {
+	png, err := d.raster.finish()
+	return Files{PNG: png, SVG: d.svg.finish()}, err
+}
+
+func polar(r length, angle float64) point {
+	sin, cos := math.Sincos(angle)
+	return pt(r*length(cos), r*length(sin))
+}
+
+// path joins polylines into one path, which makes one element of the SVG.
+func path(lines ...polyline) vg.Path {
+	n := 0
+	for _, l := range lines {
+		n += len(l)
+	}
+	p := make(vg.Path, 0, n)
+	for _, l := range lines {
+		for i, q := range l {
+			if i == 0 {
+				p.Move(q)
+			} else {
+				p.Line(q)
+			}
+		}
+	}
+	return p
+}
+
+// stroke draws a path. A polyline of one point is a dot as wide as the line.
+func (c *canvas) stroke(style draw.LineStyle, p vg.Path) {
+	c.SetLineStyle(style)
+	c.device.Stroke(p)
+}
+
+func (c *canvas) fill(colour color.Color, p vg.Path) {
+	c.device.SetColor(colour)
+	c.device.Fill(p)
+}
+
+// arrowhead draws a head of the given length with its tip at p.
+func (c *canvas) arrowhead(colour color.Color, p, direction point, size length) {
+	base, side := p.Sub(direction.Scale(size)), perpendicular(direction).Scale(0.38*size)
+	c.FillPolygon(colour, polyline{p, base.Add(side), lerp(base, p, 0.2), base.Sub(side)})
+}
