@@ -41,6 +41,8 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	}
 	root.AddCommand(
 		simulateCommand(),
+		importCommand(),
+		exportCommand(),
 	)
 	root.SetArgs(args)
 	root.SetOut(stdout)
