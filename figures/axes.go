@@ -46,7 +46,7 @@ func crowded(marks []mark, extent length, horizontal bool) bool {
 			continue
 		}
 		if horizontal {
-			half = m.label.w/2 + 7
+			half = m.label.w/2 + 9
 		}
 		if m.share*extent-half < end {
 			return true

@@ -129,10 +129,7 @@ func (d *device) flatten(path vg.Path) (lines []polyline) {
 }
 
 // finish encodes the images. The device cannot be used again.
-func (d *device) finish() (Files, error) {
-	png, err := d.raster.finish()
-	return Files{PNG: png, SVG: d.svg.finish()}, err
-}
+func (d *device) finish() Files { return Files{PNG: d.raster.finish(), SVG: d.svg.finish()} }
 
 func polar(r length, angle float64) point {
 	sin, cos := math.Sincos(angle)

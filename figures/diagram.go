@@ -12,7 +12,7 @@ import (
 
 const (
 	maxNodes  = 30
-	maxArrows = 200
+	maxArrows = 120
 
 	nodeTextSize  = 28
 	arrowTextSize = 22
@@ -61,13 +61,7 @@ func (d Diagram) layout() (drawing, error) {
 	if err := d.check(); err != nil {
 		return nil, err
 	}
-	var links []link
-	for _, a := range d.Arrows {
-		if l := (link{a.From, a.To}); a.isLink() && !slices.Contains(links, l) {
-			links = append(links, l)
-		}
-	}
-	cells := arrange(len(d.Nodes), links)
+	cells := arrange(len(d.Nodes), linksOf(d))
 
 	// Widen the gaps until every label has a place.
 	var best *chart
@@ -78,7 +72,7 @@ func (d Diagram) layout() (drawing, error) {
 		if best == nil || len(c.unlabelled()) < len(best.unlabelled()) {
 			best = c
 		}
-		if len(best.unlabelled()) == 0 {
+		if n := len(best.unlabelled()); n == 0 || n > 10 { // done, or hopeless
 			break
 		}
 	}
@@ -113,7 +107,8 @@ func (c *chart) placeBoxes() {
 	ys := make([]length, int(2*extent(c.cells).Max.Y)+1)
 	for i := 1; i < len(ys); i++ {
 		step := (size.Y + 150*c.spread) / 2
-		if slices.ContainsFunc(c.cells, func(p point) bool { return 2*p.Y == length((i-1)|1) }) {
+		between := length((i-1)/2) + 0.5
+		if slices.ContainsFunc(c.cells, func(p point) bool { return p.Y == between }) {
 			step = size.Y + 90*c.spread
 		}
 		ys[i] = ys[i-1] - step
@@ -152,11 +147,17 @@ func (c *chart) addKey() {
 	}
 }
 
-func (c *chart) content() rect {
+// core is the rectangle round the boxes.
+func (c *chart) core() rect {
 	r := c.boxes[0]
 	for _, b := range c.boxes {
 		r = union(r, b)
 	}
+	return r
+}
+
+func (c *chart) content() rect {
+	r := c.core()
 	for _, route := range c.routes {
 		r = union(r, extent(route.line))
 		if route.caption != nil {

@@ -9,7 +9,6 @@ import (
 	"sync"
 
 	"gonum.org/v1/plot/palette/moreland"
-	"gonum.org/v1/plot/vg/draw"
 )
 
 const (
@@ -19,7 +18,7 @@ const (
 
 var (
 	contourLook = look{style: contourStyle, colour: black}
-	noValue     = rgb(0xd4d4d4)
+	holeLook    = look{style: barStyle, colour: rgb(0xc8c8c8)}
 )
 
 // viridis runs through the colours of van der Walt and Smith's map, evenly in lightness.
@@ -47,6 +46,12 @@ func (f *Field) check() error {
 	return nil
 }
 
+func (f *Field) hasHoles() bool {
+	return slices.ContainsFunc(f.Z, func(row []float64) bool {
+		return slices.ContainsFunc(row, func(v float64) bool { return !finite(v) })
+	})
+}
+
 // A colourBar is an axis cut into bands of one colour each, two to a tick.
 type colourBar struct {
 	axis
@@ -59,7 +64,7 @@ func newColourBar(f *Field, height, size length) *colourBar {
 		values.include(row...)
 	}
 	s := newScale(values)
-	m, p := roundStep((s.hi - s.lo) / 9)
+	m, p := roundStep((s.hi - s.lo) / 10)
 	band := float64(m) * math.Pow10(p) / 2
 	first, last := math.Floor(s.lo/band+slack), math.Ceil(s.hi/band-slack)
 	s.lo, s.hi = first*band, last*band
@@ -139,7 +144,7 @@ func (p *panel) drawField(c *canvas) {
 		fill(colour, contours(rimmed(xs), rimmed(ys), shares, float64(i)/float64(len(p.colourBar.bands))-slack))
 	}
 	z := pick(field.Z, rows, columns)
-	fill(noValue, holes(xs, ys, z))
+	fill(holeLook.fill(), holes(xs, ys, z))
 
 	if field.LevelLabel == "" {
 		return
@@ -147,9 +152,8 @@ func (p *panel) drawField(c *canvas) {
 	if field.Threshold != nil {
 		z = pick(field.Threshold, rows, columns)
 	}
-	bold := path(p.frame.clipper().ClipLinesXY(contours(xs, ys, z, field.Level)...)...)
-	c.stroke(draw.LineStyle{Color: white, Width: contourLook.pen().Width + 3}, bold)
-	c.stroke(contourLook.pen(), bold)
+	bold := p.frame.clipper().ClipLinesXY(contours(xs, ys, z, field.Level)...)
+	c.strokeOutlined(contourLook.pen(), path(bold...))
 }
 
 // holes returns rectangles that cover the cells with a corner that has no value.

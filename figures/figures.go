@@ -61,9 +61,7 @@ func Render(f Figure) (files Files, err error) {
 	}
 	c := newCanvas(d.bounds())
 	d.draw(c)
-	if files, err = c.finish(); err != nil {
-		return Files{}, err
-	}
+	files = c.finish()
 	files.CSV = f.csv()
 	return files, nil
 }

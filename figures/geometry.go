@@ -49,6 +49,11 @@ func contains(r rect, p point) bool {
 	return r.Min.X <= p.X && p.X <= r.Max.X && r.Min.Y <= p.Y && p.Y <= r.Max.Y
 }
 
+// nearest returns the point of r that is closest to p.
+func nearest(r rect, p point) point {
+	return pt(min(max(p.X, r.Min.X), r.Max.X), min(max(p.Y, r.Min.Y), r.Max.Y))
+}
+
 func overlap(r, s rect) bool {
 	return r.Min.X < s.Max.X && s.Min.X < r.Max.X && r.Min.Y < s.Max.Y && s.Min.Y < r.Max.Y
 }
@@ -65,76 +70,4 @@ func gap2(p, a, b point) length {
 func crosses(a, b, c, d point) bool {
 	ab, cd := b.Sub(a), d.Sub(c)
 	return cross(ab, c.Sub(a))*cross(ab, d.Sub(a)) < 0 && cross(cd, a.Sub(c))*cross(cd, b.Sub(c)) < 0
-}
-
-// A polyline is a curve made of straight segments.
-type polyline = []point
-
-func extent(l polyline) rect {
-	r := rect{Min: l[0], Max: l[0]}
-	for _, p := range l[1:] {
-		r = union(r, rect{Min: p, Max: p})
-	}
-	return r
-}
-
-func arcLength(l polyline) (sum length) {
-	for i := 1; i < len(l); i++ {
-		sum += norm(l[i].Sub(l[i-1]))
-	}
-	return sum
-}
-
-// along returns the point at distance s along l, and the direction there.
-func along(l polyline, s length) (p, direction point) {
-	for i := 1; i < len(l); i++ {
-		step := l[i].Sub(l[i-1])
-		if s <= norm(step) || i == len(l)-1 {
-			return l[i-1].Add(unit(step).Scale(s)), unit(step)
-		}
-		s -= norm(step)
-	}
-	return l[0], pt(1, 0)
-}
-
-// enters reports whether l has a point inside r.
-func enters(l polyline, r rect) bool {
-	c, half := centre(r), r.Size().Scale(0.5)
-	for i, b := range l {
-		a := l[max(i-1, 0)]
-		if a.X < r.Min.X && b.X < r.Min.X || a.X > r.Max.X && b.X > r.Max.X ||
-			a.Y < r.Min.Y && b.Y < r.Min.Y || a.Y > r.Max.Y && b.Y > r.Max.Y {
-			continue
-		}
-		if d := b.Sub(a); abs(cross(d, c.Sub(a))) <= half.X*abs(d.Y)+half.Y*abs(d.X) {
-			return true
-		}
-	}
-	return false
-}
-
-// thin drops, in place, the points of l that move it by less than can be seen
-// (Douglas and Peucker, 1973). Working in chunks keeps the time linear.
-func thin(l polyline) polyline {
-	const tolerance, chunk = 0.12, 128
-	kept := l[:1]
-	var keep func(i, j int)
-	keep = func(i, j int) {
-		far, worst := 0, length(tolerance*tolerance)
-		for k := i + 1; k < j; k++ {
-			if d := gap2(l[k], l[i], l[j]); d > worst {
-				far, worst = k, d
-			}
-		}
-		if far == 0 {
-			kept = append(kept, l[j])
-			return
-		}
-		keep(i, far)
-		keep(far, j)
-	}
-	for i := 0; i < len(l)-1; i += chunk {
-		keep(i, min(i+chunk, len(l)-1))
-	}
-	return kept
 }

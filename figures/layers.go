@@ -7,7 +7,39 @@ import (
 )
 
 // A link is a flow between two different compartments.
-type link struct{ from, to int }
+type link struct {
+	from, to int
+	back     bool // it returns to an earlier stage, as when immunity wanes
+}
+
+// linksOf lists the links of a diagram, each once. A link goes back if it leads
+// to a node that is listed earlier, and is either nearer the start of the flow
+// or linked the other way too.
+func linksOf(d Diagram) (links []link) {
+	for _, a := range d.Arrows {
+		if l := (link{from: a.From, to: a.To}); a.isLink() && !slices.Contains(links, l) {
+			links = append(links, l)
+		}
+	}
+	depth := make([]int, len(d.Nodes)) // 0 until reached
+	for start := range depth {
+		if depth[start] > 0 {
+			continue
+		}
+		depth[start] = 1
+		for queue := []int{start}; len(queue) > 0; queue = queue[1:] {
+			for _, l := range links {
+				if l.from == queue[0] && depth[l.to] == 0 {
+					depth[l.to], queue = depth[l.from]+1, append(queue, l.to)
+				}
+			}
+		}
+	}
+	for i, l := range links {
+		links[i].back = l.to < l.from && (depth[l.to] < depth[l.from] || slices.Contains(links, link{from: l.to, to: l.from}))
+	}
+	return links
+}
 
 // arrange puts each node on a grid, with columns and rows counted from the top
 // left. Flows join the nodes into chains that run left to right; each chain
@@ -60,7 +92,7 @@ func groups(n int, links []link) (all [][]int) {
 	return slices.DeleteFunc(all, func(g []int) bool { return g == nil })
 }
 
-// chains covers a group with paths, longest first. It prefers links that go
+// chains covers a group with paths. It prefers links that go
 // forward by the stride in the order of the nodes.
 func chains(group []int, links []link, stride int) (all [][]int) {
 	links = slices.DeleteFunc(slices.Clone(links), func(l link) bool { return !slices.Contains(group, l.from) })
@@ -81,8 +113,7 @@ func chains(group []int, links []link, stride int) (all [][]int) {
 	for _, l := range links {
 		head := slices.IndexFunc(all, func(c []int) bool { return c[len(c)-1] == l.from })
 		tail := slices.IndexFunc(all, func(c []int) bool { return c[0] == l.to })
-		// The first node is where the flow starts, even if some of it returns.
-		if head >= 0 && tail >= 0 && head != tail && (l.to != group[0] || !slices.ContainsFunc(links, func(m link) bool { return m.from == l.to })) {
+		if head >= 0 && tail >= 0 && head != tail && !l.back {
 			all[head] = slices.Concat(all[head], all[tail])
 			all = slices.Delete(all, tail, tail+1)
 		}
@@ -170,8 +201,10 @@ func (a *arrangement) price(links []link, limit float64) (cost float64) {
 		}
 		d := a.cells[l.to].Sub(a.cells[l.from])
 		switch {
-		case d.Y == 0 && abs(d.X) > 1: // an arc
-			cost += 1.5 + 0.2*float64(abs(d.X))
+		case d.Y == 0 && abs(d.X) > 1 && l.back: // an arc, as readers expect
+			cost += 1 + 0.2*float64(abs(d.X))
+		case d.Y == 0 && abs(d.X) > 1:
+			cost += 2 + 0.5*float64(abs(d.X))
 		case d.Y == 0:
 			straight = append(straight, l)
 		case d.X == 0:
@@ -179,8 +212,8 @@ func (a *arrangement) price(links []link, limit float64) (cost float64) {
 		default:
 			cost, straight = cost+0.5+float64(norm(d)*max(abs(d.Y), 1)), append(straight, l)
 		}
-		if d.X < 0 && !slices.Contains(links, link{l.to, l.from}) {
-			cost += 1.2
+		if d.X < 0 && !l.back || d.X > 0 && l.back { // against the flow
+			cost += 0.5 + 1.5*float64(abs(d.X))
 		}
 		if cost >= limit {
 			return cost

@@ -94,15 +94,15 @@ func (s *setter) atScript() bool {
 // scripts sets a subscript or a superscript, or one above the other.
 func (s *setter) scripts(base script) {
 	start, end := s.x, s.x
-	clear := s.pastInk()
+	leaning := s.pastInk()
 	for previous := rune(0); s.atScript(); {
 		kind := s.rest[0]
 		if kind == previous {
-			start, clear = end, end
+			start, leaning = end, end
 		}
 		s.rest, s.x, previous = s.rest[2:], start, kind
 		if kind == '^' {
-			s.x = clear
+			s.x = leaning
 		}
 		s.group(base.shifted(kind == '^'))
 		end = max(end, s.x)
@@ -129,6 +129,9 @@ func (s *setter) add(r rune, in script) {
 		// Shift them all, since the font has only some and they would not match.
 		s.substitute(r, in.shifted(strings.ContainsRune(superscripts, r)))
 		return
+	case (r == '*' || r == '∗') && in.rise > 0:
+		// The font's asterisk is already small and raised.
+		r, in.rise, in.size = '*', in.rise-0.4*in.size, 1.6*in.size
 	case s.maths && (unicode.Is(unicode.Latin, r) || unicode.IsLower(r)):
 		font = italic()
 		in.size *= 1.14 // to the same x-height as the upright font
@@ -138,7 +141,7 @@ func (s *setter) add(r rune, in script) {
 		s.substitute(r, in)
 		return
 	}
-	if n := len(s.chars); n > 0 && font == upright() && s.chars[n-1].script.rise == in.rise && g.advance > 0 {
+	if n := len(s.chars); n > 0 && font == upright() && s.chars[n-1].rise == in.rise && g.advance > 0 {
 		s.x = s.pastInk()
 	}
 	right := s.x + max(g.advance, g.ink.Max.X)*in.size

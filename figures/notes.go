@@ -33,16 +33,24 @@ func (p *panel) drawNotes(c *canvas, traces []trace) {
 		note, covers := p.placeNote(newLabel(s.Note, p.size-2, p.frame.Size().X/2-20, 2), at, taken, lines)
 		taken = append(taken, note.box)
 		r := note.box
-		if end := pt(min(max(at.X, r.Min.X), r.Max.X), min(max(at.Y, r.Min.Y), r.Max.Y)); norm(end.Sub(at)) > 2*markerRadius {
-			leader := polyline{at.Add(unit(end.Sub(at)).Scale(markerRadius)), end}
-			c.stroke(framePen, path(leader))
-			lines = append(lines, leader)
+		if l := leader(at, r); l != nil {
+			c.stroke(framePen, path(l))
+			lines = append(lines, l)
 		}
 		if covers || p.Field != nil {
 			c.fill(white, box(r.Min.X-2, r.Min.Y, r.Max.X+2, r.Max.Y).Path())
 		}
 		c.write(note)
 	}
+}
+
+// leader returns a line from a marker to its note, or nil if they are close.
+func leader(at point, note rect) polyline {
+	end := nearest(note, at)
+	if norm(end.Sub(at)) <= 2*markerRadius {
+		return nil
+	}
+	return polyline{at.Add(unit(end.Sub(at)).Scale(markerRadius)), end}
 }
 
 // placeNote finds the nearest place for a note that is inside the frame and
@@ -58,6 +66,9 @@ func (p *panel) placeNote(text label, at point, taken []rect, lines []polyline) 
 			}
 			if slices.ContainsFunc(taken, func(r rect) bool { return overlap(grow(r, 2), note.box) }) {
 				cost += 1000
+			}
+			if l := leader(at, note.box); slices.ContainsFunc(taken, func(r rect) bool { return enters(l, r) }) {
+				cost += 15
 			}
 			hides := false
 			for _, l := range lines {

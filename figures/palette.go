@@ -16,6 +16,8 @@ func newPalette() palette {
 // shades is the number of steps of coverage along an antialiased edge.
 const shades = 16
 
+func shadeOf(cover uint8) int { return (int(cover)*shades + 128) >> 8 }
+
 // An ink is a colour to paint with, and the blends of it found so far.
 type ink struct {
 	palette *palette
@@ -34,7 +36,7 @@ func (p *palette) ink(c color.RGBA) *ink {
 
 // over returns the colour of a pixel after the ink has covered cover/255 of it.
 func (k *ink) over(beneath, cover uint8) uint8 {
-	shade := (int(cover)*shades + 127) / 255
+	shade := shadeOf(cover)
 	if shade == 0 {
 		return beneath
 	}

@@ -1,6 +1,9 @@
 package figures
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // A panel is a Panel laid out.
 type panel struct {
@@ -87,6 +90,9 @@ func (p *panel) entries() (entries []entry) {
 	}
 	if p.Field != nil {
 		entries = withEntry(entries, entry{p.Field.LevelLabel, contourLook})
+		if p.Field.hasHoles() {
+			entries = withEntry(entries, entry{"no value", holeLook})
+		}
 	}
 	for _, r := range p.Rules {
 		if !r.Vertical && finite(p.y.share(r.At)) {
@@ -102,8 +108,9 @@ func (p *panel) at(x, y float64) point {
 }
 
 func (p *panel) draw(c *canvas) {
-	f := p.frame
+	f, stroke := p.frame, c.stroke
 	if p.Field != nil {
+		stroke = c.strokeOutlined
 		p.drawField(c)
 		p.colourBar.draw(c, f)
 	} else {
@@ -112,17 +119,21 @@ func (p *panel) draw(c *canvas) {
 	traces := make([]trace, len(p.Series))
 	for i, s := range p.Series {
 		traces[i] = p.trace(s)
-		traces[i].drawArea(c)
+		c.fill(traces[i].look.fill(), path(traces[i].areas...))
 	}
 	c.stroke(framePen, f.Path())
 	f.drawBelow(c, &p.x, p.size)
 	f.drawLeft(c, &p.y)
-	p.drawRules(c)
+	for _, r := range p.Rules {
+		stroke(r.look().pen(), path(p.ruleLine(r)))
+	}
+	p.flags.draw(c, pt(f.Min.X, f.Max.Y))
 	for _, t := range traces {
-		t.drawLines(c)
+		stroke(t.look.pen(), path(slices.Concat(t.areas, t.lines)...))
+		t.drawArrows(c)
 	}
 	for _, t := range traces {
-		t.look.drawMarkers(c, t.markers)
+		stroke(t.look.markers(t.markers))
 	}
 	p.drawNotes(c, traces)
 	c.write(p.title.at(p.titleAt, 0, 1))

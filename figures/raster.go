@@ -22,7 +22,6 @@ type raster struct {
 	touched []int32 // where cover is not zero
 	filler  vector.Rasterizer
 	mask    image.Alpha
-	encoder encoder
 }
 
 var rasters = sync.Pool{New: func() any { return new(raster) }}
@@ -37,13 +36,13 @@ func zeroed(b []uint8, n int) []uint8 {
 func newRaster(w, h int) *raster {
 	r := rasters.Get().(*raster)
 	r.w, r.h, r.palette = w, h, newPalette()
-	r.pixels, r.cover = zeroed(r.pixels, w*h), zeroed(r.cover, w*h)
+	r.pixels, r.cover = zeroed(r.pixels, w*h), slices.Grow(r.cover[:0], w*h)[:w*h]
 	return r
 }
 
-func (r *raster) finish() ([]byte, error) {
+func (r *raster) finish() []byte {
 	defer rasters.Put(r)
-	return r.encoder.encode(r.pixels, r.w, r.h, r.palette.colours)
+	return encodePNG(r.pixels, r.w, r.h, r.palette.colours)
 }
 
 func (r *raster) stroke(lines []polyline, p pen) {
@@ -90,7 +89,8 @@ func (r *raster) segment(a, b point, width length) {
 	if a.Y > b.Y {
 		a, b = b, a
 	}
-	reach := float64(width)/2 + 0.5
+	edge := float64(width)/2 + 0.5
+	reach := edge - 0.5/shades                   // any further is too faint to show
 	ax, ay := float64(a.X)-0.5, float64(a.Y)-0.5 // so that pixel centres are integers
 	dx, dy := float64(b.X-a.X), float64(b.Y-a.Y)
 	perLength2, perY := 1/(dx*dx+dy*dy+1e-12), 1/(dy+1e-12)
@@ -104,7 +104,7 @@ func (r *raster) segment(a, b point, width length) {
 			px := float64(x) - ax
 			t := clamp01((px*dx + py*dy) * perLength2)
 			ex, ey := px-t*dx, py-t*dy
-			cover := uint8(255 * clamp01(reach-math.Sqrt(ex*ex+ey*ey)))
+			cover := uint8(255 * clamp01(edge-math.Sqrt(ex*ex+ey*ey)))
 			if i := y*r.w + x; cover > r.cover[i] {
 				if r.cover[i] == 0 {
 					r.touched = append(r.touched, int32(i))
@@ -176,11 +176,20 @@ func (r *raster) stamp(mask *image.Alpha, corner image.Point, c color.RGBA) {
 	area := image.Rectangle{Max: mask.Rect.Size()}.Add(corner).Intersect(image.Rect(0, 0, r.w, r.h))
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		row := r.pixels[y*r.w+area.Min.X:][:area.Dx()]
-		for x, cover := range mask.Pix[(y-corner.Y)*mask.Stride+area.Min.X-corner.X:][:len(row)] {
-			if cover == 255 {
-				row[x] = ink.index
-			} else if cover != 0 {
-				row[x] = ink.over(row[x], cover)
+		cover := mask.Pix[(y-corner.Y)*mask.Stride+area.Min.X-corner.X:][:len(row)]
+		for x, n := 0, 0; x < len(row); x += n {
+			n = 1 + commonPrefix(cover[x+1:], cover[x:])
+			switch run := row[x : x+n]; shadeOf(cover[x]) {
+			case 0:
+			case shades:
+				run[0] = ink.index
+				for done := 1; done < n; done *= 2 {
+					copy(run[done:], run[:done])
+				}
+			default:
+				for i, beneath := range run {
+					run[i] = ink.over(beneath, cover[x])
+				}
 			}
 		}
 	}

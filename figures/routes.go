@@ -5,14 +5,6 @@ import (
 	"slices"
 )
 
-// Penalties of a route, beside which its length counts for little.
-const (
-	throughBox   = 1000
-	throughLabel = 60
-	crowding     = 40 // for running along another arrow, or ending at the same place
-	crossing     = 10
-)
-
 // routeArrows draws the arrows that have least choice first, and each later one round them.
 func (c *chart) routeArrows() {
 	each := func(wanted func(Arrow) bool, do func(int)) {
@@ -29,45 +21,8 @@ func (c *chart) routeArrows() {
 	each(func(a Arrow) bool { return a.From < 0 }, c.routeStub)
 	each(func(a Arrow) bool { return a.To < 0 }, c.routeStub)
 	each(inner, c.routeCurve)
+	each(Arrow.isStub, c.routeStub) // again, where an arc has covered a label
 	each(func(Arrow) bool { return true }, c.placeLabel)
-}
-
-func reversed(l polyline) polyline {
-	l = slices.Clone(l)
-	slices.Reverse(l)
-	return l
-}
-
-// outside returns l from where it first leaves r.
-func outside(l polyline, r rect) polyline {
-	i := slices.IndexFunc(l, func(p point) bool { return !contains(r, p) })
-	if i <= 0 {
-		return l
-	}
-	in, out := l[i-1], l[i]
-	for range 16 {
-		if middle := lerp(in, out, 0.5); contains(r, middle) {
-			in = middle
-		} else {
-			out = middle
-		}
-	}
-	return append(polyline{in}, l[i:]...)
-}
-
-// between cuts l down to its part between two boxes.
-func between(l polyline, from, to rect) polyline {
-	return reversed(outside(reversed(outside(l, from)), grow(to, 2)))
-}
-
-func bezier(a, b, c, d point) polyline {
-	l := make(polyline, 33)
-	for i := range l {
-		t := length(i) / length(len(l)-1)
-		bc := lerp(b, c, t)
-		l[i] = lerp(lerp(lerp(a, b, t), bc, t), lerp(bc, lerp(c, d, t), t), t)
-	}
-	return l
 }
 
 // among returns how many earlier arrows are like arrow i, and how many are in all.
@@ -120,6 +75,10 @@ func (c *chart) target(i int) rect {
 	return grow(rect{Min: p, Max: p}, 1)
 }
 
+// arcShapes gives how far off centre an arc leaves its box, as a share of the
+// width, and how far it leans towards its other end.
+var arcShapes = []struct{ offset, lean length }{{0.2, 0.08}, {0.2, 0.2}, {0.2, 0.35}, {0.2, 0}, {-0.05, 0.03}, {-0.3, 0}}
+
 // routeCurve gives an arrow that has no line yet the best of a family of arcs.
 func (c *chart) routeCurve(i int) {
 	a := c.Arrows[i]
@@ -128,9 +87,9 @@ func (c *chart) routeCurve(i int) {
 	}
 	from, to := c.boxes[a.From], c.target(i)
 	least := math.Inf(1)
-	try := func(l polyline, cost float64) {
+	try := func(cost float64, controls ...point) {
 		if cost < least {
-			l = between(l, from, to)
+			l := between(bezier(controls), from, to)
 			if cost += c.penalty(i, l, least-cost); cost < least {
 				c.routes[i].line, least = l, cost
 			}
@@ -140,47 +99,41 @@ func (c *chart) routeCurve(i int) {
 	if p == q { // a loop
 		for k, out := range compass {
 			out, side := unit(out).Scale(from.Size().X/2+90), perpendicular(unit(out)).Scale(55)
-			try(bezier(p, p.Add(out).Add(side), p.Add(out).Sub(side), p), float64(k)/10)
+			try(float64(k)/10, p, p.Add(out).Add(side), p.Add(out).Sub(side), p)
 		}
 		return
 	}
 	chord := q.Sub(p)
 	if abs(chord.Y) > from.Size().Y/2 || to == c.boxes[a.To] {
-		try(polyline{p, q}, 0)
+		try(0, p, q)
 	}
 	// Arcs leave off centre, where the stubs are not, and bulge away from the other rows.
-	start := p.Add(pt(unit(chord).X*from.Size().X/5, 0))
-	end := q.Sub(pt(unit(chord).X*to.Size().X/5, 0))
 	side := perpendicular(unit(chord))
-	if outwards := lerp(p, q, 0.5).Sub(c.middle()).Add(pt(0, 1)); side.Dot(outwards) < 0 {
+	if outwards := lerp(p, q, 0.5).Sub(centre(c.core())).Add(pt(0, 1)); side.Dot(outwards) < 0 {
 		side = side.Scale(-1)
 	}
 	for k, height := range []length{70, 105, 140, 180, 230, 300} {
 		for s, sign := range []length{1, -1} {
-			for _, lean := range []length{0.2, 0.35, 0.04} {
+			for _, shape := range arcShapes {
+				start := p.Add(pt(unit(chord).X*from.Size().X*shape.offset, 0))
+				end := q.Sub(pt(unit(chord).X*to.Size().X*shape.offset, 0))
 				bulge := side.Scale(sign * (from.Size().Y/2 + height))
-				try(bezier(start, lerp(start, end, lean).Add(bulge), lerp(end, start, lean).Add(bulge), end), float64(1+k+2*s))
+				try(float64(1+k+2*s), start, lerp(start, end, shape.lean).Add(bulge), lerp(end, start, shape.lean).Add(bulge), end)
 			}
 		}
 	}
-}
-
-// middle is the centre of the boxes.
-func (c *chart) middle() point {
-	r := c.boxes[0]
-	for _, b := range c.boxes {
-		r = union(r, b)
-	}
-	return centre(r)
 }
 
 // routeStub draws an inflow or an outflow, with its label at the free end.
 // Inflows come from the left, and outflows leave away from the other rows.
 func (c *chart) routeStub(i int) {
 	a, r := c.Arrows[i], &c.routes[i]
+	if r.line != nil && c.isLabelled(i) {
+		return
+	}
 	b := c.boxes[max(a.From, a.To)]
 	out := length(-1)
-	if centre(b).Y > c.middle().Y {
+	if centre(b).Y > centre(c.core()).Y {
 		out = 1
 	}
 	directions := []point{pt(0, out), pt(0, -out), pt(1, 0), pt(1, out), pt(-1, out), pt(1, -out), pt(-1, -out), pt(-1, 0)}
@@ -210,113 +163,6 @@ func (c *chart) routeStub(i int) {
 			}
 			if cost += c.penalty(i, l, least-cost); cost < least {
 				r.line, r.caption, least = l, caption, cost
-			}
-		}
-	}
-}
-
-// penalty adds up what is wrong with l as the line of arrow i. It stops counting at the limit.
-func (c *chart) penalty(i int, l polyline, limit float64) (sum float64) {
-	a := c.Arrows[i]
-	for v, b := range c.boxes {
-		clearance := length(14)
-		if v == a.From || v == a.To {
-			clearance = -5
-		}
-		if enters(l, grow(b, clearance)) {
-			sum += throughBox
-		}
-	}
-	reach := grow(extent(l), 20)
-	for j, r := range c.routes {
-		if sum >= limit {
-			break
-		}
-		if j == i || r.line == nil {
-			continue
-		}
-		if r.caption != nil && overlap(reach, r.caption.box) && enters(l, grow(r.caption.box, 7)) {
-			sum += throughLabel
-		}
-		if enters(r.line, reach) {
-			sum += conflict(l, r.line, a.Influence)
-		}
-	}
-	return sum
-}
-
-// conflict is the penalty for one line crossing or crowding another, which a
-// line that points at a flow may end on.
-func conflict(l, m polyline, mayEndOn bool) (sum float64) {
-	const near = 13
-	touches := func(p point, line polyline) bool {
-		for k := 1; k < len(line); k++ {
-			if gap2(p, line[k-1], line[k]) < near*near {
-				return true
-			}
-		}
-		return false
-	}
-	if touches(l[0], m) || touches(l[len(l)-1], m) && !mayEndOn || touches(m[0], l) || touches(m[len(m)-1], l) {
-		sum += crowding
-	}
-	for j := 1; j < len(m); j++ {
-		if !enters(l, box(m[j-1].X, m[j-1].Y, m[j].X, m[j].Y)) {
-			continue
-		}
-		for k := 1; k < len(l); k++ {
-			if crosses(l[k-1], l[k], m[j-1], m[j]) {
-				sum += crossing
-				if abs(cross(unit(l[k].Sub(l[k-1])), unit(m[j].Sub(m[j-1])))) < 0.3 { // too shallow to follow
-					sum += crowding
-				}
-			}
-		}
-	}
-	return sum
-}
-
-// isClear reports whether a label of arrow i in r keeps a distance from everything else.
-func (c *chart) isClear(i int, r rect, distance length) bool {
-	wide := grow(r, distance)
-	if slices.ContainsFunc(c.boxes, func(b rect) bool { return overlap(b, grow(r, 5)) }) {
-		return false
-	}
-	for j, other := range c.routes {
-		if j == i && enters(other.line, grow(r, 1)) {
-			return false
-		}
-		if j != i && (enters(other.line, wide) || other.caption != nil && overlap(other.caption.box, wide)) {
-			return false
-		}
-	}
-	return true
-}
-
-// placeLabel puts an arrow's label beside its line, as near the middle as is
-// clear, unless it already has a clear place.
-func (c *chart) placeLabel(i int) {
-	r := &c.routes[i]
-	if r.line == nil || r.text.h == 0 || r.caption != nil && c.isClear(i, r.caption.box, 6) {
-		return
-	}
-	r.caption = nil
-	total := arcLength(r.line)
-	for _, distance := range []length{16, 6} {
-		for _, share := range []length{0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82} {
-			p, direction := along(r.line, share*total)
-			side := perpendicular(direction)
-			// Prefer the outside of an arc, and else above or to the right.
-			prefer := p.Sub(lerp(r.line[0], r.line[len(r.line)-1], share)).Add(pt(0.1, 1))
-			if side.Dot(prefer) < 0 {
-				side = side.Scale(-1)
-			}
-			offset := 5 + (abs(side.X)*(r.text.w+6)+abs(side.Y)*r.text.h)/2
-			for _, sign := range []length{1, -1} {
-				if text := r.text.at(p.Add(side.Scale(sign*offset)), 0.5, 0.5); c.isClear(i, text.box, distance) {
-					r.caption = &text
-					return
-				}
 			}
 		}
 	}

@@ -76,22 +76,16 @@ func (p *panel) ruleLine(r Rule) polyline {
 	return nil
 }
 
-func (p *panel) drawRules(c *canvas) {
-	for _, r := range p.Rules {
-		c.stroke(r.look().pen(), path(p.ruleLine(r)))
+// draw draws the flags over a frame with the given top left corner.
+func (fs flags) draw(c *canvas, corner point) {
+	for _, f := range fs.list {
+		x := crisp(corner.X + f.x)
+		c.stroke(f.rule.look().pen(), path(polyline{pt(x, corner.Y+4), pt(x, corner.Y+f.pole()[1].Y)}))
 	}
-	corner := pt(p.frame.Min.X, p.frame.Max.Y)
-	for _, f := range p.flags.list {
-		x, bottom := crisp(corner.X+f.x), length(0)
+	for _, f := range fs.list {
 		// Where a pole meets another flag, it passes behind.
-		for _, g := range p.flags.list {
-			if r := grow(g.caption.box, 2); enters(f.pole(), r) && r.Min.Y >= bottom-4 {
-				c.stroke(f.rule.look().pen(), path(polyline{pt(x, corner.Y+bottom), pt(x, corner.Y+r.Min.Y)}))
-				bottom = r.Max.Y
-			}
-		}
-		c.stroke(f.rule.look().pen(), path(polyline{pt(x, corner.Y+f.pole()[1].Y), pt(x, corner.Y+bottom)}))
 		f.caption.box = f.caption.box.Add(corner)
+		c.fill(white, f.caption.box.Path())
 		c.write(f.caption)
 	}
 }

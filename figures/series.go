@@ -53,7 +53,8 @@ func (f frame) clip(l polyline) []polyline {
 func (p *panel) bins(s Series) (outlines []polyline) {
 	f := p.frame
 	inside := func(q point) point {
-		return pt(crisp(min(max(q.X, f.Min.X), f.Max.X)), crisp(min(max(q.Y, f.Min.Y), f.Max.Y)))
+		q = nearest(f.rect, q)
+		return pt(crisp(q.X), crisp(q.Y))
 	}
 	for i, count := range s.Y {
 		a, b := p.at(s.X[i], count), p.at(s.X[i+1], 0)
@@ -70,10 +71,7 @@ func (p *panel) bins(s Series) (outlines []polyline) {
 	return outlines
 }
 
-func (t trace) drawArea(c *canvas) { c.fill(t.look.fill(), path(t.areas...)) }
-
-func (t trace) drawLines(c *canvas) {
-	c.stroke(t.look.pen(), path(slices.Concat(t.areas, t.lines)...))
+func (t trace) drawArrows(c *canvas) {
 	if !t.arrows {
 		return
 	}

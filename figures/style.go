@@ -92,7 +92,9 @@ const markerRadius = 11
 
 // drawMarkers draws the look's marker at each point. Open markers are larger
 // than dots, so that both show where they coincide.
-func (l look) drawMarkers(c *canvas, points []point) {
+func (l look) drawMarkers(c *canvas, points []point) { c.stroke(l.markers(points)) }
+
+func (l look) markers(points []point) (draw.LineStyle, vg.Path) {
 	pen, r := l.pen(), length(9)
 	if len(points) > 100 { // a cloud
 		pen.Width, r = pen.Width/2, r/2
@@ -112,6 +114,12 @@ func (l look) drawMarkers(c *canvas, points []point) {
 			p = append(p, path(polyline{at(1.15, 0), at(0, 1.15), at(-1.15, 0), at(0, -1.15), at(1.15, 0)})...)
 		}
 	}
+	return pen, p
+}
+
+// strokeOutlined draws a path with a white edge, which shows on any colour of a map.
+func (c *canvas) strokeOutlined(pen draw.LineStyle, p vg.Path) {
+	c.stroke(draw.LineStyle{Color: white, Width: pen.Width + 3.5}, p)
 	c.stroke(pen, p)
 }
 

@@ -18,7 +18,7 @@ type Axis struct {
 	Label    string
 	Name     string  // plain column name in the CSV
 	Log      bool    // values <= 0 are left out; linear if no value is positive
-	Min, Max float64 // both 0: fit the data
+	Min, Max float64 // both 0: fit the data; NaN fits one end
 }
 
 // A Series is a curve, a set of points or a histogram.
@@ -59,7 +59,7 @@ type Rule struct {
 // A Field is a function of two variables, drawn as a filled contour map.
 type Field struct {
 	Label, Name string
-	X, Y        []float64   // strictly increasing or decreasing
+	X, Y        []float64   // in order
 	Z           [][]float64 // Z[j][i] is at X[i], Y[j]; NaN is drawn grey
 	Level       float64
 	LevelLabel  string      // if not "", the contour at Level is bold and in the legend
@@ -79,7 +79,7 @@ type BarGroup struct {
 	Label, Name string
 	Values      []float64 // NaN: none in this row
 	Low, High   []float64 // optional interval
-	Marks       bool      // markers over the bars, not bars
+	Marks       bool      // markers over the bars of the group before, not bars
 }
 
 // A Diagram is a compartment diagram, laid out left to right in flow order.
