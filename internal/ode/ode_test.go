@@ -158,6 +158,20 @@ func TestDeepTrough(t *testing.T) {
 	}
 }
 
+func TestTroughBelowAbsTolStaysPositive(t *testing.T) {
+	for _, mu := range []float64{4e-6, 1e-5, 4e-5} {
+		s := solver(func(_ float64, x, dx []float64) {
+			incidence := 1.3 * x[0] * x[2]
+			dx[0], dx[1], dx[2] = mu*(1-x[0])-incidence, incidence-15*x[1], 15*x[1]-0.5*x[2]
+		}, 1e-100, 1, 0, 1e-4)
+		run(t, s, 0.5/mu, 60000, func() {
+			if slices.Min(s.State()) < 0 {
+				t.Fatalf("mu = %g: %v at t = %g", mu, s.State(), s.Time())
+			}
+		})
+	}
+}
+
 func TestChainFromZeros(t *testing.T) {
 	for n, budget := range map[int]int{4: 200, 10: 1200, 200: 8000} {
 		for _, t0 := range []float64{0, 30, 1e5} {

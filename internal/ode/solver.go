@@ -125,6 +125,7 @@ func (s *Solver) Step(limit float64) error {
 			if end == limit && factor >= 1 {
 				s.h = max(s.h, h) // a step cut short says nothing against a longer one
 			}
+			s.keepSigns(end)
 			s.advance(end)
 			s.selectMethod(taken)
 			return s.checkBounded()

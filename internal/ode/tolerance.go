@@ -96,3 +96,18 @@ func (s *Solver) extinguish(within float64) bool {
 	copy(s.f, s.fNext)
 	return true
 }
+
+// keepSigns undoes a fall below zero that is no more than the error of the
+// step. Under its AbsTol a state's sign is noise, and infection that has
+// turned negative in a trough would later grow to minus infinity.
+func (s *Solver) keepSigns(end float64) {
+	changed := false
+	for i, next := range s.next {
+		if next < 0 && s.x[i] > 0 && -next < 4*s.opt.AbsTol[i] {
+			s.next[i], changed = -next, true
+		}
+	}
+	if changed {
+		s.sys.F(end, s.next, s.fNext)
+	}
+}
