@@ -43,7 +43,7 @@ func (m *System) splitFlows() []Flow {
 		for n < len(alike) && near(alike[n].shape, alike[0].shape) {
 			n++
 		}
-		match(alike[:n])
+		m.match(alike[:n])
 		alike = alike[n:]
 	}
 	var flows []Flow
@@ -96,7 +96,7 @@ func total(entries []*entry) (sum float64) {
 
 // match pairs the losses and gains of one shape: first equal ones, then a loss that splits, as
 // into p and 1 - p, then losses that pool.
-func match(alike []*entry) {
+func (m *System) match(alike []*entry) {
 	free := func(e *entry) bool { return e.partners == nil && e.source == nil }
 	parts := func(whole *entry, fits func(*entry) bool) (found []*entry) {
 		for _, e := range alike {
@@ -119,6 +119,8 @@ func match(alike []*entry) {
 	for _, loss := range alike {
 		if loss.loss {
 			equal := parts(loss, func(e *entry) bool { return near(e.size, loss.size) })
+			// A state that nothing depends on may only be counting the flow.
+			slices.SortStableFunc(equal, func(a, b *entry) int { return truth(m.IsDeadEnd(a.state)) - truth(m.IsDeadEnd(b.state)) })
 			link(loss, equal[:min(1, len(equal))]...)
 		}
 	}

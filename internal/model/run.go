@@ -42,6 +42,7 @@ type RunOptions struct {
 	Horizon   float64 // how far the run will go, if that is known
 	MaxSteps  int     // 0 for the default
 	NoChanges bool
+	Hold      []int // states to keep where they start
 }
 
 // Start begins a run from x at time 0.
@@ -62,8 +63,31 @@ func (m *System) Start(p, x []float64, opt RunOptions) *Run {
 	if m.TimeDependent {
 		options.MaxStep = opt.Horizon / 1000 // a forcing can wake a system at rest
 	}
-	r.Solver = ode.New(ode.System{F: r.F, Jacobian: r.Jacobian}, 0, x, options)
+	system := ode.System{F: r.F, Jacobian: r.Jacobian}
+	if opt.Hold != nil {
+		system = r.holding(opt.Hold)
+	}
+	r.Solver = ode.New(system, 0, x, options)
 	return r
+}
+
+func (r *Run) holding(held []int) ode.System {
+	return ode.System{
+		F: func(t float64, x, dx []float64) {
+			r.F(t, x, dx)
+			for _, i := range held {
+				dx[i] = 0
+			}
+		},
+		Jacobian: func(t float64, x, jac []float64) {
+			r.Jacobian(t, x, jac)
+			for _, i := range held {
+				for j := range r.N {
+					jac[i*r.N+j], jac[j*r.N+i] = 0, 0
+				}
+			}
+		},
+	}
 }
 
 // floors returns the size below which each state's error no longer matters. For a state that

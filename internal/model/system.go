@@ -28,6 +28,7 @@ type System struct {
 	slots    map[string]int // of states, then time, then parameters, then R0
 	defined  map[string]*expr.Node
 	uses     map[string]Uses
+	feeds    []bool // some equation depends on the state
 	rhs      *expr.Program
 	jacobian *expr.Program
 	derived  []derived // in an order in which they can be computed
@@ -149,6 +150,10 @@ func (m *System) compileEquations() {
 	var partials []expr.ID
 	m.Entries, partials = l.derivatives(f)
 	m.jacobian = l.Compile(partials)
+	m.feeds = make([]bool, m.N)
+	for _, e := range m.Entries {
+		m.feeds[e.Column] = true
+	}
 	m.TimeDependent = m.Uses(m.Equations()...).Time
 }
 
@@ -262,6 +267,9 @@ func (m *System) Inputs() []float64 { return make([]float64, m.N+len(m.Values)+2
 
 // Name returns the name of state i.
 func (m *System) Name(i int) string { return m.Spec.States[i].Name }
+
+// IsDeadEnd reports that no equation depends on state i.
+func (m *System) IsDeadEnd(i int) bool { return !m.feeds[i] }
 
 // Defined returns the expression that a name stands for, or nil.
 func (m *System) Defined(name string) *expr.Node { return m.defined[name] }

@@ -1,0 +1,199 @@
+package analysis
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/floats"
+
+	"epirepro/internal/expr"
+)
+
+// A Constraint bounds the feasible region: g(x) = 0, or g(x) <= 0.
+type Constraint struct {
+	Text     string
+	Equality bool
+	states   []int
+	g        *expr.Program
+}
+
+func (m *Model) compileConstraints() {
+	for _, c := range m.Spec.Constraints {
+		low, high := c.Args[0], c.Args[1]
+		if c.Name[0] == '>' {
+			low, high = high, low
+		}
+		g := expr.Add(low, expr.Negate(high))
+		m.Constraints = append(m.Constraints, Constraint{c.Text, c.Name == "=", m.Uses(g).States, m.Function(g)})
+	}
+}
+
+// A Local is a function of the state near one point.
+type Local struct {
+	Value, Gross float64
+	Gradient     []float64 // over the states, then time, the parameters and R0
+}
+
+// Linearize evaluates a program with one output, and its gradient, at x.
+func (c *Case) Linearize(f *expr.Program, x []float64) Local {
+	machine, out := f.Machine(c.P), make([]float64, 2)
+	machine.Run(0, x, out[:1])
+	machine.Gross(out[1:])
+	gradient := c.Inputs()
+	machine.Pullback([]float64{1}, gradient)
+	return Local{out[0], out[1], gradient}
+}
+
+// Excess returns g(x) as a share of its size: how far x is from meeting the constraint.
+func (c *Case) Excess(k *Constraint, x []float64) float64 {
+	g := c.Linearize(k.g, x)
+	if g.Value == 0 || !k.Equality && g.Value < 0 {
+		return 0
+	}
+	return math.Abs(g.Value) / g.Gross
+}
+
+// Feasible reports whether x is non-negative and within the constraints.
+func (c *Case) Feasible(x []float64) bool {
+	for k := range c.Constraints {
+		if !(c.Excess(&c.Constraints[k], x) <= 1e-9) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(x, func(v float64) bool { return !(v >= 0) })
+}
+
+// Drift returns how fast the flow at x raises g, and the size of that rate before cancellation.
+func (c *Case) Drift(k *Constraint, x []float64) (net, gross float64) {
+	return c.Rate(k.g, x)
+}
+
+// Rate returns the time derivative of a function along the flow at x, and its size before cancellation.
+func (c *Case) Rate(f *expr.Program, x []float64) (net, gross float64) {
+	gradient := c.Linearize(f, x).Gradient
+	rates, sizes := c.Rates(x)
+	net = gradient[c.N]
+	for i, slope := range gradient[:c.N] {
+		if slope != 0 {
+			net, gross = net+slope*rates[i], gross+math.Abs(slope)*sizes[i]
+		}
+	}
+	return net, gross
+}
+
+// Project moves x onto the equality constraints, and onto the edge of any others given, changing
+// each state in proportion to its size. It reports whether that worked.
+func (c *Case) Project(x []float64, edges ...*Constraint) bool {
+	for k := range c.Constraints {
+		if c.Constraints[k].Equality {
+			edges = append(slices.Clip(edges), &c.Constraints[k])
+		}
+	}
+	for range 50 {
+		done := true
+		for _, k := range edges {
+			g := c.Linearize(k.g, x)
+			if math.Abs(g.Value) <= 4e-16*g.Gross {
+				continue
+			}
+			done = done && math.Abs(g.Value) <= 1e-14*g.Gross
+			norm := 0.0
+			for _, i := range k.states {
+				norm += g.Gradient[i] * g.Gradient[i] * x[i]
+			}
+			if !(norm > 0) {
+				return false
+			}
+			for _, i := range k.states {
+				x[i] *= max(0.01, 1-g.Value*g.Gradient[i]/norm)
+			}
+		}
+		if done {
+			return true
+		}
+	}
+	return false
+}
+
+// invariant reports whether the flow stays on an equality constraint.
+func (c *Case) invariant(k *Constraint) bool {
+	random := seeded(3)
+	for range 3 {
+		x := c.arbitraryState(random)
+		if !c.Project(x) {
+			return false
+		}
+		if net, gross := c.Drift(k, x); !(math.Abs(net) <= 1e-11*gross) {
+			return false
+		}
+	}
+	return true
+}
+
+// findSurfaces picks the invariant equality constraints that add to the laws, each with the
+// equation that it can stand in for.
+func (c *Case) findSurfaces(s subspace) []surface {
+	var surfaces []surface
+	var rows [][]float64
+	var pivots []int
+	for _, law := range s.laws {
+		rows, pivots = append(rows, law.Weights), append(pivots, law.pivot)
+	}
+	for k := range c.Constraints {
+		constraint := &c.Constraints[k]
+		if !constraint.Equality || !c.invariant(constraint) {
+			continue
+		}
+		row := c.Linearize(constraint.g, c.probe).Gradient[:c.N]
+		size := largest(row)
+		for j, earlier := range rows {
+			floats.AddScaled(row, -row[pivots[j]]/earlier[pivots[j]], earlier)
+		}
+		pivot := -1
+		for _, i := range s.active {
+			if math.Abs(row[i]) > 1e-9*size && (pivot < 0 || c.infected[pivot]) {
+				pivot = i
+			}
+		}
+		if pivot >= 0 {
+			surfaces, rows, pivots = append(surfaces, surface{constraint, pivot}), append(rows, row), append(pivots, pivot)
+		}
+	}
+	return surfaces
+}
+
+// tangent restricts a Jacobian at x to the directions that the subspace's laws and surfaces allow.
+// Each pivot state is written in terms of the others, which leaves a smaller matrix.
+func (c *Case) tangent(jac, x []float64, s subspace) ([]float64, int) {
+	var normals [][]float64
+	var pivots []int
+	for _, law := range s.laws {
+		normals, pivots = append(normals, law.Weights), append(pivots, law.pivot)
+	}
+	for _, k := range s.surfaces {
+		normals, pivots = append(normals, c.Linearize(k.g, x).Gradient), append(pivots, k.pivot)
+	}
+	kept := slices.DeleteFunc(slices.Clone(s.active), func(i int) bool { return slices.Contains(pivots, i) })
+	var own, others []float64
+	for _, normal := range normals {
+		for _, i := range pivots {
+			own = append(own, normal[i])
+		}
+		for _, j := range kept {
+			others = append(others, normal[j])
+		}
+	}
+	var f lu
+	if !f.factor(own, len(pivots)) {
+		return block(jac, c.N, s.active), len(s.active)
+	}
+	f.solve(blas.NoTrans, others)
+	n, reduced := len(kept), block(jac, c.N, kept)
+	for row, i := range kept {
+		for k, pivot := range pivots {
+			floats.AddScaled(reduced[row*n:][:n], -jac[i*c.N+pivot], others[k*n:][:n])
+		}
+	}
+	return reduced, n
+}

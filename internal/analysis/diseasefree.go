@@ -1,0 +1,253 @@
+package analysis
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"epirepro/internal/model"
+)
+
+// origin returns the state that fixes the conserved totals: the initial one, put on the constraints.
+func (c *Case) origin() ([]float64, error) {
+	x := c.Initial(c.P)
+	if x == nil {
+		x = slices.Repeat([]float64{1}, c.N)
+		if c.Spec.R0.At != nil {
+			clear(x)
+			c.fix(x)
+		} else if err := c.totalsKnown(); err != nil {
+			return nil, err
+		}
+	}
+	if !finite(x...) {
+		return nil, errors.New("the initial state is not finite")
+	}
+	if on := slices.Clone(x); c.Constraints != nil && c.Project(on) {
+		x = on
+	}
+	return x, nil
+}
+
+// totalsKnown checks that a constraint gives each conserved total, where no initial state does.
+func (c *Case) totalsKnown() error {
+	s := c.structure()
+	for _, law := range slices.Concat(s.whole.laws, s.free.laws) {
+		if !slices.ContainsFunc(c.Constraints, func(k Constraint) bool { return k.Equality && slices.Contains(k.states, law.pivot) }) {
+			return fmt.Errorf("the population that includes %s is closed, and the spec does not give its size; add `initial`, or a constraint for the total", c.Name(law.pivot))
+		}
+	}
+	return nil
+}
+
+// fix sets the states that r0.at gives.
+func (c *Case) fix(x []float64) {
+	for _, d := range c.Spec.R0.At {
+		x[c.Spec.State(d.Name)] = model.Evaluate(c.Program(d.Node), c.P, 0, nil)[0]
+	}
+}
+
+// findSusceptibles marks the uninfected states that infection drains.
+func (m *Model) findSusceptibles() []bool {
+	susceptible := make([]bool, m.N)
+	for _, f := range m.Flows() {
+		if f.From != model.Outside && !m.infected[f.From] && slices.Contains(f.Drivers, f.From) && slices.ContainsFunc(f.Drivers, m.IsInfected) {
+			susceptible[f.From] = susceptible[f.From] || f.To == model.Outside || m.infected[f.To]
+		}
+	}
+	return susceptible
+}
+
+// isRecovered reports a state that only the infected flow into.
+func (m *Model) isRecovered(i int) (recovered bool) {
+	for _, f := range m.Flows() {
+		if f.To == i {
+			if recovered = f.From != model.Outside && m.infected[f.From]; !recovered {
+				break
+			}
+		}
+	}
+	return recovered
+}
+
+// makeSusceptible moves each closed population in x into its susceptible states, in their proportions.
+func (c *Case) makeSusceptible(x []float64) {
+	s := c.structure()
+	for _, group := range c.groups() {
+		closed := slices.ContainsFunc(s.free.laws, func(l Law) bool { return slices.Contains(group, l.pivot) }) ||
+			slices.ContainsFunc(s.free.surfaces, func(k surface) bool { return slices.Contains(group, k.pivot) })
+		homes := slices.DeleteFunc(slices.Clone(group), func(i int) bool { return !c.susceptibles()[i] })
+		if !closed {
+			continue
+		}
+		if len(homes) == 0 { // the susceptibles have no equation, as in N - I - R
+			for _, i := range group {
+				if slices.ContainsFunc(group, c.IsInfected) && c.isRecovered(i) && !slices.ContainsFunc(s.whole.laws, func(l Law) bool { return l.Weights[i] != 0 }) {
+					x[i] = 0
+				}
+			}
+			continue
+		}
+		biggest := slices.MaxFunc(homes, func(i, j int) int { return cmp.Compare(x[i], x[j]) })
+		homes = slices.DeleteFunc(homes, func(i int) bool { return i != biggest && c.isRecovered(i) })
+		weight := c.weightsOf(biggest)
+		moved, home := 0.0, 0.0
+		for _, i := range group {
+			if slices.Contains(homes, i) {
+				home += weight[i] * x[i]
+			} else if !slices.Contains(s.counters, i) {
+				moved, x[i] = moved+weight[i]*x[i], 0
+			}
+		}
+		for _, i := range homes {
+			if home > 0 {
+				x[i] += moved * (weight[i] * x[i] / home) / weight[i]
+			} else if i == biggest {
+				x[i] = moved / weight[i]
+			}
+		}
+	}
+}
+
+// weightsOf returns what each state counts for in the conserved total that state i belongs to.
+func (c *Case) weightsOf(i int) []float64 {
+	weights := slices.Repeat([]float64{1}, c.N)
+	for _, law := range c.Laws() {
+		if law.Weights[i] > 0 && c.carries(law.Weights) && slices.Min(law.Weights) >= 0 {
+			for j, w := range law.Weights {
+				weights[j] = cmp.Or(w, 1)
+			}
+			break
+		}
+	}
+	return weights
+}
+
+// joinPopulations groups the states that flows join, or that share a conserved total.
+func (m *Model) joinPopulations() [][]int {
+	groups := m.Populations()
+	for _, law := range m.own().whole.laws {
+		if slices.Min(law.Weights) < 0 || !m.carries(law.Weights) {
+			continue
+		}
+		var joined []int
+		groups = slices.DeleteFunc(groups, func(group []int) bool {
+			shares := slices.ContainsFunc(group, func(i int) bool { return law.Weights[i] != 0 })
+			if shares {
+				joined = append(joined, group...)
+			}
+			return shares
+		})
+		groups = append(groups, joined)
+	}
+	return groups
+}
+
+// DFE returns where the model rests with the infected held at 0. If their own equations do not
+// vanish there, the point's Rests is false.
+func (c *Case) DFE() (*Equilibrium, error) { return c.dfe.get(c.findDFE) }
+
+func (c *Case) findDFE() (*Equilibrium, error) {
+	switch {
+	case c.Infected == nil:
+		return nil, errNoInfected
+	case c.TimeDependent:
+		return nil, errTimeDependent
+	}
+	start, err := c.origin()
+	if err != nil {
+		return nil, err
+	}
+	s := c.structure()
+	if s.free.laws != nil || s.free.surfaces != nil {
+		c.makeSusceptible(start)
+	}
+	for _, i := range c.Infected {
+		start[i] = 0
+	}
+	if c.fix(start); !finite(start...) {
+		return nil, errors.New("r0.at does not give finite values")
+	}
+	x, err := c.restWithoutInfection(start)
+	if err != nil {
+		return nil, err
+	}
+	e := c.equilibrium(x)
+	e.Kind, e.Rests = DiseaseFree, c.rests(x, s.whole.active)
+	e.OnLine = len(s.free.laws) > len(s.whole.laws)
+	return e, nil
+}
+
+func (c *Case) restWithoutInfection(start []float64) ([]float64, error) {
+	s := c.structure()
+	// Constraints guide the search, but a model that always makes infection cannot rest on them.
+	loose := subspace{active: s.free.active, laws: s.free.laws}
+	solve := func(from []float64, space subspace) []float64 {
+		v, x := c.solver(space, start), slices.Clone(from)
+		v.signed = true
+		if !v.newton(x) || space.surfaces != nil && !c.solver(loose, start).newton(x) {
+			return nil
+		}
+		return x
+	}
+	if s.linear {
+		x := solve(start, loose)
+		if x == nil && c.solver(loose, start).residual(start) != 0 { // such as 0/0 at the only root
+			return c.settleWithoutInfection(start)
+		}
+		if i := slices.IndexFunc(x, func(v float64) bool { return v < 0 }); i >= 0 {
+			return nil, Absence(fmt.Sprintf("with no infection the model rests only where %s is negative", c.Name(i)))
+		}
+		return x, nil
+	}
+	// A sample stays near the scenario's own state, which saves a run.
+	if !c.isOwn && c.ownDFE() != nil {
+		near := slices.Clone(c.ownDFE())
+		c.fix(near)
+		if x := solve(near, s.free); x != nil && sameSupport(x, near) && c.growth(x, s.free) < 0 {
+			return x, nil
+		}
+	}
+	x, err := c.settleWithoutInfection(start)
+	if err != nil && !IsAbsence(err) { // it cycles, perhaps round an equilibrium
+		if x := solve(start, s.free); x != nil && sameSupport(x, start) {
+			return x, nil
+		}
+	}
+	return x, err
+}
+
+func sameSupport(x, y []float64) bool {
+	return slices.EqualFunc(x, y, func(a, b float64) bool { return a >= 0 && (a == 0) == (b == 0) })
+}
+
+func (c *Case) settleWithoutInfection(start []float64) ([]float64, error) {
+	free, x := c.structure().free, slices.Clone(start)
+	for _, i := range free.active {
+		// Vectors that all start infected would otherwise vanish with the infection.
+		if x[i] == 0 && c.susceptibles()[i] && !slices.ContainsFunc(free.laws, func(l Law) bool { return l.Weights[i] != 0 }) {
+			x[i] = 1e-6 * cmp.Or(largest(start), 1)
+		}
+	}
+	if c.rests(x, free.active) {
+		return x, nil
+	}
+	run := c.Start(c.P, x, model.RunOptions{Tolerance: model.Coarse, MaxSteps: 20_000, NoChanges: true, Hold: append([]int{}, c.without(free.active)...)})
+	fate, err := c.follow(run, func(c *Case) subspace {
+		s := c.structure().free
+		return subspace{active: s.active, laws: s.laws}
+	}, nil)
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("no disease-free state was found: %w", err)
+	case fate.Kind == Unbounded:
+		return nil, Absence(fmt.Sprintf("with no infection the model never rests: %s grows without bound", c.Name(fate.State)))
+	case fate.Kind == Oscillates:
+		return nil, errors.New("with no infection the model oscillates, so it has no disease-free state to settle at")
+	}
+	if i := slices.IndexFunc(fate.X, func(v float64) bool { return v < 0 }); i >= 0 {
+		return nil, Absence(fmt.Sprintf("with no infection the model rests only where %s is negative", c.Name(i)))
+	}
+	return fate.X, nil
+}
