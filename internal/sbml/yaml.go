@@ -1,0 +1,152 @@
+package sbml
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"epirepro/internal/expr"
+	"epirepro/internal/printed"
+	"epirepro/internal/spec"
+)
+
+// A mapping builds a YAML mapping, leaving out entries that are empty.
+type mapping struct{ *yaml.Node }
+
+func block() mapping { return mapping{&yaml.Node{Kind: yaml.MappingNode}} }
+
+func inline() mapping { return mapping{&yaml.Node{Kind: yaml.MappingNode, Style: yaml.FlowStyle}} }
+
+func (m mapping) put(key string, value *yaml.Node) mapping {
+	if value.Value != "" || len(value.Content) > 0 {
+		m.Content = append(m.Content, text(key), value)
+	}
+	return m
+}
+
+func text(s string) *yaml.Node { return &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: s} }
+
+// source returns an expression, in quotes only if YAML would take it for something else.
+func source(n *expr.Node, comment string) *yaml.Node {
+	value := text(n.String())
+	if value.LineComment = comment; n.Names() == nil {
+		value.Tag = ""
+	}
+	return value
+}
+
+// entry returns a parameter or an initial value, in the long form if there is more to say.
+func entry(s *symbol, about string) *yaml.Node {
+	long := inline().put("value", source(s.start, "")).put("about", text(about)).put("unit", text(s.unit))
+	if s.assumed {
+		long.put("assumed", &yaml.Node{Kind: yaml.ScalarNode, Value: "true"}).LineComment = "the file gives no size"
+	}
+	if len(long.Content) == 2 {
+		return long.Content[1]
+	}
+	return long.Node
+}
+
+func (m *network) yaml() ([]byte, error) {
+	labels, define, equations, parameters, initial := block(), block(), block(), block(), block()
+	for _, s := range m.symbols {
+		switch {
+		case s.rule != nil:
+			comment := s.about
+			if s.unit != "" {
+				comment = strings.TrimSpace(comment + " (" + s.unit + ")")
+			}
+			define.put(s.name, source(s.rule, comment))
+		case s.rate != nil:
+			labels.put(s.name, text(s.about))
+			equations.put(s.name, source(s.rate, ""))
+			if s.start != nil {
+				initial.put(s.name, entry(s, ""))
+			}
+		default:
+			parameters.put(s.name, entry(s, s.about))
+		}
+	}
+	doi, url := citation(m.from)
+	head := block().
+		put("spec", source(literal(spec.Version), "")).
+		put("title", text(oneLine(cmp.Or(m.from.attr("name"), m.from.attr("id"))))).
+		put("paper", inline().put("doi", text(doi)).put("url", text(url)).Node)
+	head.HeadComment = strings.Join(append([]string{"Imported from SBML."}, m.remarks...), "\n")
+	model := block().put("time", text(m.modelUnit("time"))).put("states", labels.Node).put("define", define.Node).put("equations", equations.Node)
+
+	var out bytes.Buffer
+	for _, section := range []mapping{
+		head,
+		block().put("model", model.Node),
+		block().put("parameters", parameters.Node),
+		block().put("initial", initial.Node),
+		block().put("scenarios", block().put("base", block().put("changes", m.changesYAML()).Node).Node),
+		m.r0YAML(),
+		block().put("note", text(markdown(m.from.first("notes")))),
+	} {
+		if err := section.write(&out); err != nil {
+			return nil, err
+		}
+	}
+	return out.Bytes(), nil
+}
+
+// write adds a section of the spec, after an empty line.
+func (m mapping) write(out *bytes.Buffer) error {
+	if len(m.Content) == 0 {
+		if m.HeadComment != "" {
+			fmt.Fprintf(out, "\n# %s\n", strings.ReplaceAll(m.HeadComment, "\n", "\n# "))
+		}
+		return nil
+	}
+	if out.Len() > 0 {
+		out.WriteByte('\n')
+	}
+	encoder := yaml.NewEncoder(out)
+	encoder.SetIndent(2)
+	if err := encoder.Encode(m.Node); err != nil {
+		return err
+	}
+	return encoder.Close()
+}
+
+func (m *network) changesYAML() *yaml.Node {
+	list := &yaml.Node{Kind: yaml.SequenceNode}
+	for _, c := range m.changes {
+		parameters, states := inline(), inline()
+		for _, a := range c.assignments {
+			if a.target.rate != nil {
+				states.put(a.target.name, source(a.value, ""))
+			} else {
+				parameters.put(a.target.name, source(a.value, ""))
+			}
+		}
+		at := source(c.at, "")
+		if c.after { // a row at the time itself must show the values before the change
+			nudge := printed.Round(math.Pow(10, math.Floor(math.Log10(cmp.Or(c.time, 1)))-12), 1)
+			at = source(plus(c.at, literal(nudge)), "just after, since the trigger is still false at "+c.at.String())
+		}
+		change := block().put("at", at).put("parameters", parameters.Node).put("states", states.Node)
+		change.HeadComment = c.about
+		list.Content = append(list.Content, change.Node)
+	}
+	return list
+}
+
+func (m *network) r0YAML() mapping {
+	infected := &yaml.Node{Kind: yaml.SequenceNode, Style: yaml.FlowStyle}
+	for _, name := range m.guessInfected() {
+		infected.Content = append(infected.Content, text(name))
+	}
+	r0 := block().put("r0", block().put("infected", infected).Node)
+	infected.LineComment = "a guess from the names: check it before you trust R0"
+	if infected.Content == nil {
+		r0.HeadComment = "The names give no guess at which states carry infection. For R0, list them:\nr0:\n  infected: []"
+	}
+	return r0
+}
