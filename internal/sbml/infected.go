@@ -6,10 +6,12 @@ import (
 	"epirepro/internal/expr"
 )
 
+const subscript = `([^a-z]|[a-z]?\d*\b)`
+
 // What modellers call their compartments: a word, or a letter with a subscript.
 var (
-	infectious = regexp.MustCompile(`(?i:infect)|\b(I|i_?\d*\b|i_)([^a-z]|[a-z]\d*\b|\b)`)
-	carrying   = regexp.MustCompile(`(?i:expos|latent|incubat|sympt|carrier|hospital|quarantin|isolat|treat)|\b[EALJ]([^a-z]|[a-z]\d*\b|\b)|\be\b`)
+	infectious = regexp.MustCompile(`(?i:infect)|^[Ii]` + subscript)
+	carrying   = regexp.MustCompile(`(?i:expos|latent|incubat|sympt|carrier|hospital|quarantin|isolat|treat)|^[EeALJ]` + subscript)
 	healthy    = regexp.MustCompile(`(?i)suscept|(un|non|not)[ _-]?infect|recover|remov|dead|death|deceas|total|cumul`)
 )
 

@@ -61,7 +61,7 @@ func (e *element) operator() string {
 
 func (m *network) read(e *element, in scope) *expr.Node {
 	n := m.expression(e.bare(), in)
-	m.spend(e, 1+len(n.Args))
+	m.spend(e, 1+len(n.Args)+len(e.text)/256)
 	switch extent := m.measure(n); {
 	case extent.size > maxFormula:
 		e.fail(tooLarge, "with its functions written out, this formula has more than the limit of %d terms", maxFormula)

@@ -108,6 +108,15 @@ func (m *network) trackAmounts() {
 		if a.start == nil && s.start != nil {
 			a.start = times(s.start, s.compartment.node())
 		}
+		if c := s.compartment; c.start != nil && s.start != nil && s.startAmount == nil {
+			// The size may start from the concentration, which must then not come from the size.
+			c.start = c.start.Rewrite(func(n *expr.Node) *expr.Node {
+				if m.spend(c.from, 1); n.Op == expr.Name && n.Name == s.name {
+					return s.start
+				}
+				return nil
+			})
+		}
 		s.amount, s.rule, s.flux, s.set = a, over(a.node(), s.compartment.node()), nil, false
 	}
 	for _, s := range m.symbols {

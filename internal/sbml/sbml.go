@@ -20,7 +20,7 @@ const (
 	maxDepth     = 1000    // of XML elements
 	maxCalls     = 50      // functions that call functions
 	maxFormula   = 100_000 // terms in one formula, with its functions written out
-	maxWork      = 2_000_000
+	maxWork      = 1_000_000
 	maxCrossings = 100 // comparisons with time in one trigger
 )
 

@@ -43,7 +43,7 @@ func (m *network) readUnits() {
 func unitName(kind string, factor float64) string {
 	factor = printed.Round(factor, 12)
 	for name, seconds := range timeUnits {
-		if kind == "second" && factor == seconds {
+		if kind == "second" && math.Abs(factor/seconds-1) < 1e-3 { // a year may be 365 days
 			return name
 		}
 	}

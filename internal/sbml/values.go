@@ -1,6 +1,7 @@
 package sbml
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -109,7 +110,8 @@ func (m *network) checkValues() {
 		return false
 	})
 	for _, s := range m.symbols {
-		if v := m.initial(s, map[*symbol]bool{}); s.rule == nil && s.start != nil && (math.IsNaN(v) || math.IsInf(v, 0)) {
+		given := s.rule == nil && s.start != nil || s.rule != nil && s.rule.Names() == nil
+		if v := m.initial(s, map[*symbol]bool{}); given && (math.IsNaN(v) || math.IsInf(v, 0)) {
 			s.from.fail("value not finite", "%s is %v at time 0, and a spec's parameters and states are finite", s.from.title(), v)
 		}
 	}
@@ -127,11 +129,7 @@ func (m *network) initial(s *symbol, waiting map[*symbol]bool) float64 {
 		return math.NaN()
 	}
 	waiting[s] = true
-	n := s.rule
-	if n == nil {
-		n = s.start
-	}
-	m.values[s] = m.evaluate(n, 0, waiting)
+	m.values[s] = m.evaluate(cmp.Or(s.rule, s.start), 0, waiting)
 	return m.values[s]
 }
 
@@ -171,6 +169,8 @@ func (m *network) freeze(n *expr.Node) *expr.Node {
 			return literal(0)
 		case s == nil || m.motion(s) == fixed:
 			return nil
+		case s.rule == nil && s.start == nil:
+			s.from.fail(noValue, "%s has no value at time 0", s.from.title())
 		case s.frozen == nil:
 			s.frozen = m.derive(s.name+"_0", s.from, s.name+" at time 0")
 			if s.frozen.unit = s.unit; s.rule != nil {

@@ -56,11 +56,7 @@ func (m *network) yaml() ([]byte, error) {
 	for _, s := range m.symbols {
 		switch {
 		case s.rule != nil:
-			comment := s.about
-			if s.unit != "" {
-				comment = strings.TrimSpace(comment + " (" + s.unit + ")")
-			}
-			define.put(s.name, source(s.rule, comment))
+			define.put(s.name, source(s.rule, strings.Trim(s.about+"; "+labelled("unit", s.unit), "; ")))
 		case s.rate != nil:
 			labels.put(s.name, text(s.about))
 			equations.put(s.name, source(s.rate, ""))
