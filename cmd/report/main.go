@@ -14,6 +14,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"epirepro/internal/spec"
+	"epirepro/internal/terminal"
+	"epirepro/internal/version"
 )
 
 func main() {
@@ -26,8 +28,9 @@ func main() {
 type exitStatus int
 
 const (
-	exitDiffers  exitStatus = 1
-	exitBadInput exitStatus = 2
+	exitDiffers     exitStatus = 1
+	exitBadInput    exitStatus = 2
+	exitInterrupted exitStatus = 130
 )
 
 func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
@@ -36,10 +39,12 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := &cobra.Command{
 		Use:           "report",
 		Short:         "Check an epidemic-model paper against its own equations",
+		Version:       version.String(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
 	root.AddCommand(
+		buildCommand(),
 		simulateCommand(),
 		importCommand(),
 		exportCommand(),
@@ -48,17 +53,27 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	err := root.ExecuteContext(ctx)
-	var status exitStatus
-	var faults spec.Errors
-	switch {
-	case err == nil:
+	if err == nil {
 		return 0
-	case errors.As(err, &status):
-		return int(status)
-	case errors.As(err, &faults):
-		fmt.Fprintln(stderr, faults)
-	default:
-		fmt.Fprintln(stderr, "report:", err)
 	}
+	if status, ok := errors.AsType[exitStatus](err); ok {
+		return int(status)
+	}
+	if errors.Is(err, context.Canceled) {
+		fmt.Fprintln(stderr, "report: interrupted")
+		return int(exitInterrupted)
+	}
+	complain(stderr, err)
 	return int(exitBadInput)
+}
+
+// complain prints errors. Those in a spec start with their position, as a compiler's do.
+func complain(stderr io.Writer, errs ...error) {
+	for _, err := range errs {
+		prefix := "report: "
+		if _, ok := errors.AsType[spec.Errors](err); ok {
+			prefix = ""
+		}
+		fmt.Fprintln(stderr, prefix+terminal.Clean(err.Error()))
+	}
 }

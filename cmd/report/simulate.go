@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"epirepro/internal/batch"
 	"epirepro/internal/model"
 	"epirepro/internal/spec"
 )
@@ -31,7 +32,7 @@ func simulateCommand() *cobra.Command {
 			if steps < 1 || steps > maxRows {
 				return fmt.Errorf("--steps must be from 1 to the limit of %d", maxRows)
 			}
-			s, err := spec.Load(args[0])
+			s, err := batch.One(args[0]).Load()
 			if err != nil {
 				return err
 			}

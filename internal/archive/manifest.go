@@ -1,0 +1,212 @@
+// Package archive keeps an output folder: its manifest, safe replacement of its files,
+// verification and packing.
+package archive
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/unicode/norm"
+
+	"epirepro/internal/spec"
+)
+
+// Format is the version of manifest.json. Fields may be added to it, but never change or go.
+const Format = 1
+
+// The files that describe an archive, and each paper's folder in it.
+const (
+	ManifestFile = "manifest.json"
+	SpecFile     = "spec.yaml"
+	ResultsFile  = "results.json"
+)
+
+// A Manifest says what was written to an output folder, and by what.
+type Manifest struct {
+	Format   int               `json:"format"`
+	Versions map[string]string `json:"versions"`
+	Papers   []Paper           `json:"papers"` // by id
+	Files    map[string]string `json:"files"`  // the SHA-256 of each, by its path with slashes
+}
+
+// A Paper is one folder of an archive.
+type Paper struct {
+	ID   string `json:"id"`
+	Spec string `json:"spec_sha256"`
+	// Versions is set only if the report was kept from a build with other versions.
+	Versions map[string]string `json:"versions,omitempty"`
+}
+
+// ErrLaterFormat marks a file that a later version of report wrote.
+var ErrLaterFormat = errors.New("use a later version of report")
+
+// An Archive is an open output folder. No path through it leads outside.
+type Archive struct {
+	Manifest
+	Dir  string
+	root *os.Root
+}
+
+// Open opens a folder and reads its manifest.
+func Open(dir string) (*Archive, error) {
+	root, err := os.OpenRoot(dir)
+	if err != nil {
+		return nil, err
+	}
+	a := &Archive{Dir: dir, root: root}
+	if err := a.readManifest(); err != nil {
+		root.Close()
+		return nil, err
+	}
+	return a, nil
+}
+
+// Close releases the folder.
+func (a *Archive) Close() error { return a.root.Close() }
+
+// Path returns the name by which the user knows one of the archive's files.
+func (a *Archive) Path(name string) string { return filepath.Join(a.Dir, filepath.FromSlash(name)) }
+
+func (a *Archive) readManifest() error {
+	data, err := a.ReadFile(ManifestFile)
+	if errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%s has no %s, so it is not a folder that `report build` wrote", a.Dir, ManifestFile)
+	} else if err != nil {
+		return err
+	}
+	var m Manifest
+	if err := Decode(data, Format, &m); err != nil {
+		return fmt.Errorf("%s: %w", a.Path(ManifestFile), err)
+	}
+	if err := m.validate(); err != nil {
+		return fmt.Errorf("%s: %w", a.Path(ManifestFile), err)
+	}
+	a.Manifest = m
+	return nil
+}
+
+// Decode reads JSON that gives its own "format", which must not be later than the one known.
+func Decode(data []byte, known int, into any) error {
+	var head struct{ Format int }
+	if err := json.Unmarshal(data, &head); err != nil {
+		return fmt.Errorf("it is damaged, or not report's: %w", err)
+	}
+	if head.Format < 1 {
+		return errors.New("it gives no format, so it is not report's")
+	}
+	if head.Format > known {
+		return fmt.Errorf("it has format %d, and this version reads format %d; %w", head.Format, known, ErrLaterFormat)
+	}
+	if err := json.Unmarshal(data, into); err != nil {
+		return fmt.Errorf("it is damaged: %w", err)
+	}
+	return nil
+}
+
+func (m *Manifest) validate() error {
+	if len(m.Files) == 0 {
+		return errors.New("it lists no files")
+	}
+	for name := range m.Files {
+		if _, err := filepath.Localize(name); err != nil || name == "." || name == ManifestFile || strings.Contains(name, `\`) {
+			return errors.New("it lists a path that is not a file inside the folder")
+		}
+	}
+	seen := map[string]bool{}
+	for _, p := range m.Papers {
+		if why := spec.UnfitForFile(p.ID); why != "" {
+			return fmt.Errorf("it lists the id %q, which %s", p.ID, why)
+		}
+		if seen[Fold(p.ID)] {
+			return fmt.Errorf("it lists %s twice", p.ID)
+		}
+		if sum := m.Files[p.ID+"/"+SpecFile]; sum == "" || sum != p.Spec || m.Files[p.ID+"/"+ResultsFile] == "" {
+			return fmt.Errorf("its entry for %s does not agree with its list of files", p.ID)
+		}
+		seen[Fold(p.ID)] = true
+	}
+	return nil
+}
+
+// Fold returns the same text for names that some file system takes for one.
+func Fold(name string) string { return norm.NFC.String(cases.Fold().String(norm.NFD.String(name))) }
+
+var errNotPlain = errors.New("not a plain file")
+
+// open opens a plain file. A link could stand for someone else's file, and a pipe would block.
+func (a *Archive) open(name string) (*os.File, error) {
+	for part := name; part != "."; part = path.Dir(part) {
+		info, err := a.root.Lstat(part)
+		if err == nil && (part == name && !info.Mode().IsRegular() || part != name && !info.IsDir()) {
+			err = errNotPlain
+		}
+		if err != nil {
+			return nil, a.blame(name, err)
+		}
+	}
+	f, err := a.root.Open(name)
+	return f, a.blame(name, err)
+}
+
+// blame words an error as the user's name for the file, and the bare cause.
+func (a *Archive) blame(name string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if cause := errors.Unwrap(err); cause != nil {
+		err = cause
+	}
+	return fmt.Errorf("%s: %w", a.Path(name), err)
+}
+
+// ReadFile returns the content of one of the archive's files.
+func (a *Archive) ReadFile(name string) ([]byte, error) {
+	f, err := a.open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return io.ReadAll(f)
+}
+
+// ReadSpec returns the copy of a paper's spec in the archive at dir, as spec.Read would.
+func ReadSpec(dir, id string) ([]byte, error) {
+	root, err := os.OpenRoot(dir)
+	if err != nil {
+		return nil, err
+	}
+	defer root.Close()
+	f, err := (&Archive{Dir: dir, root: root}).open(id + "/" + SpecFile)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return io.ReadAll(io.LimitReader(f, spec.MaxBytes+1))
+}
+
+// sum returns the SHA-256 of a file as it is now.
+func (a *Archive) sum(name string) (string, error) {
+	f, err := a.open(name)
+	if err != nil {
+		return "", err
+	}
+	defer f.Close()
+	hash := sha256.New()
+	_, err = io.Copy(hash, f)
+	return hex.EncodeToString(hash.Sum(nil)), err
+}
+
+func checksum(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:])
+}

@@ -1,0 +1,150 @@
+// Package site builds an output folder: a report for each spec, the index and the manifest.
+package site
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"epirepro/internal/archive"
+	"epirepro/internal/batch"
+	"epirepro/internal/render"
+	"epirepro/internal/result"
+	"epirepro/internal/spec"
+	"epirepro/internal/version"
+)
+
+// Options says where to build, and how.
+type Options struct {
+	batch.Options
+	Dir       string
+	Templates string // a folder of the user's own, or ""
+}
+
+// An Outcome is what a build did.
+type Outcome struct {
+	Built   []render.Row
+	Errors  []error  // one for each spec that has no new report
+	Kept    []string // the ids of earlier reports that stay
+	Removed []string // the ids of those whose specs are gone
+	Edited  []string // stale files that stay because someone has changed them
+}
+
+// Build writes the reports on a set of specs. A spec that fails keeps its earlier report, and
+// so do the papers that a partial set does not name. If it returns an error, or no spec gave a
+// report, the folder is as it was.
+func Build(ctx context.Context, set batch.Set, opt Options) (*Outcome, error) {
+	renderer, err := render.New(opt.Templates)
+	if err != nil {
+		return nil, err
+	}
+	update, err := archive.Begin(opt.Dir)
+	if err != nil {
+		return nil, err
+	}
+	defer update.Close()
+	b := &builder{set: set, renderer: renderer, update: update, earlier: map[string]string{}}
+	for _, p := range update.Papers {
+		b.earlier[archive.Fold(p.ID)] = p.ID
+	}
+
+	papers := make([]render.Row, len(set.Sources))
+	errs, err := batch.Examine(ctx, set.Sources, opt.Options, func(i int, s *spec.Spec, rep *result.Report) error {
+		papers[i] = render.NewRow(rep)
+		return b.addPaper(s, rep)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return b.finish(papers, errs)
+}
+
+type builder struct {
+	set      batch.Set
+	renderer *render.Renderer
+	update   *archive.Update
+	earlier  map[string]string // the ids in the folder, by their folded form
+}
+
+func (b *builder) addPaper(s *spec.Spec, rep *result.Report) error {
+	if other := b.earlier[archive.Fold(s.ID)]; other != "" && other != s.ID && !b.set.Whole {
+		return fmt.Errorf("%s: its report would collide with %s, letter case and Unicode form aside; rename the spec, or choose another folder with -o", s.File, b.update.Path(other))
+	}
+	results, err := rep.JSON()
+	if err != nil {
+		return fmt.Errorf("%s: %w", s.File, err)
+	}
+	markdown, html, err := b.renderer.Report(rep)
+	if err != nil {
+		return fmt.Errorf("%s: %w", s.File, err)
+	}
+	files := result.Table[[]byte]{}
+	files.Add(archive.SpecFile, s.Source)
+	files.Add(archive.ResultsFile, results)
+	files.Add("report.md", markdown)
+	files.Add("report.html", html)
+	for _, figure := range rep.Figures {
+		for i, name := range figure.Files {
+			files.Add(name, figure.Content[i])
+		}
+	}
+	for _, f := range files {
+		if err := b.update.Add(s.ID+"/"+f.Name, f.Value); err != nil {
+			return batch.Fatal{Err: err}
+		}
+	}
+	return nil
+}
+
+// finish settles what becomes of the earlier reports, writes the index and commits.
+func (b *builder) finish(papers []render.Row, errs []error) (*Outcome, error) {
+	var (
+		outcome Outcome
+		rows    []render.Row
+		built   []string
+		failed  = map[string]bool{} // for each spec named, by folded id
+	)
+	for i, src := range b.set.Sources {
+		if failed[archive.Fold(src.ID)] = errs[i] != nil; errs[i] == nil {
+			outcome.Built, built, rows = append(outcome.Built, papers[i]), append(built, src.ID), append(rows, papers[i])
+			continue
+		}
+		if outcome.Errors = append(outcome.Errors, errs[i]); src.ID != "" {
+			rows = append(rows, render.FailedRow(src.ID, batch.Brief(errs[i])))
+		}
+	}
+	if built == nil {
+		return &outcome, nil
+	}
+
+	kept := map[string]bool{}
+	for _, p := range b.update.Papers {
+		switch broken, named := failed[archive.Fold(p.ID)]; {
+		case broken:
+			kept[p.ID] = true
+		case named:
+		case b.set.Whole || !b.update.Has(p.ID):
+			outcome.Removed = append(outcome.Removed, p.ID)
+		default:
+			kept[p.ID], outcome.Kept, rows = true, append(outcome.Kept, p.ID), append(rows, b.earlierRow(p.ID))
+		}
+	}
+	markdown, html, err := b.renderer.Index(rows)
+	if err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(b.update.Add("index.md", markdown), b.update.Add("index.html", html)); err != nil {
+		return nil, err
+	}
+	outcome.Edited, err = b.update.Commit(version.All(), built, kept)
+	return &outcome, err
+}
+
+func (b *builder) earlierRow(id string) render.Row {
+	var rep result.Report
+	data, err := b.update.ReadFile(id + "/" + archive.ResultsFile)
+	if err != nil || archive.Decode(data, result.Format, &rep) != nil || rep.ID != id {
+		return render.FailedRow(id, "its "+archive.ResultsFile+" cannot be read; build it again")
+	}
+	return render.NewRow(&rep)
+}

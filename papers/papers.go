@@ -1,0 +1,9 @@
+// Package papers holds the specs that ship inside the binary.
+package papers
+
+import "embed"
+
+// FS has one YAML file for each paper.
+//
+//go:embed *
+var FS embed.FS
