@@ -11,8 +11,8 @@ import (
 // literal returns the expression for any float, since a spec has no words for infinity and NaN.
 func literal(v float64) *expr.Node {
 	switch {
-	case math.IsNaN(v):
-		return over(expr.Constant(0), expr.Constant(0))
+	case math.IsNaN(v): // not 0/0, which as a factor would be simplified to 0
+		return call("log", expr.Constant(-1))
 	case math.IsInf(v, 0):
 		return over(expr.Constant(math.Copysign(1, v)), expr.Constant(0))
 	}

@@ -67,7 +67,9 @@ func checkCore(root *element) {
 func checkContents(e *element) {
 	for _, a := range e.attrs {
 		if e.name != "sbml" || a.Value != "false" { // a package may be declared and never used
-			e.inPackage(a.Name.Space)
+			if !e.inPackage(a.Name.Space) && a.Name.Local == "required" && a.Value == "true" {
+				e.fail("package", "the model requires the package %s, and only SBML core is read", a.Name.Space)
+			}
 		}
 	}
 	allowed, seen := strings.Fields(contents[e.name]), map[string]bool{}

@@ -121,7 +121,7 @@ func (e *element) cn() *expr.Node {
 }
 
 func (m *network) piecewise(e *element, in scope) *expr.Node {
-	n := literal(math.NaN()) // where no piece applies
+	n := over(literal(0), literal(0)) // no value where no piece applies
 	if otherwise := e.first("otherwise"); otherwise != nil {
 		n = m.read(otherwise.only(), in)
 	}

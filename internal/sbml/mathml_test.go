@@ -35,6 +35,15 @@ func TestMathML(t *testing.T) {
 	}
 }
 
+func TestNoValueIsNotZero(t *testing.T) {
+	for _, formula := range []string{"{(times $time #notanumber)}", "{(times $time (piecewise (piece 1 (lt $time 1))))}"} {
+		m, _ := mustImport(t, document(parameters("x"), listOf("Rules", assign("x", formula))))
+		if got := valueAt(t, m, "x", 2); !math.IsNaN(got) {
+			t.Errorf("%s is %v, want no value", formula, got)
+		}
+	}
+}
+
 func TestFunctions(t *testing.T) {
 	checkModels(t, []modelCase{{"arguments hide ids, and order is free", document(
 		listOf("FunctionDefinitions",

@@ -185,8 +185,7 @@ func (m *network) readSpecies(e *element) {
 	if amount != nil && concentration != nil {
 		e.fail(invalid, "%s has both an initial amount and an initial concentration", e.title())
 	}
-	dimensions := c.from.value("spatialDimensions")
-	if !e.flag("hasOnlySubstanceUnits", false) && (dimensions == nil || !isNumber(dimensions, 0)) {
+	if !e.flag("hasOnlySubstanceUnits", false) {
 		s.compartment = c
 	}
 	s.unit = m.speciesUnit(s)

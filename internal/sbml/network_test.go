@@ -32,6 +32,7 @@ func TestSpecies(t *testing.T) {
 		{"amount", document(cell(`hasOnlySubstanceUnits="true"`), steady), []string{"S @ 1 = 10"}},
 		{"amount from a concentration", strings.Replace(document(cell(`hasOnlySubstanceUnits="1"`)), "initialAmount", "initialConcentration", 1), []string{"S @ 1 = 12"}},
 		{"no dimensions", strings.Replace(document(cell(""), steady), `size="2"`, `spatialDimensions="0"`, 1), []string{"S @ 1 = 10"}},
+		{"no dimensions, but a size", strings.Replace(document(cell(""), steady), `size="2"`, `size="2" spatialDimensions="0"`, 1), []string{"S @ 1 = 5"}},
 		{"boundary", document(cell(`boundaryCondition="true"`), steady), []string{"S @ 1 = 3"}},
 		{"conversion factor", strings.Replace(document(cell(`conversionFactor="own"`), parameters("own=5 all=7"), steady), "<model>", `<model conversionFactor="all">`, 1), []string{"S @ 1 = 13"}},
 		{"growing compartment", document(cell(""), listOf("Rules", growing, assign("r", "{($rateOf S)}")), parameters("r"), steady), []string{"S @ 1 = 10/3", "r @ 1 = 2/9"}},
@@ -65,6 +66,7 @@ func TestRefusals(t *testing.T) {
 	mustImport(t, withPackage("layout", "false", "<p:listOfLayouts/>"))
 	checkRefusals(t, []refusalCase{
 		{withPackage("comp", "true", ""), "1: package: .* comp package"},
+		{strings.Replace(withPackage("own", "true", ""), "http://www.sbml.org/sbml/level3/version1/", "urn:", 1), "1: package: .* urn:own"},
 		{withPackage("fbc", "false", "<p:listOfObjectives/>"), "3: package: .* fbc package"},
 		{document(parameters("k"), listOf("Rules", "<algebraicRule>{(minus k 1)}</algebraicRule>")), "3: algebraic rule: .* 0 = k - 1"},
 		{document(cell(""), strings.Replace(steady, `id="J"`, `id="J" fast="true"`, 1)), "3: fast reaction: reaction J"},

@@ -104,10 +104,6 @@ func runCase(name string, document, settingsFile, results []byte) outcome {
 // reads the file for itself, so that it does not share a mistake with the import.
 func columns(document []byte, s settings) []string {
 	var m struct {
-		Compartments []struct {
-			ID         string `xml:"id,attr"`
-			Dimensions string `xml:"spatialDimensions,attr"`
-		} `xml:"model>listOfCompartments>compartment"`
 		Species []struct {
 			ID          string `xml:"id,attr"`
 			Compartment string `xml:"compartment,attr"`
@@ -115,14 +111,10 @@ func columns(document []byte, s settings) []string {
 		} `xml:"model>listOfSpecies>species"`
 	}
 	_ = xml.Unmarshal(document, &m) // the import reports a malformed file
-	isPoint := map[string]bool{}
-	for _, c := range m.Compartments {
-		isPoint[c.ID] = number(c.Dimensions) == 0
-	}
 	list := s.list("variables")
 	for _, species := range m.Species {
 		switch i := slices.Index(list, species.ID); {
-		case i < 0 || isPoint[species.Compartment]:
+		case i < 0:
 		case !species.IsAmount && slices.Contains(s.list("amount"), species.ID):
 			list[i] += "*" + species.Compartment
 		case species.IsAmount && slices.Contains(s.list("concentration"), species.ID):
