@@ -40,7 +40,7 @@ func (f *siteFlags) build(cmd *cobra.Command, set batch.Set) (*site.Outcome, err
 	if err != nil {
 		return nil, err
 	}
-	err = printOutcome(cmd.OutOrStdout(), outcome, f.dir)
+	err = printOutcome(cmd.OutOrStdout(), outcome)
 	complain(cmd.ErrOrStderr(), outcome.Errors...)
 	return outcome, err
 }
@@ -62,17 +62,26 @@ specs that are no longer there. Files that report did not write are never remove
 		ValidArgsFunction: completeSpecs,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			outcome, err := flags.build(cmd, batch.Find(args))
-			if err == nil && outcome.Errors != nil {
-				return exitBadInput
+			if err != nil {
+				return err
 			}
-			return err
+			out := terminal.NewPrinter(cmd.OutOrStdout())
+			if len(outcome.Built) == 1 {
+				out.Printf(terminal.Bold, "Open %s\n", filepath.Join(flags.dir, outcome.Built[0].ID, "report.html"))
+			} else if len(outcome.Built) > 1 {
+				out.Printf(terminal.Bold, "Open %s\n", filepath.Join(flags.dir, "index.html"))
+			}
+			if outcome.Errors != nil {
+				return flush(out, exitBadInput)
+			}
+			return out.Flush()
 		},
 	}
 	flags.register(cmd)
 	return cmd
 }
 
-func printOutcome(w io.Writer, outcome *site.Outcome, dir string) error {
+func printOutcome(w io.Writer, outcome *site.Outcome) error {
 	out := terminal.NewPrinter(w)
 	width := 0
 	for _, p := range outcome.Built {
@@ -95,11 +104,6 @@ func printOutcome(w io.Writer, outcome *site.Outcome, dir string) error {
 		out.Printf(terminal.Plain, "Removed %s not among these specs: %s.\n", terminal.Count(len(outcome.Removed), "earlier report"), strings.Join(outcome.Removed, ", "))
 	}
 	printEdited(out, outcome.Edited)
-	if len(outcome.Built) == 1 {
-		out.Printf(terminal.Bold, "Open %s\n", filepath.Join(dir, outcome.Built[0].ID, "report.html"))
-	} else if len(outcome.Built) > 1 {
-		out.Printf(terminal.Bold, "Open %s\n", filepath.Join(dir, "index.html"))
-	}
 	return out.Flush()
 }
 

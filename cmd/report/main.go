@@ -3,12 +3,14 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -19,6 +21,7 @@ import (
 )
 
 func main() {
+	cobra.EnableCommandSorting = false
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C stops at once
 	os.Exit(run(ctx, os.Args[1:], os.Stdout, os.Stderr))
@@ -37,18 +40,37 @@ func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := &cobra.Command{
-		Use:           "report",
-		Short:         "Check an epidemic-model paper against its own equations",
+		Use:   "report",
+		Short: "Check an epidemic-model paper against its own equations",
+		Long: `Report reads a paper's equations, numbers and claims from a YAML spec. It recomputes each result,
+and says whether it holds.
+
+Exit status: 0 done; 1 check, verify or diff found a difference; 2 bad input or usage.`,
+		Example: `  report build                  # the papers in ./papers, or else the built-in ones
+  report init my-paper          # write my-paper.yaml to start from
+  report serve my-paper.yaml    # see its report change as you edit
+  report check my-paper.yaml    # verdicts only, for CI`,
 		Version:       version.String(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
 	root.AddCommand(
+		initCommand(),
 		buildCommand(),
+		serveCommand(),
+		checkCommand(),
 		simulateCommand(),
+		verifyCommand(),
+		diffCommand(),
+		archiveCommand(),
+		cleanCommand(),
 		importCommand(),
 		exportCommand(),
+		schemaCommand(),
 	)
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
+	})
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
@@ -75,5 +97,16 @@ func complain(stderr io.Writer, errs ...error) {
 			prefix = ""
 		}
 		fmt.Fprintln(stderr, prefix+terminal.Clean(err.Error()))
+	}
+}
+
+// exactly wants one argument for each name.
+func exactly(names ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) == len(names) {
+			return nil
+		}
+		want := cmp.Or(strings.Join(names, " and "), "none")
+		return fmt.Errorf("got %s, want %s; see `%s --help`", terminal.Count(len(args), "argument"), want, cmd.CommandPath())
 	}
 }

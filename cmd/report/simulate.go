@@ -22,9 +22,11 @@ func simulateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "simulate SPEC --until T",
 		Short: "Run a model and print its trajectory as CSV",
-		Example: `  report simulate papers/dengue.yaml --until 100
+		Long:  "Run a model from its initial state, and print the time and each column as CSV. SPEC is a file,\nor the id of a paper inside the program.",
+		Example: `  report simulate my-paper.yaml --until 100
   report simulate sir.yaml --until 160 --steps 1600 --columns 'S,I/N' --scenario lockdown`,
-		Args: cobra.ExactArgs(1),
+		Args:              exactly("SPEC"),
+		ValidArgsFunction: completeSpecs,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if !(until > 0) || math.IsInf(until, 0) {
 				return fmt.Errorf("--until must give a time above 0")

@@ -3,15 +3,11 @@
 package archive
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
 	"strings"
 
@@ -47,8 +43,11 @@ type Paper struct {
 	Versions map[string]string `json:"versions,omitempty"`
 }
 
-// ErrLaterFormat marks a file that a later version of report wrote.
-var ErrLaterFormat = errors.New("use a later version of report")
+// Lists reports whether the manifest has a paper.
+func (m *Manifest) Lists(id string) bool { return m.Files[id+"/"+ResultsFile] != "" }
+
+// errLaterFormat marks a file that a later version of report wrote.
+var errLaterFormat = errors.New("use a later version of report")
 
 // An Archive is an open output folder. No path through it leads outside.
 type Archive struct {
@@ -105,7 +104,7 @@ func Decode(data []byte, known int, into any) error {
 		return errors.New("it gives no format, so it is not report's")
 	}
 	if head.Format > known {
-		return fmt.Errorf("it has format %d, and this version reads format %d; %w", head.Format, known, ErrLaterFormat)
+		return fmt.Errorf("it has format %d, and this version reads format %d; %w", head.Format, known, errLaterFormat)
 	}
 	if err := json.Unmarshal(data, into); err != nil {
 		return fmt.Errorf("it is damaged: %w", err)
@@ -140,73 +139,3 @@ func (m *Manifest) validate() error {
 
 // Fold returns the same text for names that some file system takes for one.
 func Fold(name string) string { return norm.NFC.String(cases.Fold().String(norm.NFD.String(name))) }
-
-var errNotPlain = errors.New("not a plain file")
-
-// open opens a plain file. A link could stand for someone else's file, and a pipe would block.
-func (a *Archive) open(name string) (*os.File, error) {
-	for part := name; part != "."; part = path.Dir(part) {
-		info, err := a.root.Lstat(part)
-		if err == nil && (part == name && !info.Mode().IsRegular() || part != name && !info.IsDir()) {
-			err = errNotPlain
-		}
-		if err != nil {
-			return nil, a.blame(name, err)
-		}
-	}
-	f, err := a.root.Open(name)
-	return f, a.blame(name, err)
-}
-
-// blame words an error as the user's name for the file, and the bare cause.
-func (a *Archive) blame(name string, err error) error {
-	if err == nil {
-		return nil
-	}
-	if cause := errors.Unwrap(err); cause != nil {
-		err = cause
-	}
-	return fmt.Errorf("%s: %w", a.Path(name), err)
-}
-
-// ReadFile returns the content of one of the archive's files.
-func (a *Archive) ReadFile(name string) ([]byte, error) {
-	f, err := a.open(name)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	return io.ReadAll(f)
-}
-
-// ReadSpec returns the copy of a paper's spec in the archive at dir, as spec.Read would.
-func ReadSpec(dir, id string) ([]byte, error) {
-	root, err := os.OpenRoot(dir)
-	if err != nil {
-		return nil, err
-	}
-	defer root.Close()
-	f, err := (&Archive{Dir: dir, root: root}).open(id + "/" + SpecFile)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	return io.ReadAll(io.LimitReader(f, spec.MaxBytes+1))
-}
-
-// sum returns the SHA-256 of a file as it is now.
-func (a *Archive) sum(name string) (string, error) {
-	f, err := a.open(name)
-	if err != nil {
-		return "", err
-	}
-	defer f.Close()
-	hash := sha256.New()
-	_, err = io.Copy(hash, f)
-	return hex.EncodeToString(hash.Sum(nil)), err
-}
-
-func checksum(data []byte) string {
-	sum := sha256.Sum256(data)
-	return hex.EncodeToString(sum[:])
-}

@@ -49,7 +49,7 @@ func Begin(dir string) (*Update, error) {
 		ours: map[string]bool{}, sums: map[string]string{},
 	}
 	switch err := u.readManifest(); {
-	case errors.Is(err, ErrLaterFormat):
+	case errors.Is(err, errLaterFormat):
 		root.Close()
 		return nil, err
 	case err != nil:
@@ -167,10 +167,4 @@ func (u *Update) manifest(versions map[string]string, built []string, kept map[s
 	}
 	slices.SortFunc(next.Papers, func(a, b Paper) int { return strings.Compare(a.ID, b.ID) })
 	return next
-}
-
-// Has reports whether a paper's folder is still there.
-func (a *Archive) Has(id string) bool {
-	_, err := a.root.Lstat(id)
-	return err == nil
 }

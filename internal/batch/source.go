@@ -45,6 +45,7 @@ func (src Source) Load() (*spec.Spec, error) {
 // A Set is the specs that a command names.
 type Set struct {
 	Sources []Source // by id
+	Files   []string // every file behind them, those that collide included
 	Whole   bool     // they came from folders alone, so a paper that is not among them is gone
 }
 
@@ -68,6 +69,9 @@ func Find(names []string) Set {
 		} else {
 			set.Sources = append(set.Sources, sources...)
 		}
+	}
+	for _, src := range set.Sources {
+		set.Files = append(set.Files, src.File)
 	}
 	set.Sources = distinct(set.Sources)
 	return set

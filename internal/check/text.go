@@ -1,0 +1,116 @@
+package check
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"epirepro/internal/render"
+	"epirepro/internal/terminal"
+)
+
+var colours = map[Status]terminal.Colour{Accepted: terminal.Yellow, New: terminal.Red, Outdated: terminal.Red}
+
+// writeText gives each paper a line, and a table of the claims that are not simply ok.
+func writeText(w io.Writer, o *Outcome) error {
+	out := terminal.NewPrinter(w)
+	for _, p := range o.Papers {
+		if p.Errors != nil {
+			continue // standard error has them
+		}
+		out.Printf(terminal.Bold, "%s", p.ID)
+		out.Printf(terminal.Plain, ": %s\n", render.Line(render.Row{Summary: p.Summary}))
+		writeTable(out, p)
+		for _, f := range p.Findings {
+			out.Printf(terminal.Plain, "%s\n", terminal.Wrap("finding "+f.Code+": "+f.Message, "  ", out.Width))
+		}
+		out.Printf(terminal.Plain, "\n")
+	}
+	colour := terminal.Green
+	if !o.Passed() {
+		colour = terminal.Red
+	}
+	out.Printf(colour, "%s\n", o.conclusion())
+	n := o.count()
+	if n[New] > 0 {
+		out.Printf(terminal.Plain, "To accept a verdict that you have reviewed, give its claim an `expect` and a `note`.\n")
+	}
+	if n[Outdated] > 0 {
+		out.Printf(terminal.Plain, "Change or remove each `expect` that is no longer true.\n")
+	}
+	return out.Flush()
+}
+
+func writeTable(out *terminal.Printer, p Paper) {
+	var failing, accepted []Claim
+	for _, c := range p.Claims {
+		if c.Unexpected() {
+			failing = append(failing, c)
+		} else if c.Status == Accepted {
+			accepted = append(accepted, c)
+		}
+	}
+	claims := slices.Concat(failing, accepted)
+	if len(claims) == 0 {
+		return
+	}
+	const longest = 24
+	rows := [][]string{{"STATUS", "CLAIM", "VERDICT", "PRINTED", "RECOMPUTED"}}
+	for _, c := range claims {
+		rows = append(rows, []string{string(c.Status), c.ID, c.verdict(), terminal.Shorten(c.PrintedText, longest), terminal.Shorten(c.ComputedText, longest)})
+	}
+	align(rows)
+	out.Printf(terminal.Plain, "  %s\n", strings.Join(rows[0], "  "))
+	for i, c := range claims {
+		out.Printf(colours[c.Status], "  %s", rows[i+1][0])
+		out.Printf(terminal.Plain, "  %s\n", strings.TrimRight(strings.Join(rows[i+1][1:], "  "), " "))
+		if c.Unexpected() {
+			out.Printf(terminal.Plain, "%s\n", terminal.Wrap(p.place(c)+": "+c.account(), "      ", out.Width))
+		}
+	}
+}
+
+// align pads every cell but a row's last to the width of its column.
+func align(rows [][]string) {
+	for column := range len(rows[0]) - 1 {
+		width := 0
+		for _, row := range rows {
+			width = max(width, terminal.Columns(row[column]))
+		}
+		for _, row := range rows {
+			row[column] = terminal.Pad(row[column], width)
+		}
+	}
+}
+
+func (p Paper) place(c Claim) string { return fmt.Sprintf("%s:%d:%d", p.File, c.Line, c.Column) }
+
+// account gives what a reviewer needs to act on a claim: its place in the paper, and the evidence.
+func (c Claim) account() string {
+	text := c.details()
+	if c.Status == Outdated {
+		text = "The spec expects " + c.Expect + ". " + text
+	}
+	if c.Where != "" {
+		text = strings.TrimSuffix(c.Where, ".") + ". " + text
+	}
+	return text
+}
+
+func (o *Outcome) conclusion() string {
+	n := o.count()
+	text := fmt.Sprintf("%s in %s", terminal.Count(n[OK]+n[Accepted]+n[New]+n[Outdated], "claim"), terminal.Count(len(o.Papers)-len(o.Errors), "paper"))
+	for _, status := range []Status{OK, Accepted, New, Outdated} {
+		if n[status] > 0 {
+			text += fmt.Sprintf(", %d %s", n[status], status)
+		}
+	}
+	if o.Errors != nil {
+		text += "; " + terminal.Count(len(o.Errors), "spec") + " could not be checked"
+	}
+	if o.Passed() {
+		return "Passed: " + text + "."
+	}
+	return "Failed: " + text + "."
+}
