@@ -15,6 +15,7 @@ type Row struct {
 	Byline  string         `json:"byline,omitempty"` // such as Ross et al. (1911)
 	Summary result.Summary `json:"summary"`
 	Lead    string         `json:"lead,omitempty"`    // the title of the worst cause
+	Names   []string       `json:"names,omitempty"`   // the model's names in Lead, to typeset
 	Guess   bool           `json:"guess,omitempty"`   // Lead is a hypothesis
 	Failure string         `json:"failure,omitempty"` // why there is no report
 }
@@ -24,6 +25,12 @@ func NewRow(rep *result.Report) Row {
 	row := Row{ID: rep.ID, Title: cmp.Or(rep.Title, rep.Paper.Title), Byline: byline(rep.Paper), Summary: rep.Summary}
 	if len(rep.Causes) > 0 {
 		row.Lead, row.Guess = rep.Causes[0].Title, rep.Causes[0].Strength != ""
+		declared := newPage(rep).names
+		for word := range strings.FieldsFuncSeq(row.Lead, func(r rune) bool { return !isWordPart(r) }) {
+			if declared[word] {
+				row.Names = append(row.Names, word)
+			}
+		}
 	}
 	return row
 }

@@ -1,0 +1,213 @@
+package render
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"epirepro/internal/expr"
+	"epirepro/internal/result"
+	"epirepro/internal/spec"
+)
+
+// A claim is a result.Claim on its page.
+type claim struct {
+	*result.Claim
+	Number int // from 1, in the order of the spec
+
+	page     *page
+	reviewed bool // some claim of the spec has an expect
+}
+
+func (p *page) claims(ids []string) []*claim {
+	var found []*claim
+	for _, id := range ids {
+		if c := p.byID[id]; c != nil {
+			found = append(found, c)
+		}
+	}
+	return found
+}
+
+// With lists the claims that have a verdict.
+func (p *page) With(verdict string) []*claim {
+	return slices.DeleteFunc(slices.Clone(p.Checked), func(c *claim) bool { return c.Verdict != verdict })
+}
+
+// Reviewed reports whether the spec uses expect at all.
+func (p *page) Reviewed() bool { return len(p.Checked) > 0 && p.Checked[0].reviewed }
+
+// Stale lists the ids of the claims whose expect is not true.
+func (p *page) Stale() []string {
+	var ids []string
+	for _, c := range p.Claims {
+		if c.Expect != "" && c.Unexpected() {
+			ids = append(ids, c.ID)
+		}
+	}
+	return ids
+}
+
+// Link leads to the claim's entry among all the claims.
+func (c *claim) Link() markdown { return "[" + escape(c.ID) + "](#claim-" + show(c.Number) + ")" }
+
+// Subject says what the claim is about, and in which scenario.
+func (c *claim) Subject() markdown {
+	what := capital(quantity(c.Of))
+	if c.When != "" {
+		what += ", when " + c.When
+	}
+	subject := c.page.prose(cmp.Or(strings.TrimSuffix(oneLine(c.Says), "."), what))
+	if len(c.page.Scenarios) > 1 && c.When == "" && len(c.Formula) == 0 {
+		subject += " (scenario " + escape(c.Scenario) + ")"
+	}
+	return subject
+}
+
+// Statement is what was tested, if Subject gives the paper's words instead.
+func (c *claim) Statement() markdown {
+	if c.Says == "" {
+		return ""
+	}
+	return join(", when ", c.page.prose(quantity(c.Of)), c.page.prose(c.When))
+}
+
+// Badge is the verdict, with its reason or severity.
+func (c *claim) Badge() markdown {
+	return join(" ", badge(c.Verdict, c.Verdict), escape(strings.ReplaceAll(cmp.Or(c.Severity, c.Reason), "-", " ")))
+}
+
+// Review says how the verdict stands to the reviewer's expect.
+func (c *claim) Review() markdown {
+	switch open := c.Verdict == result.Diverges || c.Verdict == result.Undecided; {
+	case c.Expect != "" && c.Unexpected():
+		return "**the spec expects " + escape(c.Expect) + "**"
+	case !open || !c.reviewed:
+		return ""
+	case c.Unexpected():
+		return "**new**"
+	}
+	return "accepted"
+}
+
+// Guess is the best explanation, if it is weak. A strong one leads its cause.
+func (c *claim) Guess() *result.Explanation {
+	if len(c.Explanations) == 0 || c.Explanations[0].Strength == result.Strong {
+		return nil
+	}
+	return &c.Explanations[0]
+}
+
+// Departure is the part of the counterexample that is not the scenario's own parameters.
+func (c *claim) Departure() result.Table[result.Number] {
+	own := map[string]result.Number{}
+	for _, s := range c.page.Scenarios {
+		for _, parameter := range s.Parameters {
+			if s.Name == c.Scenario {
+				own[parameter.Name] = parameter.Value
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(c.Counterexample), func(e result.Named[result.Number]) bool {
+		value, ok := own[e.Name]
+		return ok && value == e.Value
+	})
+}
+
+// Typeset displays the printed formula.
+func (c *claim) Typeset() markdown { return c.formula(c.Formula) }
+
+// Repaired displays the formula of an explanation.
+func (c *claim) Repaired(e result.Explanation) markdown {
+	if e.Formula == "" {
+		return ""
+	}
+	return c.formula(flatten(e.Formula))
+}
+
+// flatten lists the entries of [a, b] or [[a, b], [c, d]].
+func flatten(list string) (entries []string) {
+	list = strings.TrimSpace(list)
+	if !strings.HasPrefix(list, "[") || !strings.HasSuffix(list, "]") {
+		return []string{list}
+	}
+	for _, entry := range spec.SplitList(list[1 : len(list)-1]) {
+		entries = append(entries, flatten(entry)...)
+	}
+	return entries
+}
+
+func (c *claim) formula(entries []string) markdown {
+	if c.Columns > 0 && len(entries) > 0 && len(entries)%c.Columns == 0 && c.Columns <= maxMatrix {
+		matrix := expr.Equation{Entries: make([]*expr.Node, len(entries)), Columns: c.Columns}
+		for i, source := range entries {
+			if !isBlank(source) {
+				matrix.Entries[i] = expression(source)
+			}
+		}
+		return c.page.display(matrix)
+	}
+	var equations []expr.Equation
+	for i, source := range entries {
+		if !isBlank(source) {
+			equations = append(equations, equation(c.entryName(i, len(entries)), source))
+		}
+	}
+	return c.page.display(equations...)
+}
+
+func isBlank(source string) bool {
+	return source == "" || source == "_" || source == "~" || source == "null"
+}
+
+// entryName is the left side for entry i of a formula with n entries.
+func (c *claim) entryName(i, n int) string {
+	head, states := firstWord(c.Of), c.page.Model.Equations
+	subject, isComponent := strings.CutPrefix(c.Of[len(head):], ".")
+	switch {
+	case isComponent:
+		return subject
+	case head == "R0":
+		return head
+	case head == "eigenvalues":
+		return "λ" + string(show(i+1))
+	case head == "charpoly":
+		return "a" + string(show(i+1))
+	case head == c.Of && n == len(states) && c.Columns == 0:
+		return states[i].Name
+	}
+	return ""
+}
+
+// EntryTable compares a tuple or a matrix entry by entry. Of a long one, it shows those that fail.
+func (c *claim) EntryTable() markdown {
+	if len(c.Entries) < 2 {
+		return ""
+	}
+	entries, held := c.Entries, markdown("")
+	if len(entries) > maxListed {
+		entries = slices.DeleteFunc(slices.Clone(entries), func(e result.Entry) bool { return e.Verdict == result.Reproduced })
+		if n := len(c.Entries) - len(entries); n > 0 && len(entries) > 0 {
+			held = "<small>The table leaves out " + show(count(n, "entry that is", "entries that are")) + " reproduced.</small>"
+		}
+	}
+	t := newTable("Entry", "Printed", "Recomputed", "Verdict")
+	for _, e := range entries {
+		name := c.page.prose(e.Name)
+		if expr.IsName(e.Name) {
+			name = symbol(e.Name)
+		}
+		t.add(name, c.page.prose(e.Printed), c.page.prose(e.Computed), badge(e.Verdict, e.Verdict))
+	}
+	return join("\n\n", t.shortened("entries"), held)
+}
+
+// ClaimTable lists every claim.
+func (p *page) ClaimTable() markdown {
+	t := newTable("Claim", "Verdict", "Printed", "Recomputed")
+	for _, c := range p.Checked {
+		where := "[" + cmp.Or(escape(c.Where), escape(c.ID)) + "](#claim-" + show(c.Number) + ")"
+		t.add(where+": "+c.Subject(), join(", ", c.Badge(), c.Review()), p.prose(c.PrintedText), p.prose(c.ComputedText))
+	}
+	return t.trimmed()
+}

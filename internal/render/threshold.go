@@ -1,0 +1,194 @@
+package render
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"epirepro/internal/printed"
+	"epirepro/internal/result"
+)
+
+// R0Table has each scenario's R0, or why it has none.
+func (p *page) R0Table() markdown {
+	if len(p.Model.Infected) == 0 {
+		return ""
+	}
+	t := newTable("Scenario", "R₀", "By the paper’s formula", "Remark")
+	for i := range p.Scenarios {
+		s := &p.Scenarios[i]
+		remark := p.prose(s.R0Cause)
+		if remark == "" && len(s.DFE) > 0 && !s.DFERests {
+			remark = "the disease-free state is not an equilibrium"
+		}
+		t.add(p.nameOf(s), s.R0, s.R0Published, remark)
+	}
+	return t.shortened("scenarios")
+}
+
+// Matrices lists the scenarios whose F and V fit a page.
+func (p *page) Matrices() []result.Scenario {
+	fit := slices.DeleteFunc(slices.Clone(p.Scenarios), func(s result.Scenario) bool { return len(s.F) == 0 || len(s.F) > maxMatrix })
+	return fit[:min(len(fit), maxColumns)]
+}
+
+// A column is a value for each parameter, under a heading.
+type column struct {
+	head   markdown
+	values result.Table[result.Number]
+}
+
+// columns takes one table from each scenario. Scenarios with equal tables share a column.
+func (p *page) columns(only markdown, of func(*result.Scenario) result.Table[result.Number]) []column {
+	var columns []column
+	for i := range p.Scenarios {
+		c := column{cmp.Or(p.nameOf(&p.Scenarios[i]), only), of(&p.Scenarios[i])}
+		same := slices.IndexFunc(columns, func(d column) bool {
+			return slices.EqualFunc(c.values, d.values, func(a, b result.Named[result.Number]) bool {
+				return a.Name == b.Name && show(a.Value) == show(b.Value)
+			})
+		})
+		if same >= 0 {
+			columns[same].head += ", " + c.head
+		} else if len(c.values) > 0 {
+			columns = append(columns, c)
+		}
+	}
+	return columns
+}
+
+// byParameter sets columns side by side, with a row for each parameter that has a value other than
+// 0 in some. With bySize, the rows go from the largest value down.
+func byParameter(columns []column, digits int, bySize bool) markdown {
+	shown := columns[:min(len(columns), maxColumns)]
+	var names []string
+	cells, size := map[string][]markdown{}, map[string]float64{}
+	t := newTable("Parameter")
+	for j, c := range shown {
+		t.extend(c.head)
+		for _, e := range c.values {
+			if cells[e.Name] == nil {
+				names, cells[e.Name] = append(names, e.Name), slices.Repeat([]markdown{missing}, len(shown))
+			}
+			if cells[e.Name][j] = number(e.Value, digits); e.Value.Exists() {
+				size[e.Name] = max(size[e.Name], math.Abs(float64(e.Value)))
+			}
+		}
+	}
+	if bySize {
+		slices.SortStableFunc(names, func(a, b string) int {
+			return cmp.Compare(printed.Round(size[b], digits), printed.Round(size[a], digits))
+		})
+	}
+	for _, name := range names {
+		if largest, exists := size[name]; exists && (largest > 0 || !bySize) {
+			*t = append(*t, append([]markdown{symbol(name)}, cells[name]...))
+		}
+	}
+	text := t.shortened("parameters")
+	return join("\n\n", text, when(text != "" && len(shown) < len(columns), more(len(columns)-len(shown), "columns")))
+}
+
+// CriticalTable has the values at which R0 crosses 1.
+func (p *page) CriticalTable() markdown {
+	return byParameter(p.columns("Critical value", func(s *result.Scenario) result.Table[result.Number] { return s.Critical }), shownDigits, false)
+}
+
+// Powerless lists the parameters of R0 for which no scenario has a critical value.
+func (p *page) Powerless() []string {
+	return p.everywhere(func(s *result.Scenario) result.Table[result.Number] { return s.Critical }, func(x result.Number) bool { return !x.Exists() })
+}
+
+// IndexTable has the sensitivity indices of R0, largest first.
+func (p *page) IndexTable() markdown {
+	return byParameter(p.columns("Index", func(s *result.Scenario) result.Table[result.Number] { return s.Sensitivity }), shownDigits, true)
+}
+
+// Idle lists the parameters whose index is 0 in every scenario.
+func (p *page) Idle() []string {
+	return p.everywhere(func(s *result.Scenario) result.Table[result.Number] { return s.Sensitivity }, func(x result.Number) bool { return x == 0 })
+}
+
+// everywhere lists the names whose value passes a test in each scenario that has one.
+func (p *page) everywhere(of func(*result.Scenario) result.Table[result.Number], test func(result.Number) bool) []string {
+	var names []string
+	fails := map[string]bool{}
+	for i := range p.Scenarios {
+		for _, e := range of(&p.Scenarios[i]) {
+			failed, seen := fails[e.Name]
+			if fails[e.Name] = failed || !test(e.Value); !seen {
+				names = append(names, e.Name)
+			}
+		}
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return fails[name] })
+}
+
+// A remark is something true of some scenarios.
+type remark struct {
+	Text      string
+	Scenarios []string // nil if it is true of all
+}
+
+// remarks gathers the scenarios that have the same thing to say.
+func (p *page) remarks(of func(*result.Scenario) string) []remark {
+	var remarks []remark
+	for i := range p.Scenarios {
+		text := of(&p.Scenarios[i])
+		if text == "" {
+			continue
+		}
+		j := slices.IndexFunc(remarks, func(r remark) bool { return r.Text == text })
+		if j < 0 {
+			j, remarks = len(remarks), append(remarks, remark{Text: text})
+		}
+		remarks[j].Scenarios = append(remarks[j].Scenarios, p.Scenarios[i].Name)
+	}
+	if len(remarks) == 1 && len(remarks[0].Scenarios) == len(p.Scenarios) {
+		remarks[0].Scenarios = nil
+	}
+	return remarks
+}
+
+// Directions says whether the bifurcation at R0 = 1 is forward or backward.
+func (p *page) Directions() []remark {
+	return p.remarks(func(s *result.Scenario) string {
+		switch t := s.Threshold; {
+		case t == nil || t.Direction == "" && t.Cause == "":
+			return ""
+		case t.Direction == "":
+			return "of unknown direction: " + t.Cause
+		}
+		return s.Threshold.Direction + ", as " + s.Threshold.Parameter + " varies"
+	})
+}
+
+// NoIndices says why scenarios that have an R0 have no indices.
+func (p *page) NoIndices() []remark {
+	return p.remarks(func(s *result.Scenario) string {
+		if !s.R0.Exists() {
+			return ""
+		}
+		return s.SensitivityCause
+	})
+}
+
+// BifurcationTable lists the special points of the bifurcation figures.
+func (p *page) BifurcationTable() markdown {
+	t := newTable("Figure", "Point", "At", "R₀", "State")
+	for _, b := range p.Bifurcations {
+		for _, point := range b.Points {
+			kind := escape(point.Kind)
+			if point.Kind == "hopf" {
+				kind = "Hopf"
+			} else if point.Kind == "transcritical" && show(point.R0) == "1" {
+				kind = join(", ", kind, escape(b.Direction))
+			}
+			state := series(each(point.State, func(e result.Named[result.Number]) markdown {
+				return symbol(e.Name) + "\u00a0=\u00a0" + number(e.Value, 4)
+			}))
+			t.add(b.Figure, kind, symbol(b.Parameter)+"\u00a0=\u00a0"+number(point.Value, 7), point.R0, state)
+		}
+	}
+	return t.shortened("points")
+}
