@@ -2,11 +2,13 @@ package sbml
 
 import (
 	"fmt"
+	"io/fs"
 	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"epirepro/internal/model"
+	"epirepro/papers"
 )
 
 func export(t *testing.T, m *model.System) string {
@@ -51,18 +53,41 @@ scenarios:
 			if !strings.Contains(document, c.holds) {
 				t.Errorf("want %s in\n%s", c.holds, document)
 			}
-			back, _ := mustImport(t, document)
-			if back.N != original.N {
-				t.Fatalf("got %d states, want %d", back.N, original.N)
-			}
-			for i := range original.N {
-				for _, time := range []float64{0, 2, 3, 7.5} {
-					if got, want := valueAt(t, back, back.Name(i), time), valueAt(t, original, original.Name(i), time); !near(got, want) {
-						t.Errorf("%s at time %v is %v, want %v", original.Name(i), time, got, want)
-					}
-				}
-			}
+			checkRoundTrip(t, original)
 		})
+	}
+}
+
+func checkRoundTrip(t *testing.T, original *model.System) {
+	back, _ := mustImport(t, export(t, original))
+	if back.N != original.N {
+		t.Fatalf("got %d states, want %d", back.N, original.N)
+	}
+	for i := range original.N {
+		for _, time := range []float64{0, 2, 3, 7.5} {
+			if got, want := valueAt(t, back, back.Name(i), time), valueAt(t, original, original.Name(i), time); !near(got, want) {
+				t.Errorf("%s at time %v is %v, want %v", original.Name(i), time, got, want)
+			}
+		}
+	}
+}
+
+func TestShippedPapersRoundTrip(t *testing.T) {
+	files, err := fs.Glob(papers.FS, "*.yaml")
+	if err != nil || len(files) == 0 {
+		t.Fatalf("found no papers: %v", err)
+	}
+	for _, file := range files {
+		text, err := papers.FS.ReadFile(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		s := compile(t, string(text)).Spec
+		for _, scenario := range s.Scenarios {
+			if scenario.Initial != nil {
+				t.Run(file+"/"+scenario.Name, func(t *testing.T) { checkRoundTrip(t, model.Compile(s, scenario)) })
+			}
+		}
 	}
 }
 
