@@ -38,14 +38,14 @@ results by value, as "report diff" does. That works on another machine.`,
 				return err
 			}
 			complain(cmd.ErrOrStderr(), errs...)
-			if errs != nil {
+			if len(errs) > 0 {
 				out.Printf(terminal.Red, "%s could not be recomputed.\n", terminal.Count(len(errs), "paper"))
 				status = exitDiffers
 			}
 			if len(papers) > 0 {
 				return printChanges(out, papers)
 			}
-			if errs == nil {
+			if len(errs) == 0 {
 				out.Printf(terminal.Green, "Recomputed %s: no verdict or number differs.\n", terminal.Count(len(a.Papers), "paper"))
 			}
 			return status

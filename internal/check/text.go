@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"epirepro/internal/render"
+	"epirepro/internal/result"
 	"epirepro/internal/terminal"
 )
 
@@ -55,10 +56,10 @@ func writeTable(out *terminal.Printer, p Paper) {
 	if len(claims) == 0 {
 		return
 	}
-	const longest = 24
 	rows := [][]string{{"STATUS", "CLAIM", "VERDICT", "PRINTED", "RECOMPUTED"}}
 	for _, c := range claims {
-		rows = append(rows, []string{string(c.Status), c.ID, c.verdict(), terminal.Shorten(c.PrintedText, longest), terminal.Shorten(c.ComputedText, longest)})
+		printed, computed := c.cells()
+		rows = append(rows, []string{string(c.Status), c.ID, c.verdict(), printed, computed})
 	}
 	align(rows)
 	out.Printf(terminal.Plain, "  %s\n", strings.Join(rows[0], "  "))
@@ -69,6 +70,17 @@ func writeTable(out *terminal.Printer, p Paper) {
 			out.Printf(terminal.Plain, "%s\n", terminal.Wrap(p.place(c)+": "+c.account(), "      ", out.Width))
 		}
 	}
+}
+
+// cells returns both values, short. Of a long tuple it gives an entry that earned the verdict.
+func (c Claim) cells() (printed, computed string) {
+	const longest = 28
+	printed, computed = c.PrintedText, c.ComputedText
+	i := slices.IndexFunc(c.Entries, func(e result.Entry) bool { return e.Verdict == c.Verdict })
+	if i >= 0 && max(terminal.Columns(printed), terminal.Columns(computed)) > longest {
+		printed, computed = c.Entries[i].Name+": "+c.Entries[i].Printed, c.Entries[i].Computed
+	}
+	return terminal.Shorten(printed, longest), terminal.Shorten(computed, longest)
 }
 
 // align pads every cell but a row's last to the width of its column.

@@ -15,6 +15,9 @@ import (
 // Clean replaces the characters that could move the cursor or reorder a line. Line ends stay.
 func Clean(text string) string {
 	return strings.Map(func(r rune) rune {
+		if r == '\t' {
+			return ' '
+		}
 		if r != '\n' && (unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r)) {
 			return unicode.ReplacementChar
 		}
