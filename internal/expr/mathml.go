@@ -45,7 +45,7 @@ var mathML = &markup{
 	subscript: "<msub>%s%s</msub>",
 	root:      "<msqrt>%s</msqrt>",
 	rate:      "<mfrac><mrow><mi>d</mi>%s</mrow><mrow><mi>d</mi><mi>t</mi></mrow></mfrac>",
-	primed:    "<msup>%s<mo>′</mo></msup>",
+	primed:    "<mrow>%s<mi>′</mi></mrow>",
 	text:      `<mtext style="white-space:pre">%s</mtext>`,
 	fence: func(open, inner, end string, tall bool) string {
 		mo := `<mo stretchy="false">`

@@ -24,7 +24,7 @@ func TeX(equations ...Equation) string {
 		lines[i] = strings.Join(strings.Fields(line), " ")
 	}
 	if len(lines) == 1 {
-		return strings.TrimSpace(strings.Replace(lines[0], "&", "", 1))
+		return strings.Join(strings.Fields(strings.Replace(lines[0], "&", "", 1)), " ")
 	}
 	return "\\begin{aligned}\n" + strings.Join(lines, " \\\\\n") + "\n\\end{aligned}"
 }

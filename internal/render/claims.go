@@ -72,9 +72,12 @@ func (c *claim) Statement() markdown {
 	return join(", when ", c.page.prose(quantity(c.Of)), c.page.prose(c.When))
 }
 
-// Badge is the verdict, with its reason or severity.
-func (c *claim) Badge() markdown {
-	return join(" ", badge(c.Verdict, c.Verdict), escape(strings.ReplaceAll(cmp.Or(c.Severity, c.Reason), "-", " ")))
+// Badge is the verdict with its mark.
+func (c *claim) Badge() markdown { return badge(c.Verdict, c.Verdict) }
+
+// Qualifiers are the verdict's severity or reason, and its Review.
+func (c *claim) Qualifiers() markdown {
+	return join(", ", escape(strings.ReplaceAll(cmp.Or(c.Severity, c.Reason), "-", " ")), c.Review())
 }
 
 // Review says how the verdict stands to the reviewer's expect.
@@ -98,21 +101,40 @@ func (c *claim) Guess() *result.Explanation {
 	return &c.Explanations[0]
 }
 
-// Departure is the part of the counterexample that is not the scenario's own parameters.
-func (c *claim) Departure() result.Table[result.Number] {
-	own := map[string]result.Number{}
-	for _, s := range c.page.Scenarios {
-		for _, parameter := range s.Parameters {
-			if s.Name == c.Scenario {
-				own[parameter.Name] = parameter.Value
-			}
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(c.Counterexample), func(e result.Named[result.Number]) bool {
-		value, ok := own[e.Name]
-		return ok && value == e.Value
+// Sampled reports whether the counterexample is other than one of the paper's own scenarios.
+func (c *claim) Sampled() bool {
+	return len(c.Counterexample) > 0 && !slices.ContainsFunc(c.page.Scenarios, func(s result.Scenario) bool {
+		return slices.EqualFunc(s.Parameters, c.Counterexample, func(a result.Parameter, b result.Named[result.Number]) bool { return a.Value == b.Value })
 	})
 }
+
+// Comparison sets the printed value beside the recomputed one.
+func (c *claim) Comparison() markdown {
+	if c.PrintedText == "" || c.ComputedText == "" {
+		return ""
+	}
+	printed, computed, at, label := c.PrintedText, c.ComputedText, markdown(""), markdown("Printed")
+	if entry, value, ok := strings.Cut(printed, ": "); ok && value != "" && strings.HasPrefix(computed, entry+": ") {
+		printed, computed, at = value, computed[len(entry)+2:], " ("+c.page.prose(entry)+")"
+	}
+	if len(c.Formula) > 0 && c.Computed != nil {
+		label = "By the printed formula"
+	}
+	return label + ": **" + c.page.prose(printed) + "** · Recomputed: **" + c.page.prose(computed) + "**" + at
+}
+
+// Detailed reports whether there is more to say of the claim than its row of the table says.
+func (c *claim) Detailed() bool {
+	return c.Verdict != result.Reproduced || len(c.Formula)+len(c.Entries)+c.Samples > 0 || c.Says+c.When+c.Note != ""
+}
+
+// Details lists the claims that are Detailed.
+func (p *page) Details() []*claim {
+	return slices.DeleteFunc(slices.Clone(p.Checked), func(c *claim) bool { return !c.Detailed() })
+}
+
+// Anchor is where the claim's Link leads.
+func (c *claim) Anchor() markdown { return `<a id="claim-` + show(c.Number) + `"></a>` }
 
 // Typeset displays the printed formula.
 func (c *claim) Typeset() markdown { return c.formula(c.Formula) }
@@ -181,11 +203,11 @@ func (c *claim) entryName(i, n int) string {
 
 // EntryTable compares a tuple or a matrix entry by entry. Of a long one, it shows those that fail.
 func (c *claim) EntryTable() markdown {
-	if len(c.Entries) < 2 {
+	if len(c.Entries) < 2 || len(c.Formula) > 0 && c.Verdict == result.Reproduced {
 		return ""
 	}
 	entries, held := c.Entries, markdown("")
-	if len(entries) > maxListed {
+	if len(entries) > maxListed || c.Columns > 0 {
 		entries = slices.DeleteFunc(slices.Clone(entries), func(e result.Entry) bool { return e.Verdict == result.Reproduced })
 		if n := len(c.Entries) - len(entries); n > 0 && len(entries) > 0 {
 			held = "<small>The table leaves out " + show(count(n, "entry that is", "entries that are")) + " reproduced.</small>"
@@ -193,11 +215,7 @@ func (c *claim) EntryTable() markdown {
 	}
 	t := newTable("Entry", "Printed", "Recomputed", "Verdict")
 	for _, e := range entries {
-		name := c.page.prose(e.Name)
-		if expr.IsName(e.Name) {
-			name = symbol(e.Name)
-		}
-		t.add(name, c.page.prose(e.Printed), c.page.prose(e.Computed), badge(e.Verdict, e.Verdict))
+		t.add(c.page.prose(e.Name), c.page.prose(e.Printed), c.page.prose(e.Computed), badge(e.Verdict, e.Verdict))
 	}
 	return join("\n\n", t.shortened("entries"), held)
 }
@@ -206,8 +224,11 @@ func (c *claim) EntryTable() markdown {
 func (p *page) ClaimTable() markdown {
 	t := newTable("Claim", "Verdict", "Printed", "Recomputed")
 	for _, c := range p.Checked {
-		where := "[" + cmp.Or(escape(c.Where), escape(c.ID)) + "](#claim-" + show(c.Number) + ")"
-		t.add(where+": "+c.Subject(), join(", ", c.Badge(), c.Review()), p.prose(c.PrintedText), p.prose(c.ComputedText))
+		name := c.Anchor() + "<small>" + escape(c.ID) + "</small>"
+		if c.Detailed() {
+			name = "<small>" + c.Link() + "</small>"
+		}
+		t.add(join(": ", escape(c.Where), c.Subject())+" "+name, c.Badge()+when(c.Qualifiers() != "", "<br><small>"+c.Qualifiers()+"</small>"), p.prose(c.PrintedText), p.prose(c.ComputedText))
 	}
 	return t.trimmed()
 }

@@ -201,6 +201,14 @@ func join(between markdown, parts ...markdown) markdown {
 	return markdown(b.String())
 }
 
+// when is text, or nothing.
+func when(condition bool, text markdown) markdown {
+	if condition {
+		return text
+	}
+	return ""
+}
+
 // each writes every item.
 func each[T any](items []T, write func(T) markdown) []markdown {
 	out := make([]markdown, len(items))

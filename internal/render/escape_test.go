@@ -123,7 +123,7 @@ func TestNote(t *testing.T) {
 		rep := sample()
 		rep.Note = source
 		if _, body := pages(t, rep); !strings.Contains(body, want) {
-			t.Errorf("%.40q: no %q in\n%s", source, want, likeGitHub(string(newPage(rep).note(source))))
+			t.Errorf("%.40q: no %q in\n%s", source, want, likeGitHub(string(newPage(rep).note("", source))))
 		}
 	}
 }
@@ -133,7 +133,7 @@ func TestANoteCannotReachOutOfItsPlace(t *testing.T) {
 		"[a]: ", "(javascript:a)", "(https://a.b)", "<script>", "</details>", "<!--", "&lt;", "a")
 	allowed := strings.Fields("blockquote p em strong code pre a ul ol li table thead tbody tr th td hr")
 	rapid.Check(t, func(t *rapid.T) {
-		note := newPage(sample()).note(notes.Draw(t, "note"))
+		note := newPage(sample()).note("**Note.**", notes.Draw(t, "note"))
 		body := likeGitHub("- a\n\n  " + string(margin("", "  ", note)) + "\n\n## after")
 		if !strings.HasSuffix(body, "</ul>\n<h2>after</h2>\n") || strings.Contains(body, `="javascript`) || strings.Contains(body, "<!--") {
 			t.Fatalf("%s\nbecame\n%s", note, body)

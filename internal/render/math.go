@@ -60,6 +60,23 @@ func (p *page) math(name, source string) markdown {
 // definitions displays each name with its expression.
 func (p *page) definitions(t result.Table[string]) markdown { return p.equations(t, "", expr.Itself) }
 
+// ClaimNames lists the names outside the equations that the published R0 uses, or the others.
+func (p *page) ClaimNames(published bool) result.Table[string] {
+	used := map[string]bool{}
+	for pending := []string{p.Model.Published}; len(pending) > 0; pending = pending[1:] {
+		n, err := expr.Parse(pending[0])
+		if err != nil || !p.hasR0() {
+			continue
+		}
+		for _, name := range n.Names() {
+			if source, ok := p.Model.ClaimDefine.Get(name); ok && !used[name] {
+				used[name], pending = true, append(pending, source)
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(p.Model.ClaimDefine), func(e result.Named[string]) bool { return used[e.Name] != published })
+}
+
 // rates displays differential equations.
 func (p *page) rates(t result.Table[string]) markdown {
 	if p.Primed() {

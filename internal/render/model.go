@@ -3,8 +3,8 @@ package render
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
+	"epirepro/internal/printed"
 	"epirepro/internal/result"
 )
 
@@ -35,20 +35,23 @@ func (p *page) ParameterTable() markdown {
 		return ""
 	}
 	var rows []result.Parameter
-	cells := map[string][]markdown{} // by parameter and scenario
+	own := map[string][]*result.Parameter{} // by name and scenario; nil where it is as in the first
 	for j, s := range p.Scenarios {
-		for _, parameter := range s.Parameters {
-			if cells[parameter.Name] == nil {
-				rows, cells[parameter.Name] = append(rows, parameter), make([]markdown, len(p.Scenarios))
+		for i, parameter := range s.Parameters {
+			if own[parameter.Name] == nil {
+				rows, own[parameter.Name] = append(rows, parameter), make([]*result.Parameter, len(p.Scenarios))
 			}
-			if value := p.value(parameter); value != cells[parameter.Name][0] {
-				cells[parameter.Name][j] = value
+			if first := own[parameter.Name][0]; first == nil || !sameValue(*first, parameter) {
+				own[parameter.Name][j] = &s.Parameters[i]
 			}
 		}
 	}
 	if len(rows) > maxRows { // those that a scenario changes must not be the ones left out
-		isFixed := func(row result.Parameter) int { return 1 - min(1, len(join("", cells[row.Name][1:]...))) }
-		slices.SortStableFunc(rows, func(a, b result.Parameter) int { return isFixed(a) - isFixed(b) })
+		isChanged := func(row result.Parameter) bool {
+			return slices.ContainsFunc(own[row.Name][1:], func(q *result.Parameter) bool { return q != nil })
+		}
+		changed := slices.DeleteFunc(slices.Clone(rows), func(row result.Parameter) bool { return !isChanged(row) })
+		rows = append(changed, slices.DeleteFunc(rows, isChanged)...)
 	}
 	t := newTable("Name")
 	for j := range p.Scenarios {
@@ -56,7 +59,7 @@ func (p *page) ParameterTable() markdown {
 	}
 	t.extend("Unit", "Meaning", "Range", "Source")
 	for _, row := range rows {
-		*t = append(*t, append([]markdown{symbol(row.Name)}, cells[row.Name]...))
+		*t = append(*t, append([]markdown{symbol(row.Name)}, each(own[row.Name], p.value)...))
 		var span markdown
 		if len(row.Range) == 2 {
 			span = show(row.Range[0]) + " to " + show(row.Range[1])
@@ -66,29 +69,29 @@ func (p *page) ParameterTable() markdown {
 	return t.shortened("parameters")
 }
 
-// value writes a parameter as the spec has it.
-func (p *page) value(parameter result.Parameter) markdown {
-	text, value := p.prose(parameter.Text), number(parameter.Value, 12)
-	if _, err := strconv.ParseFloat(parameter.Text, 64); err == nil || text == value {
-		return text
-	}
-	if text == "" {
-		return value
-	}
-	return text + "\u00a0=\u00a0" + show(parameter.Value)
+func sameValue(a, b result.Parameter) bool {
+	return a.Value == b.Value || !a.Value.Exists() && a.Text == b.Text
 }
 
-func when(condition bool, text markdown) markdown {
-	if condition {
-		return text
+// value writes a parameter as the spec has it.
+func (p *page) value(parameter *result.Parameter) markdown {
+	if parameter == nil {
+		return ""
 	}
-	return ""
+	if parameter.Text == "" {
+		return show(parameter.Value)
+	}
+	// Arithmetic needs its result beside it, and so does 10.000 where that is ten thousand.
+	if n, err := printed.Parse(parameter.Text, printed.Unstated); err == nil && show(result.Number(n.Value)) == show(parameter.Value) {
+		return p.prose(parameter.Text)
+	}
+	return p.prose(parameter.Text) + "\u00a0=\u00a0" + show(parameter.Value)
 }
 
 // Varied reports whether some scenario's parameters are not the first one's.
 func (p *page) Varied() bool {
 	return slices.ContainsFunc(p.Scenarios, func(s result.Scenario) bool {
-		return !slices.EqualFunc(s.Parameters, p.Scenarios[0].Parameters, func(a, b result.Parameter) bool { return p.value(a) == p.value(b) })
+		return !slices.EqualFunc(s.Parameters, p.Scenarios[0].Parameters, sameValue)
 	})
 }
 

@@ -36,17 +36,17 @@ const maxNesting = 8
 
 // note returns a reviewer's Markdown as a quotation. It is parsed and written afresh, so the page
 // gets only complete blocks, with no heading, image, HTML or script in them.
-func (p *page) note(source string) markdown {
+func (p *page) note(label markdown, source string) markdown {
 	w := noteWriter{p, []byte(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(source))}
 	root := noteParser.Parse(text.NewReader(w.source))
 	body := w.blocks(root, 0)
 	if body == "" {
 		return ""
 	}
-	if label := markdown("**Note.**"); root.FirstChild().Kind() == ast.KindParagraph {
-		body = label + " " + body
+	if root.FirstChild().Kind() == ast.KindParagraph {
+		body = join(" ", label, body)
 	} else {
-		body = label + "\n\n" + body
+		body = join("\n\n", label, body)
 	}
 	return margin("> ", "> ", body)
 }

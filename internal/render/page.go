@@ -36,6 +36,9 @@ func newPage(rep *result.Report) *page {
 	for i := range rep.Claims {
 		c := &claim{Claim: &rep.Claims[i], Number: i + 1, page: p, reviewed: expects}
 		p.Checked, p.byID[c.ID] = append(p.Checked, c), c
+		for _, entry := range c.Entries {
+			p.names[entry.Name] = true // λ1 and a2 are typeset too
+		}
 	}
 	return p
 }
@@ -47,7 +50,8 @@ func (p *page) functions() template.FuncMap {
 		"raw":         func(text string) markdown { return markdown(text) },
 		"prose":       p.prose,
 		"sentence":    p.sentence,
-		"note":        p.note,
+		"note":        func(text string) markdown { return p.note("**Note.**", text) },
+		"quote":       func(text string) markdown { return p.note("", text) },
 		"indent":      func(block markdown) markdown { return margin("", "  ", block) },
 		"number":      number,
 		"percent":     percent,

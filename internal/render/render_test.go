@@ -19,15 +19,15 @@ func TestReportLeadsWithTheAnswer(t *testing.T) {
 	wantInOrder(t, visible(body), "A model with saturating incidence", "A. Author and B. Author (2022)",
 		"2 of the 5 claims checked diverge", "✗ 2 diverge (1 major)", "1 divergence is new",
 		"A factor μh may be missing", "Hypothesis (strong).", "β + k·μh",
-		"✗ major Eq. 15", "accepted", "Printed 8.312, recomputed 13.0697", "36% too low", "Counterexample: γ = 0.5, with the rest as in scenario high", "Eqs. 16 to 18",
-		"✗ minor Table 2", "new", "Weak hypothesis: β = 6×10⁻² would give it.",
+		"✗ major · Eq. 15", "accepted", "By the printed formula: 8.312 · Recomputed: 13.0697 (I)", "36% too low", "Eqs. 16 to 18",
+		"✗ minor · Table 2", "new", "Printed: 0.29 · Recomputed: 0.238085", "Weak hypothesis: β = 6×10⁻² would give it.",
 		"Read with care", "The run did not finish", "unused-parameter",
-		"1/(70·365) = 3.91389×10⁻⁵", "0.80", "0.561798", "5.61798", "No value that makes R₀ = 1 was found for μh", "is forward",
+		"1/(70·365) = 3.91389×10⁻⁵", "0.80", "10.000 = 10000", "0.561798", "5.61798", "No value that makes R₀ = 1 was found for μh", "is forward",
 		"−0.29264 ± 0.45564i", "Excluded: 0 (a conserved total)", "Δ₂ = 0.17", "−1.10112",
 		"Not a computed result", "Added figures", "Not drawn: no branch was found",
 		"The ranges are assumed", "3 samples failed", "99.96%", "not monotone", "(0.000 to 1.000)",
-		"It would break theorem", "Assumptions", "not a proof", "not exhaustive")
-	wantInOrder(t, markdown, "```math\n\\begin{aligned}\n\\frac{dS}{dt} & =", "(figures/figure%201.png)", `\beta + k\mu _{h}`, "(../index.md)")
+		"The counterexample in full: β = 0.03, γ = 0.5", "It would break theorem", "Assumptions", "not a proof", "not exhaustive")
+	wantInOrder(t, markdown, "```math\n\\begin{aligned}\n\\frac{dS}{dt} & =", "a_{1} & =", "a_{2} & =", "## Thresholds", "(figures/figure%201.png)", "math\na_{3} =", `\beta + k\mu _{h}`, "(../index.md)")
 	wantInOrder(t, body, `<a href="#divergences">`, `href="https://doi.org/10.1000/a%281%29"`, `href="https://example.org/a?b=1&amp;c=2"`,
 		`<h2 id="divergences">`, "<mfrac>", `alt="I over time"`, `href="../index.html"`)
 	if strings.Contains(body, "language-math") || strings.Contains(body, "<script") {
@@ -45,7 +45,7 @@ func TestHeadline(t *testing.T) {
 		"nothing that the paper prints has been checked":            {},
 		"says nothing for or against":                               {Claims: 2, Undecided: 2},
 		"The one claim checked holds.":                              {Claims: 1, Consistent: 1},
-		"All 3 claims checked hold. The checks of the model":        {Claims: 3, Reproduced: 3, Findings: 1},
+		"All 3 claims checked hold. There is 1 finding":             {Claims: 3, Reproduced: 3, Findings: 1},
 		"No claim diverges: 1 holds, and 2 could not be decided.":   {Claims: 3, Reproduced: 1, Undecided: 2},
 		"1 of the 3 claims checked diverges from the recomputation": {Claims: 3, Reproduced: 2, Diverges: 1},
 		"; 2 divergences are major.":                                {Claims: 3, Diverges: 3, Major: 2},

@@ -36,6 +36,7 @@ func sample() *result.Report {
 				{Name: "mu_h", Value: 1.0 / 25550, Text: "1/(70*365)", Assumed: true},
 				{Name: "gamma", Value: 0.8, Text: "0.80", Rounded: true},
 				{Name: "k", Value: 2e-5, Text: "2e-5"},
+				{Name: "N", Value: 10000, Text: "10.000"},
 			},
 			Initial: named("S I", 200, 10), R0: r0, R0Published: r0, DFE: named("S I", 166.667, 0), DFERests: true,
 			F: [][]result.Number{{r0, 0}, {0, 0}}, V: [][]result.Number{{0.89, 0}, {-1.6e-7, 0.29}},
@@ -64,7 +65,7 @@ func sample() *result.Report {
 		Claims: []result.Claim{
 			{ID: "r0", Where: "Table 2", Scenario: "low", Of: "R0", Line: 7, PrintedText: "0.29", ComputedText: "0.238085", Verdict: result.Diverges, Severity: result.Minor,
 				Message: "The printed value is 9% too high.", Explanations: []result.Explanation{{Strength: result.Weak, Message: "beta = 6e-2 would give it."}}},
-			{ID: "point", Where: "Eq. 15", Scenario: "high", Of: "endemic", Formula: []string{"mu_h/beta", "mu_h*(R0 - 1)/(beta + k)"}, PrintedText: "8.312", ComputedText: "13.0697",
+			{ID: "point", Where: "Eq. 15", Scenario: "high", Of: "endemic", Formula: []string{"mu_h/beta", "mu_h*(R0 - 1)/(beta + k)"}, Computed: 13.0697, PrintedText: "I: 8.312", ComputedText: "I: 13.0697",
 				Entries: []result.Entry{{Name: "S", Printed: "37.4", Computed: "37.42", Verdict: result.Reproduced}, {Name: "I", Printed: "8.312", Computed: "13.0697", Verdict: result.Diverges}},
 				Verdict: result.Diverges, Severity: result.Major, Expect: result.Diverges, Message: "The formula is 36% too low.", Note: "Eqs. 16 to 18 are built on `it`.",
 				Counterexample: named("beta gamma", 0.03, 0.5), Residual: &result.Residual{Message: "dS/dt is -0.136 there."}, Explanations: []result.Explanation{slip}},
@@ -77,8 +78,8 @@ func sample() *result.Report {
 		Model: result.Model{
 			Where: "System 5", TimeUnit: "day", Labels: texts("S", "susceptible", "I", "infected"),
 			Equations: texts("S", "1.5e-7 - incidence - mu_h*S"+strings.Repeat(" + gamma*(1 - k)*I", 8), "I", "incidence - if(I > 1, gamma, 0)*I"),
-			Define:    texts("incidence", "beta*S*I/(1 + k*I)"), ClaimDefine: texts("a1", "gamma + mu_h"), Constraints: []string{"I <= 100"}, Conserved: []string{"S + I"},
-			Infected: []string{"I"}, NewInfections: texts("I", "incidence"), Published: "beta/(mu_h*(mu_h + gamma))",
+			Define:    texts("incidence", "beta*S*I/(1 + k*I)"), ClaimDefine: texts("a1", "gamma + mu_h", "a2", "mu_h*a1", "a3", "2*k"), Constraints: []string{"I <= 100"}, Conserved: []string{"S + I"},
+			Infected: []string{"I"}, NewInfections: texts("I", "incidence"), Published: "beta/a2",
 		},
 		Scenarios: []result.Scenario{scenario("low", "0.003", 0.003, 0.5617978), scenario("high", "0.03", 0.03, 5.617978)},
 		Figures: []result.Figure{

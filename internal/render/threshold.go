@@ -9,9 +9,11 @@ import (
 	"epirepro/internal/result"
 )
 
+func (p *page) hasR0() bool { return len(p.Model.Infected) > 0 }
+
 // R0Table has each scenario's R0, or why it has none.
 func (p *page) R0Table() markdown {
-	if len(p.Model.Infected) == 0 {
+	if !p.hasR0() {
 		return ""
 	}
 	t := newTable("Scenario", "R₀", "By the paper’s formula", "Remark")
@@ -20,6 +22,9 @@ func (p *page) R0Table() markdown {
 		remark := p.prose(s.R0Cause)
 		if remark == "" && len(s.DFE) > 0 && !s.DFERests {
 			remark = "the disease-free state is not an equilibrium"
+		}
+		if s.R0Published.Exists() && len(s.Equations)+len(s.Define) > 0 && show(s.R0) != show(s.R0Published) {
+			remark = join("; ", remark, "the formula need not apply, as this scenario has other equations")
 		}
 		t.add(p.nameOf(s), s.R0, s.R0Published, remark)
 	}
@@ -153,13 +158,20 @@ func (p *page) remarks(of func(*result.Scenario) string) []remark {
 // Directions says whether the bifurcation at R0 = 1 is forward or backward.
 func (p *page) Directions() []remark {
 	return p.remarks(func(s *result.Scenario) string {
-		switch t := s.Threshold; {
-		case t == nil || t.Direction == "" && t.Cause == "":
-			return ""
-		case t.Direction == "":
-			return "of unknown direction: " + t.Cause
+		if t := s.Threshold; t != nil && t.Direction != "" {
+			return t.Direction + ", as " + t.Parameter + " varies"
 		}
-		return s.Threshold.Direction + ", as " + s.Threshold.Parameter + " varies"
+		return ""
+	})
+}
+
+// NoDirections says why that is not known.
+func (p *page) NoDirections() []remark {
+	return p.remarks(func(s *result.Scenario) string {
+		if t := s.Threshold; t != nil && t.Direction == "" {
+			return t.Cause
+		}
+		return ""
 	})
 }
 
@@ -187,7 +199,7 @@ func (p *page) BifurcationTable() markdown {
 			state := series(each(point.State, func(e result.Named[result.Number]) markdown {
 				return symbol(e.Name) + "\u00a0=\u00a0" + number(e.Value, 4)
 			}))
-			t.add(b.Figure, kind, symbol(b.Parameter)+"\u00a0=\u00a0"+number(point.Value, 7), point.R0, state)
+			t.add(when(len(p.Bifurcations) > 1, escape(b.Figure)), kind, symbol(b.Parameter)+"\u00a0=\u00a0"+number(point.Value, 7), point.R0, state)
 		}
 	}
 	return t.shortened("points")
