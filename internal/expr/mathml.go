@@ -43,6 +43,7 @@ var mathML = &markup{
 	fraction:  "<mfrac>%s%s</mfrac>",
 	power:     "<msup>%s%s</msup>",
 	subscript: "<msub>%s%s</msub>",
+	scripts:   "<msubsup>%s%s%s</msubsup>",
 	root:      "<msqrt>%s</msqrt>",
 	rate:      "<mfrac><mrow><mi>d</mi>%s</mrow><mrow><mi>d</mi><mi>t</mi></mrow></mfrac>",
 	primed:    "<mrow>%s<mi>′</mi></mrow>",

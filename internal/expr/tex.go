@@ -59,6 +59,7 @@ var tex = &markup{
 	fraction:  `\frac{%s}{%s}`,
 	power:     "%s^{%s}",
 	subscript: "%s_{%s}",
+	scripts:   "%s_{%s}^{%s}",
 	root:      `\sqrt{%s}`,
 	rate:      `\frac{d%s}{dt}`,
 	primed:    "%s'",

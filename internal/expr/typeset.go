@@ -33,11 +33,12 @@ const Ellipsis = "⋯"
 type markup struct {
 	letter, word, number, function, operator func(string) string
 
-	group, fraction, power, subscript, root string
-	rate, primed                            string
-	fence                                   func(open, inner, end string, tall bool) string
-	matrix, cases                           func(rows [][]string) string
-	text                                    string
+	group, fraction, root, text string
+	power, subscript, scripts   string
+	rate, primed                string
+
+	fence         func(open, inner, end string, tall bool) string
+	matrix, cases func(rows [][]string) string
 }
 
 var fences = map[string][2]string{"abs": {"|", "|"}, "floor": {"⌊", "⌋"}, "ceil": {"⌈", "⌉"}}
@@ -94,7 +95,11 @@ func (m *markup) set(n *Node, least int) string {
 	case Inverse:
 		return m.quotient([]*Node{Constant(1), n})
 	case Power:
-		return fmt.Sprintf(m.power, m.set(n.Args[0], atomLevel), m.set(n.Args[1], orLevel))
+		base, exponent := n.Args[0], m.set(n.Args[1], orLevel)
+		if letter, subscript := Symbol(base.Name); base.Op == Name && subscript != "" {
+			return fmt.Sprintf(m.scripts, m.identifier(letter), m.indices(subscript), exponent)
+		}
+		return fmt.Sprintf(m.power, m.set(base, atomLevel), exponent)
 	}
 	return m.call(n)
 }
@@ -140,11 +145,15 @@ func (m *markup) name(name string) string {
 	if subscript == "" {
 		return m.identifier(base)
 	}
+	return fmt.Sprintf(m.subscript, m.identifier(base), m.indices(subscript))
+}
+
+func (m *markup) indices(subscript string) string {
 	parts := strings.Split(subscript, ",")
 	for i, part := range parts {
 		parts[i] = m.identifier(part)
 	}
-	return fmt.Sprintf(m.subscript, m.identifier(base), m.join(m.operator(","), parts...))
+	return m.join(m.operator(","), parts...)
 }
 
 func (m *markup) identifier(text string) string {

@@ -23,6 +23,7 @@ func TestTeX(t *testing.T) {
 		"-(a + b)*c":               `-(a + b)c`,
 		"-x^2 + (-x)^2":            `-x^{2} + (-x)^{2}`,
 		"(a^b)^c + a^b^c":          `(a^{b})^{c} + a^{b^{c}}`,
+		"s_b^2":                    `s_{b}^{2}`,
 		"(a/b)^2":                  `\left(\frac{a}{b}\right)^{2}`,
 		"a/b/c*d":                  `\frac{ad}{bc}`,
 		"2*3*x*4^k":                `2 \cdot 3x \cdot 4^{k}`,
@@ -75,7 +76,8 @@ func TestMathMLElementsHaveTheirChildren(t *testing.T) {
 	}
 	var check func(e element)
 	check = func(e element) {
-		if name := e.XMLName.Local; (name == "mfrac" || name == "msup" || name == "msub") && len(e.Children) != 2 {
+		name := e.XMLName.Local
+		if want, ok := map[string]int{"mfrac": 2, "msup": 2, "msub": 2, "msubsup": 3}[name]; ok && len(e.Children) != want {
 			t.Errorf("%s has %d children", name, len(e.Children))
 		}
 		for _, child := range e.Children {

@@ -120,7 +120,7 @@ func (c *claim) Comparison() markdown {
 	if len(c.Formula) > 0 && c.Computed != nil {
 		label = "By the printed formula"
 	}
-	return label + ": **" + c.page.prose(printed) + "** · Recomputed: **" + c.page.prose(computed) + "**" + at
+	return label + ":\u00a0**" + c.page.prose(printed) + "** · Recomputed:\u00a0**" + c.page.prose(computed) + "**" + at
 }
 
 // Detailed reports whether there is more to say of the claim than its row of the table says.

@@ -73,7 +73,7 @@ func (p *page) EquilibriumTable() markdown {
 		return t.shortened("equilibria")
 	}
 	(*t)[0][0] = "State"
-	return join("\n\n", t.transposed().shortened("states"), when(len(shown) < len(all), more(len(all)-len(shown), "equilibria")))
+	return join("\n\n", t.transposed().shortened("states"), more(len(all)-len(shown), "equilibria"))
 }
 
 // Counters reports whether some state never rests, because it only counts.

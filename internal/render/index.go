@@ -3,6 +3,7 @@ package render
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"epirepro/internal/result"
@@ -48,31 +49,38 @@ func newIndex(all []Row) *index {
 
 // Table compares the papers.
 func (list rows) Table() markdown {
-	t := newTable("Paper", "Claims")
+	t := newTable("Paper", "Diverge", "Undecided", "Consistent", "Reproduced", "Findings")
 	for _, row := range list {
 		s := row.Summary
 		title := cmp.Or(escape(row.Title), escape(row.ID))
-		var lead markdown
-		if row.Lead != "" {
-			p := page{names: map[string]bool{}}
-			for _, name := range row.Names {
-				p.names[name] = true
-			}
-			lead = when(row.Guess, "Hypothesis: ") + p.prose(row.Lead)
-		}
 		about := join(" · ", escape(row.Byline), when(title != escape(row.ID), escape(row.ID)))
-		t.add(join("<br>", "["+title+"]("+pathLink(row.ID)+"/report.md)", when(about != "", "<small>"+about+"</small>"), lead),
-			cmp.Or(tally(s, "<br>"), "none"))
+		t.add(join("<br>", "["+title+"]("+pathLink(row.ID)+"/report.md)", when(about != "", "<small>"+about+"</small>"), row.lead()),
+			counted(result.Diverges, s.Diverges)+aside(s.Major, "major")+aside(s.Accepted, "accepted"), counted(result.Undecided, s.Undecided),
+			counted(result.Consistent, s.Consistent), counted(result.Reproduced, s.Reproduced), counted(finding, s.Findings))
 	}
 	return t.trimmed()
 }
 
+func (row Row) lead() markdown {
+	p := page{names: map[string]bool{}}
+	for _, name := range row.Names {
+		p.names[name] = true
+	}
+	return when(row.Guess, "Hypothesis: ") + p.prose(row.Lead)
+}
+
+func counted(verdict string, n int) markdown { return when(n > 0, badge(verdict, strconv.Itoa(n))) }
+
+func aside(n int, what markdown) markdown {
+	return when(n > 0, "<br><small>"+show(n)+"\u00a0"+what+"</small>")
+}
+
 // tally writes the counts that are not 0, worst first.
-func tally(s result.Summary, between markdown) markdown {
+func tally(s result.Summary) markdown {
 	part := func(verdict string, n int, one, many string) markdown {
 		return when(n > 0, badge(verdict, count(n, one, many)))
 	}
-	return join(between,
+	return join(" · ",
 		part(result.Diverges, s.Diverges, "diverges", "diverge")+when(s.Major > 0, "\u00a0("+show(s.Major)+"\u00a0major)"),
 		part(result.Undecided, s.Undecided, "undecided", "undecided"),
 		part(result.Consistent, s.Consistent, "consistent", "consistent"),

@@ -53,20 +53,21 @@ func (p *page) ParameterTable() markdown {
 		changed := slices.DeleteFunc(slices.Clone(rows), func(row result.Parameter) bool { return !isChanged(row) })
 		rows = append(changed, slices.DeleteFunc(rows, isChanged)...)
 	}
+	shown := min(len(p.Scenarios), maxColumns)
 	t := newTable("Name")
-	for j := range p.Scenarios {
+	for j := range shown {
 		t.extend(cmp.Or(p.nameOf(&p.Scenarios[j]), "Value"))
 	}
 	t.extend("Unit", "Meaning", "Range", "Source")
 	for _, row := range rows {
-		*t = append(*t, append([]markdown{symbol(row.Name)}, each(own[row.Name], p.value)...))
+		*t = append(*t, append([]markdown{symbol(row.Name)}, each(own[row.Name][:shown], p.value)...))
 		var span markdown
 		if len(row.Range) == 2 {
 			span = show(row.Range[0]) + " to " + show(row.Range[1])
 		}
 		t.extend(row.Unit, p.prose(row.About), span, join(", ", escape(row.Where), when(row.Assumed, "assumed"), when(row.Rounded, "rounded")))
 	}
-	return t.shortened("parameters")
+	return join("\n\n", t.shortened("parameters"), when(len(rows) > 0, more(len(p.Scenarios)-shown, "scenarios")))
 }
 
 func sameValue(a, b result.Parameter) bool {

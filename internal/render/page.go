@@ -59,7 +59,7 @@ func (p *page) functions() template.FuncMap {
 		"plus":        func(a, b int) int { return a + b },
 		"minus":       func(a, b int) int { return a - b },
 		"badge":       badge,
-		"tally":       func(s result.Summary) markdown { return tally(s, " · ") },
+		"tally":       tally,
 		"symbol":      symbol,
 		"symbols":     func(names []string) markdown { return series(each(names, symbol)) },
 		"series":      func(items []string) markdown { return series(each(items, p.prose)) },

@@ -110,7 +110,7 @@ func TestALargeModelIsShortened(t *testing.T) {
 	if lines := strings.Count(markdown, "\n"); lines > 500 || len(markdown) > 25_000 {
 		t.Errorf("got %d lines and %d bytes", lines, len(markdown))
 	}
-	wantInOrder(t, visible(body), "200 states", "188 more equations are in results.json", "⋯", "270 more parameters", "too large", "170 more states", "Parameter low, high β₂₉₉")
+	wantInOrder(t, visible(body), "200 states", "More equations are in results.json: 188 not shown", "⋯", "More parameters", "too large", "More states", "Parameter low, high β₂₉₉")
 }
 
 func TestConcurrentReportsAreTheSame(t *testing.T) {

@@ -43,8 +43,9 @@ func (t table) shortened(things string) markdown {
 	return t[:1+maxRows].trimmed() + "\n\n" + more(len(t)-1-maxRows, things)
 }
 
+// more points to the n things that a page leaves out, if there are any.
 func more(n int, things string) markdown {
-	return "<small>" + show(n) + " more " + markdown(things) + " are in [results.json](results.json).</small>"
+	return when(n > 0, "<small>More "+markdown(things)+" are in [results.json](results.json): "+show(n)+" not shown here.</small>")
 }
 
 // trimmed leaves out the columns with nothing in them, and the table if that is all of them.

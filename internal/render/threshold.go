@@ -91,7 +91,7 @@ func byParameter(columns []column, digits int, bySize bool) markdown {
 		}
 	}
 	text := t.shortened("parameters")
-	return join("\n\n", text, when(text != "" && len(shown) < len(columns), more(len(columns)-len(shown), "columns")))
+	return join("\n\n", text, when(text != "", more(len(columns)-len(shown), "columns")))
 }
 
 // CriticalTable has the values at which R0 crosses 1.
