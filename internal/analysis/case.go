@@ -33,10 +33,11 @@ type Model struct {
 	*model.System
 	Constraints []Constraint
 
-	infected []bool
-	probe    []float64 // an arbitrary state
-	own      func() *structure
-	programs sync.Map // *expr.Node to *expr.Program
+	infected        []bool
+	publishedStates bool      // the paper's formula for R0 names a state
+	probe           []float64 // an arbitrary state
+	own             func() *structure
+	programs        sync.Map // *expr.Node to *expr.Program
 
 	ownDFE        func() []float64
 	ownEquilibria func() []*Equilibrium
@@ -54,6 +55,9 @@ func New(sys *model.System) *Model {
 	m := &Model{System: sys, infected: make([]bool, sys.N)}
 	for _, i := range sys.Infected {
 		m.infected[i] = true
+	}
+	if published := sys.Spec.R0.Published.Node; published != nil {
+		m.publishedStates = sys.Uses(published).States != nil
 	}
 	m.compileConstraints()
 	m.probe = m.arbitraryState(seeded(1))
@@ -123,6 +127,7 @@ type results struct {
 	equilibria memo[[]*Equilibrium]
 	fate       memo[*Fate]
 	indices    memo[[]float64]
+	threshold  memo[Transcritical]
 }
 
 type memo[T any] struct {

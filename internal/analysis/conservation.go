@@ -100,10 +100,7 @@ func (c *Case) conserves(s *structure) bool {
 
 func (c *Case) findStructure() *structure {
 	// Dead ends come last, so that each total is written in the states that matter.
-	var order []int
-	for i := range c.N {
-		order = append(order, i)
-	}
+	order := c.States()
 	rank := func(i int) int { return 2*truth(c.IsDeadEnd(i)) + truth(!c.infected[i]) }
 	slices.SortStableFunc(order, func(i, j int) int { return rank(i) - rank(j) })
 
@@ -111,7 +108,7 @@ func (c *Case) findStructure() *structure {
 	s.whole.laws, _ = c.findLaws(order, nil)
 	for i := range c.N {
 		tied := slices.ContainsFunc(s.whole.laws, func(l Law) bool { return l.Weights[i] != 0 }) ||
-			slices.ContainsFunc(c.Constraints, func(k Constraint) bool { return k.Equality && slices.Contains(k.states, i) })
+			slices.ContainsFunc(c.Constraints, func(k Constraint) bool { return k.Equality && slices.Contains(k.States, i) })
 		if c.IsDeadEnd(i) && !c.infected[i] && !tied {
 			s.counters = append(s.counters, i)
 		}
@@ -136,6 +133,9 @@ func truth(b bool) int {
 	}
 	return 0
 }
+
+// States returns the index of every state.
+func (m *Model) States() []int { return m.without(nil) }
 
 func (m *Model) without(left []int) []int {
 	var states []int

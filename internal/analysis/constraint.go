@@ -14,7 +14,7 @@ import (
 type Constraint struct {
 	Text     string
 	Equality bool
-	states   []int
+	States   []int // those that it names
 	g        *expr.Program
 }
 
@@ -36,8 +36,10 @@ type Local struct {
 }
 
 // Linearize evaluates a program with one output, and its gradient, at x.
-func (c *Case) Linearize(f *expr.Program, x []float64) Local {
-	machine, out := f.Machine(c.P), make([]float64, 2)
+func (c *Case) Linearize(f *expr.Program, x []float64) Local { return c.linearizeWith(f, c.P, x) }
+
+func (c *Case) linearizeWith(f *expr.Program, fixed, x []float64) Local {
+	machine, out := f.Machine(fixed), make([]float64, 2)
 	machine.Run(0, x, out[:1])
 	machine.Gross(out[1:])
 	gradient := c.Inputs()
@@ -66,12 +68,13 @@ func (c *Case) Feasible(x []float64) bool {
 
 // Drift returns how fast the flow at x raises g, and the size of that rate before cancellation.
 func (c *Case) Drift(k *Constraint, x []float64) (net, gross float64) {
-	return c.Rate(k.g, x)
+	return c.Rate(k.g, c.P, x)
 }
 
-// Rate returns the time derivative of a function along the flow at x, and its size before cancellation.
-func (c *Case) Rate(f *expr.Program, x []float64) (net, gross float64) {
-	gradient := c.Linearize(f, x).Gradient
+// Rate returns the time derivative of a function along the flow at x, and its size before
+// cancellation. The function's fixed inputs are the parameters, and R0 if it needs that.
+func (c *Case) Rate(f *expr.Program, fixed, x []float64) (net, gross float64) {
+	gradient := c.linearizeWith(f, fixed, x).Gradient
 	rates, sizes := c.Rates(x)
 	net = gradient[c.N]
 	for i, slope := range gradient[:c.N] {
@@ -99,13 +102,13 @@ func (c *Case) Project(x []float64, edges ...*Constraint) bool {
 			}
 			done = done && math.Abs(g.Value) <= 1e-14*g.Gross
 			norm := 0.0
-			for _, i := range k.states {
+			for _, i := range k.States {
 				norm += g.Gradient[i] * g.Gradient[i] * x[i]
 			}
 			if !(norm > 0) {
 				return false
 			}
-			for _, i := range k.states {
+			for _, i := range k.States {
 				x[i] *= max(0.01, 1-g.Value*g.Gradient[i]/norm)
 			}
 		}

@@ -34,7 +34,7 @@ func (c *Case) origin() ([]float64, error) {
 func (c *Case) totalsKnown() error {
 	s := c.structure()
 	for _, law := range slices.Concat(s.whole.laws, s.free.laws) {
-		if !slices.ContainsFunc(c.Constraints, func(k Constraint) bool { return k.Equality && slices.Contains(k.states, law.pivot) }) {
+		if !slices.ContainsFunc(c.Constraints, func(k Constraint) bool { return k.Equality && slices.Contains(k.States, law.pivot) }) {
 			return fmt.Errorf("the population that includes %s is closed, and the spec does not give its size; add `initial`, or a constraint for the total", c.Name(law.pivot))
 		}
 	}
@@ -251,3 +251,6 @@ func (c *Case) settleWithoutInfection(start []float64) ([]float64, error) {
 	}
 	return fate.X, nil
 }
+
+// Groups returns the states of each population, such as the hosts and the vectors.
+func (m *Model) Groups() [][]int { return m.groups() }

@@ -36,6 +36,16 @@ func (c *Case) Limit() (*Fate, error) {
 	})
 }
 
+// Outlook is a rough Limit, to see whether the model stays bounded. With no initial state it
+// starts near the disease-free one.
+func (c *Case) Outlook() (*Fate, error) {
+	x := c.Initial(c.P)
+	if x == nil {
+		return c.invade()
+	}
+	return c.follow(c.Start(c.P, x, model.RunOptions{Tolerance: 1e-5, MaxSteps: c.Afford(1, 1000, 5000)}), wholeSpace, nil)
+}
+
 // run starts from the initial state, for a time if that is not 0.
 func (c *Case) run(horizon float64) (*model.Run, error) {
 	x := c.Initial(c.P)

@@ -102,8 +102,8 @@ func decompose(a []float64, n int, vectors bool) (eigensystem, error) {
 	return e, nil
 }
 
-// eigenvalues returns those of a, the largest real part first.
-func eigenvalues(a []float64, n int) ([]complex128, error) {
+// Eigenvalues returns those of the n by n matrix a, the largest real part first.
+func Eigenvalues(a []float64, n int) ([]complex128, error) {
 	e, err := decompose(a, n, false)
 	slices.SortFunc(e.values, func(a, b complex128) int {
 		return cmp.Or(cmp.Compare(real(b), real(a)), cmp.Compare(imag(b), imag(a)))

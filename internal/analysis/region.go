@@ -72,11 +72,7 @@ func (r *Region) arbitrary(wide bool) []float64 {
 			x[i] = r.sizes[i] * math.Pow(random.ExpFloat64(), float64(1+2*style))
 		}
 		r.fill(x, func(group []int) float64 {
-			if size := r.sizes[group[0]] * min(1, 1.2*math.Sqrt(random.Float64())); !wide {
-				return size
-			} else {
-				return size * math.Pow(10, random.Float64())
-			}
+			return r.sizes[group[0]] * min(1, 1.2*math.Sqrt(random.Float64())) * math.Pow(10, float64(truth(wide))*random.Float64())
 		})
 	}
 	// A closed population has just one size.
@@ -123,5 +119,10 @@ func (r *Region) inCore(x []float64, anySize bool) bool {
 			return false
 		}
 	}
+	return r.IsPossible(x)
+}
+
+// IsPossible reports that no remainder, such as 1 - S - I, is negative at x.
+func (r *Region) IsPossible(x []float64) bool {
 	return !slices.ContainsFunc(model.Evaluate(r.remainders(), r.P, 0, x), func(v float64) bool { return v < 0 })
 }

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -122,10 +123,21 @@ func (m *Model) chooseSplit() *split {
 	return first
 }
 
+// Hosts counts the populations that have new infections.
+func (m *Model) Hosts() (hosts int) {
+	for _, group := range m.groups() {
+		hosts += truth(slices.ContainsFunc(m.Infected, func(i int) bool {
+			newly := m.NewInfections()[slices.Index(m.Infected, i)]
+			return slices.Contains(group, i) && newly.Op != expr.Number
+		}))
+	}
+	return hosts
+}
+
 // A Convention is another valid reproduction number, with the same threshold as R0.
 type Convention struct {
 	Value float64 // NaN where it is not valid
-	About string
+	About func() string
 }
 
 // Conventions returns the reproduction numbers that other splits of F and V give, and the powers
@@ -138,35 +150,44 @@ func (c *Case) Conventions() []Convention {
 	dfe, _ := c.DFE()
 	routes := c.routes()
 	var list []Convention
-	hosts := 0
-	for _, group := range c.groups() {
-		hosts += truth(slices.ContainsFunc(c.Infected, func(i int) bool {
-			newly := c.NewInfections()[slices.Index(c.Infected, i)]
-			return slices.Contains(group, i) && newly.Op != expr.Number
-		}))
+	hosts := c.Hosts()
+	power := func(name string) func() string {
+		return func() string { return "the " + name + " of R0, which counts a whole cycle from host to host" }
 	}
 	if hosts > 1 {
-		list = append(list, Convention{g.R0 * g.R0, "the square of R0, which counts a whole cycle from host to host"})
+		list = append(list, Convention{g.R0 * g.R0, power("square")})
 	}
 	if hosts == 3 {
-		list = append(list, Convention{math.Pow(g.R0, 3), "the cube of R0, which counts a whole cycle from host to host"})
+		list = append(list, Convention{math.Pow(g.R0, 3), power("cube")})
 	}
 	for _, chosen := range c.choices(routes) {
 		f := make([]float64, len(g.F))
-		var names []string
 		for _, r := range chosen {
 			floats.Add(f, c.newInfections(r.split, dfe.X))
-			if names = append(names, expr.Add(r.terms...).String()+" in "+c.Name(c.Infected[r.row])); len(names) > 4 {
-				names = append(names[:3], "others")
-			}
 		}
-		convention := Convention{math.NaN(), fmt.Sprintf("the R0 that counts %s as new infections", strings.Join(names, " and "))}
+		convention := Convention{math.NaN(), func() string { return c.describe(chosen, dfe.X) }}
 		if other, err := c.generate(f, dfe.X); err == nil && other.Flaw == "" {
 			convention.Value = other.R0
 		}
 		list = append(list, convention)
 	}
 	return list
+}
+
+// describe names a split by the terms that count at the disease-free state x.
+func (c *Case) describe(routes []route, x []float64) string {
+	var terms []string
+	for _, r := range routes {
+		for _, term := range r.terms {
+			if len(terms) <= 8 && largest(c.Linearize(c.Function(term), x).Gradient[:c.N]) > 0 {
+				terms = append(terms, term.String())
+			}
+		}
+	}
+	if len(terms) > 8 {
+		terms = append(terms[:6], "others")
+	}
+	return fmt.Sprintf("the R0 whose new infections are %s", strings.Join(terms, ", "))
 }
 
 // choices lists the sets of routes that an author might count as new infections: any, if they are
@@ -198,4 +219,21 @@ func (c *Case) choices(routes []route) (sets [][]route) {
 		}
 	}
 	return sets
+}
+
+// R0AtStart returns R0 at the initial state less its infected, which is how some papers write it
+// for a closed population.
+func (c *Case) R0AtStart() (float64, error) {
+	x := c.Initial(c.P)
+	if dfe, err := c.DFE(); err != nil || !dfe.OnLine || x == nil {
+		return 0, errors.New("the disease-free state does not depend on the start")
+	}
+	for _, i := range c.Infected {
+		x[i] = 0
+	}
+	g, err := c.generate(c.newInfections(c.split(), x), x)
+	if err != nil {
+		return 0, err
+	}
+	return g.R0, nil
 }

@@ -42,7 +42,7 @@ func (e *Equilibrium) isSingular() bool {
 func (c *Case) linearize(x []float64, space subspace) (*Stability, error) {
 	jac := c.Jacobian(x)
 	noise := c.noise(space.active)
-	inner, err := eigenvalues(c.tangent(jac, x, space))
+	inner, err := Eigenvalues(c.tangent(jac, x, space))
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -43,25 +44,15 @@ func (c *Case) Critical(i int) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	near := c.At(c.P)
-	return c.CriticalOf(i, r0, func(p []float64) float64 {
-		near.Move(p)
-		if g, err := near.NextGeneration(); err == nil && g.Flaw == "" {
-			return g.R0
-		}
-		return math.NaN()
-	})
-}
-
-// CriticalOf is Critical for any function of the parameters, whose value here is r0.
-func (c *Case) CriticalOf(i int, r0 float64, f func(p []float64) float64) (float64, error) {
-	own := c.P[i]
+	own, near := c.P[i], c.At(c.P)
 	if r0 == 1 {
 		return own, nil
 	}
 	excess := func(v float64) float64 {
-		if p := c.With(c.P, i, v); c.Admissible(p) {
-			return f(p) - 1
+		if near.Move(c.With(c.P, i, v)); c.Admissible(near.P) {
+			if g, err := near.NextGeneration(); err == nil && g.Flaw == "" {
+				return g.R0 - 1
+			}
 		}
 		return math.NaN()
 	}
@@ -125,7 +116,7 @@ type Transcritical struct {
 	Direction string
 }
 
-// Transmission returns the parameters that raise R0, the strongest first.
+// Transmission returns the parameters that raise R0, the likeliest contact rates first.
 func (c *Case) Transmission() ([]int, error) {
 	indices, err := c.R0Indices()
 	var order []int
@@ -134,16 +125,17 @@ func (c *Case) Transmission() ([]int, error) {
 			order = append(order, i)
 		}
 	}
-	// Among equals, one that appears only in the new infections leaves the rest of the model alone.
-	score := func(i int) float64 { return math.Round(indices[i]*1e6) + 0.5*float64(truth(c.onlyInfects()[i])) }
-	slices.SortStableFunc(order, func(i, j int) int { return int(2 * (score(j) - score(i))) })
+	// One that appears only in the new infections leaves the rest of the model alone.
+	slices.SortStableFunc(order, func(i, j int) int {
+		return cmp.Or(truth(c.onlyInfects()[j])-truth(c.onlyInfects()[i]), cmp.Compare(math.Round(indices[j]*1e6), math.Round(indices[i]*1e6)))
+	})
 	return order, err
 }
 
 func (m *Model) findOnlyInfects() []bool {
 	only := m.Reaches(m.NewInfections()...)
 	for _, f := range m.Flows() {
-		if !slices.ContainsFunc(f.Drivers, m.IsInfected) {
+		if !slices.ContainsFunc(f.Drivers, m.IsInfected) || f.From != model.Outside && m.infected[f.From] {
 			for _, i := range m.Uses(f.Rate).Parameters {
 				only[i] = false
 			}
@@ -171,6 +163,11 @@ func (c *Case) Bifurcation(i int) (Transcritical, error) {
 		}
 	}
 	return Transcritical{}, errors.New(err.Error()) // not finding one does not show that there is none
+}
+
+// Threshold is the Bifurcation that a transmission parameter reaches.
+func (c *Case) Threshold() (Transcritical, error) {
+	return c.threshold.get(func() (Transcritical, error) { return c.Bifurcation(-1) })
 }
 
 func (c *Case) direction() (string, error) {

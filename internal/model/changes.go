@@ -42,12 +42,7 @@ func isPlain(c spec.Change) bool { return c.At.Op == expr.Number && c.At.Value =
 
 func (c change) apply(m *System, p []float64, t float64, x []float64) {
 	values := Evaluate(c.program, p, t, x)[1:]
-	for k, i := range c.parameters {
-		m.Set(p, i, values[k])
-	}
-	for k, i := range c.parameters { // a derived parameter that is set outright keeps that value
-		p[i] = values[k]
-	}
+	m.SetAll(p, c.parameters, values)
 	for k, i := range c.states {
 		x[i] = values[len(c.parameters)+k]
 	}

@@ -228,19 +228,18 @@ func Evaluate(f *expr.Program, p []float64, t float64, x []float64) []float64 {
 // With returns a copy of p with one parameter changed, and those derived from it.
 func (m *System) With(p []float64, i int, value float64) []float64 {
 	p = slices.Clone(p)
-	m.Set(p, i, value)
+	m.SetAll(p, []int{i}, []float64{value})
 	return p
 }
 
-// Set changes one parameter in p, and those derived from it.
-func (m *System) Set(p []float64, i int, value float64) {
-	p[i] = value
-	if len(m.derived) == 0 {
-		return
+// SetAll changes some parameters in p, and those derived from them.
+func (m *System) SetAll(p []float64, indices []int, values []float64) {
+	for k, i := range indices {
+		p[i] = values[k]
 	}
-	moved := []int{i}
+	moved := slices.Clip(indices)
 	for _, d := range m.derived {
-		if slices.ContainsFunc(d.from, func(j int) bool { return slices.Contains(moved, j) }) {
+		if !slices.Contains(indices, d.index) && slices.ContainsFunc(d.from, func(j int) bool { return slices.Contains(moved, j) }) {
 			p[d.index], moved = Evaluate(d.program, p, 0, nil)[0], append(moved, d.index)
 		}
 	}

@@ -4,6 +4,9 @@ package paper
 import (
 	"context"
 
+	"epirepro/internal/audit"
+	"epirepro/internal/explain"
+	"epirepro/internal/plots"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 )
@@ -27,5 +30,65 @@ type Options struct {
 // Examine recomputes a paper. A claim or figure that fails is reported as such in the result, so
 // the only error is that ctx was cancelled.
 func Examine(ctx context.Context, s *spec.Spec, opt Options) (*result.Report, error) {
-	return &result.Report{Format: result.Format, ID: s.ID, Title: s.Title}, ctx.Err()
+	if opt.Progress == nil {
+		opt.Progress = func(string, int, int) {}
+	}
+	r := &result.Report{
+		Format: result.Format, ID: s.ID, Title: s.Title, Paper: result.Paper(s.Paper), Note: s.Note,
+		Claims: []result.Claim{}, Scenarios: []result.Scenario{}, Assumptions: assumptions(s),
+	}
+	a, models := audit.New(ctx, s, opt.Progress), plots.Models{}
+	for _, scenario := range s.Scenarios {
+		models[scenario] = a.Case(scenario).Model
+	}
+	// Figures need only the models, so they are drawn while the claims are judged.
+	g := newGallery(ctx, s, opt.Depth)
+	defer g.wait()
+	g.drawSpec(models)
+
+	var judgements []*audit.Judgement
+	for i, c := range s.Claims {
+		if opt.Progress("claims", i, len(s.Claims)); ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		judgements = append(judgements, a.Judge(c))
+	}
+	r.Causes, r.Findings = explain.Explain(ctx, a, judgements, opt.Progress), a.Findings()
+	for _, j := range judgements {
+		r.Claims = append(r.Claims, j.Claim)
+	}
+	r.Summary = summarize(r)
+	if opt.Depth == Verdicts {
+		return r, ctx.Err()
+	}
+
+	r.Model = describeModel(a.Case(s.Scenarios[0]))
+	for i, scenario := range s.Scenarios {
+		if opt.Progress("scenarios", i, len(s.Scenarios)); ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		r.Scenarios = append(r.Scenarios, describeScenario(a.Case(scenario)))
+	}
+	g.add("indices", result.IndicesFigure, func() (*plots.Drawing, error) { return plots.Indices(s, r.Scenarios) })
+	g.add("eigenvalues", result.EigenvaluesFigure, func() (*plots.Drawing, error) { return plots.Eigenvalues(s, r.Scenarios) })
+	if s.Uncertainty != nil {
+		r.Uncertainty = study(ctx, a, g, opt.Progress)
+	}
+	r.Figures, r.Bifurcations = g.wait()
+	return r, ctx.Err()
+}
+
+func summarize(r *result.Report) result.Summary {
+	s := result.Summary{Claims: len(r.Claims), Findings: len(r.Findings)}
+	counts := map[string]*int{result.Reproduced: &s.Reproduced, result.Consistent: &s.Consistent, result.Diverges: &s.Diverges, result.Undecided: &s.Undecided}
+	for _, c := range r.Claims {
+		*counts[c.Verdict]++
+		if c.Severity == result.Major {
+			s.Major++
+		}
+		if c.Verdict == result.Diverges && c.Expect == result.Diverges {
+			s.Accepted++
+		}
+	}
+	return s
 }

@@ -172,7 +172,11 @@ func (l *loader) quantity(n *yaml.Node, text string, s *Scenario) *Quantity {
 		q.Point, q.Block = DFE, l.R0.Infected
 	case OfEigenvalues, OfJacobian, OfCharpoly, OfStability:
 		q.Point, q.Block = l.oneOf(part(args[0]), "equilibrium", DFE, Endemic), l.block(args[1:], part)
-	case OfPeak, OfPeakTime, OfValueAt, OfRate:
+	case OfRate:
+		v := l.expression(part(args[0]))
+		l.scopes[s].check(v, usesState|usesR0)
+		q.Subject = v.Node
+	case OfPeak, OfPeakTime, OfValueAt:
 		q.Subject = l.column(part(args[0]), s).Node
 		if q.Kind == OfValueAt {
 			if q.Time = l.constant(part(args[1])); q.Time < 0 {

@@ -1,0 +1,159 @@
+package audit
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"epirepro/internal/analysis"
+	"epirepro/internal/result"
+	"epirepro/internal/spec"
+)
+
+// A convention is the same claim, tested against another valid R0.
+type convention struct {
+	*test
+	about func() string
+}
+
+func called(name string) func() string { return func() string { return name } }
+
+// under returns the test with R0 replaced by another function of the parameters.
+func (t *test) under(r0 func(*analysis.Case) (float64, error), indices func(*analysis.Case) ([]float64, error)) *test {
+	other := *t
+	other.read = func(c *analysis.Case) ([]analysis.Reading, error) {
+		var r analysis.Reading
+		var v float64
+		var err error
+		switch i := c.Scenario.Parameter(t.Of.Parameter); {
+		case t.Of.Kind == spec.OfR0:
+			v, err = r0(c)
+			r = analysis.Numbers(1e-11, v)
+		case indices != nil:
+			var all []float64
+			if all, err = indices(c); err == nil {
+				r = analysis.Index(all[i], 1e-9)
+			}
+		default:
+			v, err = c.IndexByDifferences(i, r0)
+			r = analysis.Index(v, 1e-7)
+		}
+		if dfe, err := c.DFE(); err == nil {
+			r.X = dfe.X
+		}
+		return []analysis.Reading{r}, err
+	}
+	return &other
+}
+
+// AboutR0 reports whether a quantity is R0 or one of its indices.
+func AboutR0(q *spec.Quantity) bool {
+	return q.Kind == spec.OfR0 || q.Kind == spec.OfSensitivity && q.Of.Kind == spec.OfR0
+}
+
+// conventions returns the other ways to read a claim about R0. A paper with a valid formula has
+// chosen its convention, and its numbers must follow that one.
+func (t *test) conventions() []convention {
+	if !AboutR0(t.Of) {
+		return nil
+	}
+	if t.ID != spec.R0Formula && t.Published() != nil && t.Published().Holds() {
+		if t.Published().Verdict == result.Reproduced {
+			return nil
+		}
+		return []convention{{t.under((*analysis.Case).Published, (*analysis.Case).PublishedIndices), called("the paper's own formula for R0")}}
+	}
+	var list []convention
+	r0, _ := t.own.R0()
+	for k, other := range t.own.Conventions() {
+		if math.IsNaN(other.Value) || math.Abs(other.Value-r0) <= 1e-12*r0 && t.Formula == nil {
+			continue
+		}
+		list = append(list, convention{t.under(func(c *analysis.Case) (float64, error) {
+			if all := c.Conventions(); k < len(all) && !math.IsNaN(all[k].Value) {
+				return all[k].Value, nil
+			}
+			return 0, errors.New("that split of F and V is not valid here")
+		}, nil), other.About})
+	}
+	if t.Formula != nil && t.Of.Kind == spec.OfR0 {
+		if start, err := t.own.R0AtStart(); err == nil && math.Abs(start-r0) < 0.02*r0 {
+			list = append(list, convention{t.under((*analysis.Case).R0AtStart, nil), called("R0 taken at the initial number of susceptibles rather than the whole population")})
+		}
+	}
+	return list
+}
+
+// sharesThreshold reports whether a formula for R0 is 1 wherever R0 is, and on the same side of 1
+// elsewhere, as the R0 of any valid split is. It returns the number of points on the threshold.
+func (t *test) sharesThreshold() (int, bool) {
+	formula := func(c *analysis.Case) (own, r0 float64, ok bool) {
+		r := t.try(c, nil)
+		if r.comparison == nil {
+			return 0, 0, false
+		}
+		return r.comparison.Pairs[0].Printed.Re.Value, real(r.comparison.Values[0]), true
+	}
+	s := t.sampler(t.Scenario)
+	var sides [2][][]float64
+	var powers []float64
+	cases := t.scenarios()
+	for k := range s.count {
+		cases = append(cases, s.sample(k))
+	}
+	for _, c := range cases {
+		own, r0, ok := formula(c)
+		if !ok {
+			continue
+		}
+		if own < 0 || (own-1)*(r0-1) < 0 && math.Abs(r0-1) > 1e-9 {
+			return 0, false
+		}
+		if powers = append(powers, math.Log(own)/math.Log(r0)); c.Model == t.own.Model {
+			sides[truth(r0 > 1)] = append(sides[truth(r0 > 1)], c.P)
+		}
+	}
+	// A power of R0 shares its threshold trivially. Only a root can come from a split, by counting
+	// the stages of one infection as generations.
+	if len(powers) > 1 && slices.Max(powers)-slices.Min(powers) < 1e-6 && (powers[0] > 1 || 1/powers[0] > float64(len(t.own.Infected))+0.5) {
+		return 0, false
+	}
+	points := 0
+	for k := range min(t.own.Afford(100, 3, 20), max(len(sides[0]), len(sides[1]))) {
+		on := t.onThreshold(sides, k)
+		if on == nil {
+			continue
+		}
+		if own, r0, ok := formula(t.own.At(on)); ok {
+			if points++; math.Abs(own-r0) > 3e-8 {
+				return 0, false
+			}
+		}
+	}
+	return points, points >= 3
+}
+
+// onThreshold returns parameters at which R0 = 1, between the kth samples on either side of it, or
+// else by moving a transmission parameter of the kth on the only side there is.
+func (t *test) onThreshold(sides [2][][]float64, k int) []float64 {
+	s := t.sampler(t.Scenario)
+	if sides[0] == nil || sides[1] == nil {
+		c := t.own.At(slices.Concat(sides[0], sides[1])[k])
+		order, _ := c.Transmission()
+		for _, i := range order {
+			if v, err := c.Critical(i); err == nil && slices.Contains(s.varied, i) {
+				return c.With(c.P, i, v)
+			}
+		}
+		return nil
+	}
+	below, above := sides[0][k%len(sides[0])], sides[1][k%len(sides[1])]
+	excess := func(share float64) float64 {
+		r0, _ := t.own.At(s.between(below, above, share)).R0()
+		return r0 - 1
+	}
+	if share, ok := analysis.Crossing(excess, 0, 1, excess(0), excess(1)); ok {
+		return s.between(below, above, share)
+	}
+	return nil
+}

@@ -1,0 +1,96 @@
+package audit
+
+import (
+	"math"
+	"slices"
+
+	"epirepro/internal/analysis"
+	"epirepro/internal/printed"
+)
+
+// simplify turns a failure into one that a reader can check by hand: as few parameters as possible
+// away from the scenario, each at a round value close to it, and a round state.
+func (t *test) simplify(r trial, inScenario bool) trial {
+	s, found := t.sampler(t.Scenario), r
+	budget := t.own.Afford(20, 20, 400)
+	attempt := func(i int, v float64) bool {
+		p := s.with(func(j int) float64 {
+			if j == i {
+				return v
+			}
+			return r.at.P[j]
+		})
+		if budget--; budget < 0 || !t.own.Admissible(p) {
+			return false
+		}
+		c := t.own.At(p)
+		next := t.try(c, r.x)
+		if next.outcome != fails || r.x != nil && !t.staysMeant(r, c.Region(0), r.x) || (next.comparison == nil) != (r.comparison == nil) {
+			return false
+		}
+		r = next
+		return true
+	}
+	for pass := 0; pass < 2 && !inScenario; pass++ {
+		for _, i := range s.varied {
+			own := t.own.P[i]
+			if r.at.P[i] == own || attempt(i, own) || pass == 0 {
+				continue
+			}
+			for _, v := range roundValues(own, r.at.P[i]) {
+				if s.ranges[i][0] <= v && v <= s.ranges[i][1] && attempt(i, v) {
+					break
+				}
+			}
+		}
+	}
+	if r.x != nil {
+		r = t.roundState(r)
+	}
+	if r = t.confirm(r); r.outcome != fails {
+		return found
+	}
+	return r
+}
+
+// roundValues lists short decimals from own toward v and just past it, the shortest first and
+// among those the nearest to own.
+func roundValues(own, v float64) []float64 {
+	var values []float64
+	for digits := 1; digits <= 8; digits++ {
+		for step := 1; step <= 12; step++ {
+			if digits > 2 && step != 12 {
+				continue
+			}
+			values = append(values, printed.Round(interpolate(own, v, float64(step)/12), digits))
+		}
+		unit := math.Pow(10, math.Floor(math.Log10(math.Abs(v)))-float64(digits-1))
+		values = append(values, printed.Round(v+math.Copysign(unit/2, v-own), digits))
+	}
+	return slices.Compact(values)
+}
+
+// staysMeant reports whether x is feasible, and in the core if the first failure was.
+func (t *test) staysMeant(first trial, at *analysis.Region, x []float64) bool {
+	return at.Feasible(x) && (at.InCore(x) || !first.at.Region(0).InCore(first.x))
+}
+
+func (t *test) roundState(r trial) trial {
+	region := r.at.Region(0)
+	top := slices.Index(r.x, slices.Max(r.x))
+	for digits := 1; digits <= 6; digits++ {
+		x, lost := slices.Clone(r.x), 0.0
+		for i, v := range x {
+			x[i] = printed.Round(v, digits)
+			lost += v - x[i]
+		}
+		// Where the total is fixed, the largest state takes up what rounding moved.
+		if r.at.Laws() != nil || !region.Feasible(x) {
+			x[top] = printed.Round(x[top]+lost, 12)
+		}
+		if next := t.try(r.at, x); next.outcome == fails && t.staysMeant(r, region, x) {
+			return next
+		}
+	}
+	return r
+}

@@ -1,0 +1,277 @@
+package audit
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"epirepro/internal/analysis"
+	"epirepro/internal/expr"
+	"epirepro/internal/model"
+	"epirepro/internal/printed"
+	"epirepro/internal/result"
+)
+
+// Each check returns a message that names the term or state at fault, or "".
+var checks = []struct {
+	code  string
+	check func(*Audit, *analysis.Case) string
+}{
+	{"no-disease-free-equilibrium", (*Audit).noDiseaseFree},
+	{"unbounded-growth", (*Audit).unbounded},
+	{"infected-incomplete", (*Audit).infectedIncomplete},
+	{"r0-not-threshold", (*Audit).notThreshold},
+	{"negative-flow", (*Audit).negativeFlow},
+	{"constraint-broken", (*Audit).constraintBroken},
+	{"backward-bifurcation", (*Audit).backward},
+}
+
+// Findings checks the model itself, in every scenario. Each fault is worded for the first
+// scenario that shows it.
+func (a *Audit) Findings() []result.Finding {
+	findings := []result.Finding{}
+	for _, k := range checks {
+		f := result.Finding{Code: k.code}
+		for _, s := range a.Spec.Scenarios {
+			message := k.check(a, a.Case(s))
+			if message != "" && len(a.Spec.Scenarios) > 1 {
+				f.Scenarios = append(f.Scenarios, s.Name)
+			}
+			if f.Message == "" {
+				f.Message = message
+			}
+		}
+		if f.Message != "" {
+			findings = append(findings, f)
+		}
+	}
+	return append(findings, a.unusedParameters()...)
+}
+
+// terms lists the flows that match and are above 0 at x, the largest first, each with its equation.
+func terms(c *analysis.Case, x []float64, match func(model.Flow) bool) string {
+	flows := slices.DeleteFunc(slices.Clone(c.Flows()), func(f model.Flow) bool { return !match(f) })
+	var parts []string
+	for _, f := range flows {
+		if rate := model.Evaluate(c.Function(f.Rate), c.P, 0, x)[0]; rate != 0 && len(parts) < 50 {
+			parts = append(parts, f.Rate.String())
+		}
+	}
+	if parts == nil {
+		return "a term"
+	}
+	return List(parts)
+}
+
+func (a *Audit) noDiseaseFree(c *analysis.Case) string {
+	dfe, err := c.DFE()
+	if analysis.IsAbsence(err) {
+		return "The model has no disease-free equilibrium: " + err.Error() + "."
+	}
+	if err != nil || dfe.Rests {
+		return ""
+	}
+	f, gross := c.Rates(dfe.X)
+	for _, i := range slices.Concat(c.Infected, c.States()) {
+		if math.Abs(f[i]) > 1e-9*gross[i] {
+			return fmt.Sprintf("The disease-free state is not an equilibrium: with no one infected, %s keeps %s' at %s. R0 is still computed there, but it is not a sharp threshold.",
+				terms(c, dfe.X, func(flow model.Flow) bool { return flow.To == i && f[i] > 0 || flow.From == i && f[i] < 0 }), c.Name(i), printed.Format(f[i], 3))
+		}
+	}
+	return ""
+}
+
+func (a *Audit) unbounded(c *analysis.Case) string {
+	fate, err := c.Outlook()
+	if err != nil || fate.Kind != analysis.Unbounded || fate.X[fate.State] < 0 {
+		return ""
+	}
+	message := fmt.Sprintf("The run grows without bound, led by %s.", c.Name(fate.State))
+	// People who arrive from a state that does not lose them are counted twice.
+	var group []int
+	for _, g := range c.Groups() {
+		if slices.Contains(g, fate.State) {
+			group = g
+		}
+	}
+	made := func(f model.Flow) bool {
+		return f.From == model.Outside && f.Drivers != nil && slices.Contains(group, f.To)
+	}
+	var drivers []string
+	for _, f := range c.Flows() {
+		if made(f) && len(f.Drivers) == 1 && f.Drivers[0] != f.To && !slices.Contains(drivers, c.Name(f.Drivers[0])) {
+			drivers = append(drivers, c.Name(f.Drivers[0]))
+		}
+	}
+	switch {
+	case drivers != nil:
+		return fmt.Sprintf("%s No state loses what others gain as %s: the equation of %s has no matching outflow.", message, terms(c, fate.X, made), List(drivers))
+	case slices.ContainsFunc(c.Flows(), made):
+		return fmt.Sprintf("%s The population gains %s faster than it loses.", message, terms(c, fate.X, made))
+	}
+	return fmt.Sprintf("%s It gains %s, and too little leaves it.", message, terms(c, fate.X, func(f model.Flow) bool { return f.To == fate.State }))
+}
+
+func (a *Audit) infectedIncomplete(c *analysis.Case) string {
+	feeders := c.Feeders()
+	if feeders == nil {
+		return ""
+	}
+	from, dfe := feeders[0].Column, slices.Clone(must(c.DFE()).X)
+	dfe[from] = 1e-6
+	var into []string
+	for _, e := range feeders {
+		if e.Column == from {
+			into = append(into, c.Name(e.Row))
+		}
+	}
+	return fmt.Sprintf("State %s is not counted as infected, yet it feeds %s through %s. R0 leaves out that route.", c.Name(from), List(into),
+		terms(c, dfe, func(f model.Flow) bool {
+			return slices.Contains(feeders, model.Entry{Row: f.To, Column: from}) && slices.Contains(f.Drivers, from)
+		}))
+}
+
+// must returns a value that has been computed before without error.
+func must[T any](value T, _ error) T { return value }
+
+// notThreshold looks for parameters at which R0 is on one side of 1 and infection does the opposite.
+func (a *Audit) notThreshold(c *analysis.Case) string {
+	g, err := c.NextGeneration()
+	if err != nil || !must(c.DFE()).Rests {
+		return ""
+	}
+	because := g.Flaw
+	if feeders := c.Feeders(); feeders != nil {
+		because = "the route through " + c.Name(feeders[0].Column) + " is outside the next-generation matrix"
+	}
+	if because == "" { // the theorem of van den Driessche and Watmough applies
+		return ""
+	}
+	wrong := func(at *analysis.Case) bool {
+		r0, err := at.R0()
+		return err == nil && math.Abs(r0-1) > 1e-6 && (r0-1)*at.InvasionRate() < 0
+	}
+	example := c
+	if i := first(must(c.Transmission())); !wrong(c) && i >= 0 {
+		if critical, err := c.Critical(i); err == nil {
+			for _, v := range slices.Backward(roundValues(0.5*critical, 0.999*critical)) {
+				if at := c.At(c.With(c.P, i, v)); wrong(at) {
+					example = at
+				}
+			}
+		}
+	}
+	if !wrong(example) {
+		if g.Flaw != "" {
+			return "R0 need not be the threshold for infection, because " + g.Flaw + "."
+		}
+		return ""
+	}
+	where := "in scenario " + c.Scenario.Name
+	if example != c {
+		where = "with " + changes(c, example.P, 6)
+	}
+	return fmt.Sprintf("R0 is not the threshold for infection, because %s: %s, R0 = %s but a little infection changes at the rate %s.",
+		because, where, nearOne(must(example.R0())), printed.Format(example.InvasionRate(), 4))
+}
+
+func first(list []int) int { return append(list, -1)[0] }
+
+func (a *Audit) negativeFlow(c *analysis.Case) string {
+	region := c.Region(0)
+	for i := range c.N {
+		// Only a state with a loss that it does not drive can be pushed through 0.
+		if !slices.ContainsFunc(c.Flows(), func(f model.Flow) bool { return f.From == i || f.To == i && f.Drivers != nil }) || c.Initial(c.P) != nil && c.Initial(c.P)[i] < 0 {
+			continue
+		}
+		for range c.Afford(c.N, 2, 24) {
+			x := region.Draw(false, []int{i})
+			if x == nil {
+				break
+			}
+			if f, gross := c.Rates(x); f[i] < -1e-9*gross[i] {
+				return fmt.Sprintf("State %s can turn negative: it still loses %s when it is empty.", c.Name(i),
+					terms(c, x, func(f model.Flow) bool { return f.From == i }))
+			}
+		}
+	}
+	return ""
+}
+
+func (a *Audit) constraintBroken(c *analysis.Case) string {
+	region := c.Region(0)
+	for k := range c.Constraints {
+		constraint := &c.Constraints[k]
+		for range c.Afford(c.N, 4, 40) {
+			x := region.Draw(false, nil, constraint)
+			if x == nil {
+				break
+			}
+			if net, gross := c.Drift(constraint, x); net > 1e-9*gross || constraint.Equality && net < -1e-9*gross {
+				inside := func(i int) bool { return slices.Contains(constraint.States, i) }
+				return fmt.Sprintf("The equations do not keep %s: on its edge the two sides part at a rate of %s, since nothing balances %s.", constraint.Text, printed.Format(math.Abs(net), 3),
+					terms(c, x, func(f model.Flow) bool { return inside(f.From) != inside(f.To) }))
+			}
+		}
+		// A start outside an inequality is common, and harmless if the region attracts it.
+		if x := c.Initial(c.P); x != nil && constraint.Equality && c.Excess(constraint, x) > 1e-3 {
+			return fmt.Sprintf("The initial state does not satisfy %s.", constraint.Text)
+		}
+	}
+	return ""
+}
+
+func (a *Audit) backward(c *analysis.Case) string {
+	g, err := c.NextGeneration()
+	if err != nil || g.Flaw != "" || !must(c.DFE()).Rests || c.Feeders() != nil {
+		return ""
+	}
+	const consequence = " Bringing R0 below 1 may not be enough to end the infection."
+	if endemic, err := c.EndemicStates(); err == nil && g.R0 < 1-1e-9 {
+		i := slices.MaxFunc(c.Infected, func(i, j int) int { return truth(endemic[0].X[i] > endemic[0].X[j]) })
+		return fmt.Sprintf("An endemic equilibrium exists, with %s = %s, although R0 = %s.%s", c.Name(i), printed.Format(endemic[0].X[i], 4), nearOne(g.R0), consequence)
+	}
+	if b, err := c.Threshold(); err == nil && b.Direction == analysis.Backward {
+		return fmt.Sprintf("The bifurcation at R0 = 1, where %s = %s, is backward: %s stays above 0 on a branch of equilibria that runs below the threshold.%s",
+			c.Scenario.Parameters[b.Parameter].Name, printed.Format(b.Value, 4), c.Name(c.Infected[len(c.Infected)-1]), consequence)
+	}
+	return ""
+}
+
+func (a *Audit) unusedParameters() []result.Finding {
+	var beside []*expr.Node
+	for _, c := range a.Spec.Claims {
+		for _, e := range c.Formula {
+			beside = append(beside, e.Node)
+		}
+		beside = append(beside, c.When.Node, c.Of.Subject)
+	}
+	for _, figure := range a.Spec.Figures {
+		for _, panel := range figure.Panels {
+			for _, e := range panel.Columns {
+				beside = append(beside, e.Node)
+			}
+		}
+	}
+	if u := a.Spec.Uncertainty; u != nil {
+		beside = append(beside, u.Of.Subject)
+	}
+	beside = slices.DeleteFunc(beside, func(n *expr.Node) bool { return n == nil })
+	used := map[string]bool{}
+	for _, s := range a.Spec.Scenarios {
+		c := a.Case(s)
+		for i, reached := range c.Reaches(slices.Concat(c.Equations(), c.Setting(), beside)...) {
+			used[s.Parameters[i].Name] = used[s.Parameters[i].Name] || reached
+		}
+	}
+	var findings []result.Finding
+	for _, s := range a.Spec.Scenarios {
+		for _, p := range s.Parameters {
+			if !used[p.Name] {
+				used[p.Name] = true
+				findings = append(findings, result.Finding{Code: "unused-parameter", Message: fmt.Sprintf("Parameter %s has a value, but no equation uses it.", p.Name)})
+			}
+		}
+	}
+	return findings
+}

@@ -1,0 +1,172 @@
+package audit
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"epirepro/internal/analysis"
+	"epirepro/internal/expr"
+	"epirepro/internal/spec"
+)
+
+// A sampler draws seeded parameter values round a scenario. It keeps what the scenario takes for
+// granted, since a formula that relies on it is not wrong: a parameter of 0, births that balance
+// deaths, and an N that equals the population.
+type sampler struct {
+	own    *analysis.Case
+	count  int // how many samples a claim can afford
+	varied []int
+	ranges [][2]float64 // by parameter
+	ties   []tie
+	random *rand.Rand
+	drawn  [][]float64
+	cases  []*analysis.Case
+}
+
+// A tie keeps a parameter in proportion to the disease-free size of a population.
+type tie struct {
+	parameter int
+	group     []int
+	ratio     float64
+}
+
+func (a *Audit) sampler(s *spec.Scenario) *sampler {
+	if a.samplers[s] == nil {
+		a.samplers[s] = newSampler(a.Case(s))
+	}
+	return a.samplers[s]
+}
+
+func newSampler(c *analysis.Case) *sampler {
+	s := &sampler{own: c, count: c.Afford(20, 12, 150), ranges: make([][2]float64, len(c.P)), random: rand.New(rand.NewPCG(1927, 1))}
+	var shares []*expr.Node
+	for _, share := range c.Shares() {
+		for _, part := range share.Args[1:] {
+			if part.Args[0].Op == expr.Name {
+				shares = append(shares, part)
+			}
+		}
+	}
+	isShare, near := c.Uses(shares...).Parameters, c.At(c.P)
+	for i, v := range c.P {
+		parameter := c.Scenario.Parameters[i]
+		ends := [2]float64{min(v/10, v*10), max(v/10, v*10)}
+		if parameter.Range != nil && (v != 0 || !parameter.Own) {
+			ends = [2]float64(parameter.Range)
+		} else if c.IsDerived(i) {
+			continue
+		}
+		if slices.Contains(isShare, i) && 0 <= v && v <= 1 && ends[0] < 1 && ends[1] > 0 {
+			ends = [2]float64{max(0, ends[0]), min(1, ends[1])}
+		}
+		if near.Move(c.With(c.P, i, v*0.99)); ends[0] < ends[1] && (c.TimeDependent || near.KeepsLaws()) {
+			s.varied, s.ranges[i] = append(s.varied, i), ends
+		}
+	}
+	s.findTies()
+	return s
+}
+
+func size(c *analysis.Case, group []int) (total float64) {
+	dfe, err := c.DFE()
+	if err != nil {
+		return math.NaN()
+	}
+	for _, i := range group {
+		total += dfe.X[i]
+	}
+	return total
+}
+
+// findTies looks for parameters that equal the size of a population, as N does.
+func (s *sampler) findTies() {
+	c := s.own
+	dfe, err := c.DFE()
+	if err != nil {
+		return
+	}
+	var sizes []*expr.Node // what the equations divide by, or subtract states from
+	c.Walk(func(n *expr.Node) {
+		if n.Op == expr.Inverse && n.Args[0].Op == expr.Name {
+			sizes = append(sizes, n)
+		}
+	}, c.Equations()...)
+	for _, n := range c.Remainders() {
+		sizes = append(sizes, n.Args[0])
+	}
+	sizeLike, used := c.Reaches(sizes...), c.Reaches(c.Equations()...)
+	elsewhere, tolerance := c.At(s.draw()), 2e-3+0.02*float64(truth(dfe.OnLine || c.Laws() != nil))
+	for _, group := range c.Groups() {
+		total := size(c, group)
+		for i, v := range c.P {
+			t := tie{i, group, v / total}
+			keeps := func(at *analysis.Case) bool { return math.Abs(at.P[i]/size(at, group)/t.ratio-1) < 1e-9 }
+			if !(math.Abs(t.ratio-1) < tolerance) || total < 1.5 && used[i] && !sizeLike[i] || keeps(elsewhere) {
+				continue
+			}
+			if moved := c.At(c.With(c.P, i, 2*v)); math.Abs(size(moved, group)/total-1) < 1e-9 {
+				s.ties = append(s.ties, t)
+				s.varied = slices.DeleteFunc(s.varied, func(j int) bool { return j == i })
+			} else {
+				s.varied = slices.DeleteFunc(s.varied, func(j int) bool { return !keeps(c.At(c.With(c.P, j, 0.9*c.P[j]))) })
+			}
+		}
+	}
+}
+
+// with returns the scenario's parameters with the varied ones given by a function.
+func (s *sampler) with(value func(i int) float64) []float64 {
+	p, values := slices.Clone(s.own.P), make([]float64, len(s.varied))
+	for k, i := range s.varied {
+		values[k] = value(i)
+	}
+	s.own.SetAll(p, s.varied, values)
+	if s.ties != nil {
+		c := s.own.At(p)
+		for _, t := range s.ties {
+			if v := t.ratio * size(c, t.group); v > 0 {
+				p = s.own.With(p, t.parameter, v)
+			}
+		}
+	}
+	return p
+}
+
+// interpolate goes by ratio where it can, so that each decade gets its share.
+func interpolate(a, b, share float64) float64 {
+	if a*b > 0 {
+		return a * math.Pow(b/a, share)
+	}
+	return a + share*(b-a)
+}
+
+func (s *sampler) draw() []float64 {
+	for reach := 1.0; ; reach *= 0.8 { // ever nearer the scenario, until the shares add up
+		p := s.with(func(i int) float64 {
+			v := interpolate(s.ranges[i][0], s.ranges[i][1], s.random.Float64())
+			return interpolate(v, s.own.P[i], 1-min(1, 3*reach))
+		})
+		if s.own.Admissible(p) || reach < 1e-9 {
+			return p
+		}
+	}
+}
+
+func (s *sampler) between(a, b []float64, share float64) []float64 {
+	return s.with(func(i int) float64 { return interpolate(a[i], b[i], share) })
+}
+
+// sample returns the kth sample. The first ones keep their results for the next claim.
+func (s *sampler) sample(k int) *analysis.Case {
+	for len(s.drawn) <= k {
+		s.drawn = append(s.drawn, s.draw())
+		if len(s.cases) < 2*s.count {
+			s.cases = append(s.cases, s.own.At(s.drawn[len(s.drawn)-1]))
+		}
+	}
+	if k < len(s.cases) {
+		return s.cases[k]
+	}
+	return s.own.At(s.drawn[k])
+}

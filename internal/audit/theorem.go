@@ -1,0 +1,317 @@
+package audit
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"epirepro/internal/analysis"
+	"epirepro/internal/result"
+	"epirepro/internal/spec"
+)
+
+// fewest is the least number of samples that count as evidence.
+const fewest = 10
+
+// Evidence is what testing a formula or a theorem at many points has shown.
+type evidence struct {
+	first   *trial // the first that held, or else that had anything to compare
+	failure *trial
+	held    int
+	sampled int    // of those that held, the ones at random parameters
+	edge    int    // and the ones close to the edge of the condition
+	unknown int    // trials that met the condition and could not be decided
+	cause   error  // of the first of them
+	beyond  *trial // a failure at a state that the paper may not mean
+}
+
+func (e *evidence) add(r trial) {
+	switch r.outcome {
+	case holds:
+		if e.held++; e.first == nil || e.first.outcome != holds {
+			e.first = &r
+		}
+	case fails:
+		e.failure = &r
+	case unknown:
+		if e.unknown++; e.cause == nil {
+			e.cause = r.cause
+		}
+		if e.first == nil && r.comparison != nil {
+			e.first = &r
+		}
+	}
+}
+
+// scenarios returns the paper's own scenarios that the claim speaks of, its own first.
+func (t *test) scenarios() []*analysis.Case {
+	cases := []*analysis.Case{t.own}
+	for _, s := range t.Spec.Scenarios {
+		if !t.AnyScenario || s == t.Scenario || s.Restructured || t.Scenario.Restructured || t.When.Node == nil && t.Formula == nil {
+			continue
+		}
+		// A formula may be for the special case in which some parameter is 0.
+		c := t.Case(s)
+		special := !slices.EqualFunc(t.own.P, c.P, func(own, other float64) bool { return own != 0 || other == 0 })
+		if t.When.Node != nil || t.ID == spec.R0Formula || !special {
+			cases = append(cases, c)
+		}
+	}
+	return cases
+}
+
+// attempt tries the claim at c, and for a rate at that many states.
+func (t *test) attempt(e *evidence, c *analysis.Case, states int, seed int) outcome {
+	if t.Of.Kind != spec.OfRate {
+		r := t.try(c, nil)
+		if r.outcome == fails {
+			r = t.confirm(r)
+		}
+		e.add(r)
+		return r.outcome
+	}
+	if met, err := t.meets(c, nil); t.when.States == nil && err == nil && !met {
+		return unmet
+	}
+	region, overall := c.Region(uint64(seed)), unmet
+	bounded := slices.ContainsFunc(c.Constraints, func(k analysis.Constraint) bool { return !k.Equality })
+	for k := range states {
+		x := region.Draw(k%4 == 3, nil)
+		if x == nil {
+			e.add(trial{outcome: unknown, cause: errors.New("no state was found that meets the constraints")})
+			continue
+		}
+		r := t.try(c, x)
+		if r.outcome == fails && !bounded && !region.InCore(x) {
+			if region.IsPossible(x) && e.beyond == nil {
+				e.beyond = &r
+			}
+			continue
+		}
+		if e.add(r); r.outcome == fails {
+			return fails
+		}
+		overall = min(overall, r.outcome)
+	}
+	return overall
+}
+
+// gather tests the claim in the paper's scenarios, at random samples, and close to the edge of its
+// condition, until it fails.
+func (t *test) gather() *evidence {
+	e, s := &evidence{}, t.sampler(t.Scenario)
+	for _, c := range t.scenarios() {
+		if t.attempt(e, c, c.Afford(10, 40, 400), 0) == fails {
+			return e
+		}
+	}
+	if t.When.Node == nil && t.Formula == nil { // a rate in one scenario
+		e.sampled = e.held
+		return e
+	}
+	want := s.count
+	switch {
+	case t.Of.Kind == spec.OfFold || t.Of.Kind == spec.OfHopf:
+		want = 12
+	case t.Of.NeedsRun():
+		want = min(want, 30)
+	case t.Of.Kind == spec.OfRate || t.Of.Kind == spec.OfDirection:
+		want = min(want, 60)
+	}
+	var inside, outside [][]float64
+	for k := 0; k < 20*s.count && t.ctx.Err() == nil; k++ {
+		c := s.sample(k)
+		switch t.attempt(e, c, 8, k+1) {
+		case fails:
+			return e
+		case unmet:
+			outside = append(outside, c.P)
+			continue
+		case holds:
+			e.sampled++
+		}
+		if inside = append(inside, c.P); e.sampled >= want || len(inside) >= 2*want || len(inside) >= want && e.sampled == 0 {
+			break
+		}
+	}
+	for k := 0; k < want/4 && inside != nil && outside != nil && t.when.States == nil; k++ {
+		depth := 3 + k%10
+		if t.Of.NeedsRun() { // at the very edge a run takes for ever to settle
+			depth = 3 + k%4
+		}
+		if p := t.nearEdge(inside[k%len(inside)], outside[k%len(outside)], depth); p != nil {
+			switch t.attempt(e, t.own.At(p), 8, k+1) {
+			case fails:
+				return e
+			case holds:
+				e.edge++
+			}
+		}
+	}
+	return e
+}
+
+// nearEdge bisects between parameters that meet the condition and ones that do not.
+func (t *test) nearEdge(inside, outside []float64, depth int) (nearest []float64) {
+	low, high := 0.0, 1.0
+	for range depth {
+		middle := (low + high) / 2
+		p := t.sampler(t.Scenario).between(inside, outside, middle)
+		if met, _ := t.meets(t.own.At(p), nil); met && t.own.Admissible(p) {
+			low, nearest = middle, p
+		} else {
+			high = middle
+		}
+	}
+	return nearest
+}
+
+func (e *evidence) passes() bool { return e.failure == nil && e.beyond == nil && e.sampled >= fewest }
+
+// judgeEverywhere judges a formula, a theorem or a rate.
+func (t *test) judgeEverywhere(j *Judgement) {
+	e := t.gather()
+	j.Samples = e.held
+	if e.failure != nil {
+		if !t.byConvention(j) {
+			t.refute(j, e)
+		}
+		return
+	}
+	if e.first != nil {
+		t.record(j, *e.first)
+	}
+	switch {
+	case e.beyond != nil:
+		t.record(j, *e.beyond)
+		j.undecided(fmt.Errorf("it holds while no population exceeds its disease-free size, and fails beyond that, %s; give the paper's feasible region under model.constraints", t.place(*e.beyond)))
+	case e.passes():
+		j.Verdict, j.Message = result.Reproduced, t.support(e)
+	case e.cause != nil && e.held == 0:
+		j.undecided(e.cause)
+	case e.cause != nil && e.unknown > e.held:
+		j.undecided(fmt.Errorf("it held at %d points, which is too few; at the rest, %w", e.held, e.cause))
+	default:
+		j.undecided(fmt.Errorf("only %d of the samples meet the condition %s, which is too few; a range on its parameters would find more", e.sampled, t.When.Text))
+	}
+}
+
+func (t *test) support(e *evidence) string {
+	text := fmt.Sprintf("The formula agrees with the equations at all %d points tested", e.held)
+	if t.Formula == nil {
+		text = fmt.Sprintf("It holds at all %d points tested", e.held)
+	}
+	if t.When.Node != nil {
+		if text += " where " + t.When.Text; e.edge > 0 && t.Of.Kind != spec.OfRate {
+			text += fmt.Sprintf(", %d of them close to the edge of that condition", e.edge)
+		}
+	}
+	if e.unknown > 0 && t.Formula == nil {
+		text += fmt.Sprintf("; %d more could not be decided", e.unknown)
+	}
+	if ties := t.sampler(t.Scenario).ties; ties != nil {
+		text += ", with " + t.Scenario.Parameters[ties[0].parameter].Name + " kept equal to the size of its population"
+	}
+	return text + ". That is evidence, not proof."
+}
+
+// byConvention accepts a formula that is right for another valid R0.
+func (t *test) byConvention(j *Judgement) bool {
+	message := ""
+	for _, other := range t.conventions() {
+		if e := other.gather(); e.passes() {
+			j.Samples, message = e.held, fmt.Sprintf("At all %d points tested this agrees with %s", e.held, other.about())
+			break
+		}
+	}
+	if message == "" && t.Of.Kind == spec.OfR0 && t.Formula != nil && t.When.Node == nil {
+		if points, same := t.sharesThreshold(); same {
+			j.Samples = points
+			message = fmt.Sprintf("The formula is exactly 1 at all %d points tested where R0 is 1, and on the same side of 1 elsewhere, as the R0 of another split of F and V is", points)
+		}
+	}
+	if message == "" {
+		return false
+	}
+	t.record(j, t.try(t.own, nil))
+	j.Verdict, j.Reason, j.Message = result.Consistent, result.Convention, message+". Its value differs from the one computed here, but no conclusion does."
+	return true
+}
+
+func (t *test) refute(j *Judgement, e *evidence) {
+	if (t.Of.Kind == spec.OfF || t.Of.Kind == spec.OfV) && t.Spec.R0.NewInfections == nil {
+		j.undecided(errors.New("it differs from the inferred split of F and V, but the paper may use another; give r0.new_infections"))
+		return
+	}
+	r, own := *e.failure, t.scenarios()
+	inScenario := slices.Contains(own, r.at)
+	if !inScenario || r.x != nil {
+		r = t.simplify(r, inScenario)
+	}
+	j.Verdict, j.Severity, j.Samples = result.Diverges, result.Minor, e.held+1
+	if t.Formula == nil && (r.comparison == nil || t.Word != "" || r.comparison.flips()) && !t.nearlyFree(r) {
+		j.Severity = result.Major
+	}
+	for _, c := range own {
+		if t.Of.Kind == spec.OfRate && c != r.at {
+			continue
+		}
+		if other := t.try(c, r.x); other.outcome == fails && other.comparison != nil && other.comparison.isMajor() {
+			if j.Severity = result.Major; !inScenario || r.comparison != nil && !r.comparison.isMajor() {
+				r = other
+			}
+			break
+		}
+	}
+	t.record(j, r)
+	if t.Formula != nil && t.Of.Kind == spec.OfPoint {
+		values, _, _ := t.evaluate(r.at, r.comparison.X)
+		j.Residual = t.residual(r.at, values)
+	}
+	for i, p := range r.at.Scenario.Parameters {
+		j.Counterexample.Add(p.Name, result.Number(r.at.P[i]))
+	}
+	for i, v := range r.x {
+		j.Counterexample.Add(r.at.Name(i), result.Number(v))
+	}
+	j.Message = capital(t.place(r)) + ", " + t.conditionMet(r) + t.difference(r) + "."
+}
+
+// HoldsWithTrueR0 reports whether a formula or theorem that names R0 would hold if that were the
+// computed one rather than the paper's.
+func (a *Audit) HoldsWithTrueR0(c *spec.Claim) bool {
+	t := a.newTest(c)
+	t.trueR0 = true
+	return (t.needsR0 || t.when.R0) && t.gather().passes()
+}
+
+// An Example is a point at which a formula can be set beside the true value.
+type Example struct {
+	Inputs     []float64 // the parameters, then R0
+	Case       *analysis.Case
+	Comparison *Comparison
+}
+
+// Examples returns the points at which a formula claim is tested, those in its own scenario's model.
+func (a *Audit) Examples(c *spec.Claim) []Example {
+	t := a.newTest(c)
+	s := t.sampler(c.Scenario)
+	var examples []Example
+	for k := -1; k < 2*s.count && len(examples) < s.count && (len(examples) < 30 || !c.Of.NeedsRun()); k++ {
+		at := t.own
+		if k >= 0 {
+			at = s.sample(k)
+		}
+		var x []float64
+		if c.Of.Kind == spec.OfRate {
+			if x = at.Region(uint64(k+1)).Draw(false, nil); x == nil {
+				continue
+			}
+		}
+		if r := t.try(at, x); r.comparison != nil && r.outcome <= fails {
+			inputs, _ := t.inputs(at, true)
+			examples = append(examples, Example{inputs, at, r.comparison})
+		}
+	}
+	return examples
+}

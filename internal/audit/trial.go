@@ -1,0 +1,310 @@
+package audit
+
+import (
+	"errors"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"epirepro/internal/analysis"
+	"epirepro/internal/expr"
+	"epirepro/internal/model"
+	"epirepro/internal/printed"
+	"epirepro/internal/spec"
+)
+
+// A reader gives a claim's quantity: the computed one, or that of another convention.
+type reader func(*analysis.Case) ([]analysis.Reading, error)
+
+// A test tries one claim at any parameters.
+type test struct {
+	*Audit
+	*spec.Claim
+	own      *analysis.Case
+	read     reader
+	formulas map[*analysis.Model]*expr.Program
+	needsR0  bool // in the formula, or in the function whose rate is claimed
+	trueR0   bool // read R0 as the computed one, not the published
+	when     model.Uses
+}
+
+func (a *Audit) newTest(c *spec.Claim) *test {
+	t := &test{Audit: a, Claim: c, own: a.Case(c.Scenario), formulas: map[*analysis.Model]*expr.Program{}}
+	t.read = func(at *analysis.Case) ([]analysis.Reading, error) { return at.Read(c.Of, c.Until) }
+	t.needsR0 = t.own.Uses(t.formulaNodes()...).R0 || c.Of.Kind == spec.OfRate && t.own.Uses(c.Of.Subject).R0
+	if c.When.Node != nil {
+		t.when = t.own.Uses(c.When.Node)
+	}
+	return t
+}
+
+func (t *test) formulaNodes() []*expr.Node {
+	nodes := make([]*expr.Node, len(t.Formula))
+	for i, e := range t.Formula {
+		if nodes[i] = e.Node; e.Node == nil {
+			nodes[i] = expr.Constant(0)
+		}
+	}
+	return nodes
+}
+
+// An outcome is how one trial ends.
+type outcome int
+
+const (
+	holds   outcome = iota
+	fails           // the comparison or the word differs, or the quantity does not exist
+	unknown         // there is a cause
+	unmet           // the condition is false here
+)
+
+// A trial is a claim tried at one choice of parameters and, for a rate, one state.
+type trial struct {
+	outcome
+	at         *analysis.Case
+	x          []float64
+	comparison *Comparison // its Pairs are empty for a word
+	cause      error
+}
+
+// inputs returns the fixed inputs of a formula or a condition: the parameters, then R0. That is
+// the paper's own formula if there is one.
+func (t *test) inputs(c *analysis.Case, needsR0 bool) ([]float64, error) {
+	r0, err := math.NaN(), error(nil)
+	if needsR0 && c.Spec.R0.Published.Node != nil && !t.trueR0 {
+		r0, err = c.Published()
+	} else if needsR0 {
+		r0, err = c.R0()
+	}
+	if analysis.IsAbsence(err) { // the claim is not about R0, so this is no evidence against it
+		err = errors.New("R0 does not exist, because " + err.Error())
+	}
+	return append(slices.Clip(c.P), r0), err
+}
+
+// meets evaluates the condition, at the state x if it needs one.
+func (t *test) meets(c *analysis.Case, x []float64) (bool, error) {
+	if t.When.Node == nil {
+		return true, nil
+	}
+	inputs, err := t.inputs(c, t.when.R0)
+	if err != nil {
+		return false, err
+	}
+	met := model.Evaluate(c.Program(t.When.Node), inputs, 0, x)[0]
+	if math.IsNaN(met) {
+		return false, errors.New("the condition has no value")
+	}
+	return met != 0, nil
+}
+
+// try tests the claim at c. The state x is for a rate.
+func (t *test) try(c *analysis.Case, x []float64) trial {
+	r := trial{outcome: unknown, at: c, x: x}
+	byPoint := t.when.States != nil && x == nil
+	if !byPoint {
+		if met, err := t.meets(c, x); err != nil {
+			r.cause = err
+			return r
+		} else if !met {
+			r.outcome = unmet
+			return r
+		}
+	}
+	var readings []analysis.Reading
+	if t.Of.Kind == spec.OfRate {
+		readings, r.cause = t.readRate(c, x)
+	} else {
+		readings, r.cause = t.read(c)
+	}
+	if byPoint {
+		readings = slices.DeleteFunc(readings, func(at analysis.Reading) bool {
+			met, err := t.meets(c, at.X)
+			return !met || err != nil
+		})
+		if len(readings) == 0 {
+			r.outcome = unmet
+			return r
+		}
+	}
+	switch {
+	case r.cause != nil:
+		t.judgeAbsence(&r)
+	case t.Word != "":
+		t.compareWord(&r, readings)
+	case readings[0].Values == nil:
+		r.cause = analysis.Absence("the run never settles: it " + phrase(t.Of, readings[0].Word))
+		t.judgeAbsence(&r)
+	default:
+		t.compareNumbers(&r, readings)
+	}
+	return r
+}
+
+// judgeAbsence decides a trial whose quantity could not be read. Only a missing equilibrium or
+// limit counts against a paper, and not against a formula, which speaks only of where it exists.
+func (t *test) judgeAbsence(r *trial) {
+	about := t.Of
+	if about.Kind == spec.OfSensitivity {
+		about = about.Of
+	}
+	switch {
+	case !analysis.IsAbsence(r.cause) || about.Point == "" || about.Kind == spec.OfF || about.Kind == spec.OfV:
+	case t.Word == "none":
+		r.outcome, r.comparison = holds, &Comparison{Reading: analysis.Reading{Word: "none"}}
+	case t.Formula == nil:
+		r.outcome = fails
+	}
+}
+
+func (t *test) compareWord(r *trial, readings []analysis.Reading) {
+	r.comparison = &Comparison{Reading: readings[0]}
+	got := &r.comparison.Word
+	if t.Word == "exists" || t.Word == "none" {
+		*got = "exists"
+	}
+	if i := slices.IndexFunc(readings, func(o analysis.Reading) bool { return o.Word == t.Word }); i > 0 && t.When.Node != nil {
+		r.comparison.Reading = readings[i] // a theorem may be about the lower branch
+	}
+	switch {
+	case *got == t.Word:
+		r.outcome = holds
+	case *got == analysis.Marginal:
+		r.cause = errors.New("an eigenvalue has real part 0 and none is positive, so the linearisation cannot tell whether the equilibrium is " + t.Word)
+	case *got == analysis.Unclassified && (t.Word == spec.DFE || t.Word == spec.Endemic):
+		r.cause = errors.New("the run settles, but the spec does not say which states are infected (r0.infected)")
+	default:
+		r.outcome = fails
+	}
+}
+
+func (t *test) compareNumbers(r *trial, readings []analysis.Reading) {
+	for _, reading := range readings {
+		values, slack := t.Is, []float64(nil)
+		if t.Formula != nil {
+			if values, slack, r.cause = t.evaluate(r.at, reading.X); r.cause != nil {
+				continue
+			}
+		}
+		// Of several equilibria a tuple means the nearest; anything else, the first unless it fits another.
+		c := Compare(t.Of, values, slack, reading)
+		if best := r.comparison; best == nil || !best.Grade().Agrees() && (c.Grade().Agrees() || t.Of.Kind == spec.OfPoint && c.distance() < best.distance()) {
+			r.comparison = c
+		}
+	}
+	if r.comparison == nil {
+		return
+	}
+	r.cause = nil
+	switch worst := r.comparison.Pairs[r.comparison.Worst()]; {
+	case worst.Grade == Skipped:
+		r.cause = errors.New("none of the entries that the paper gives has a value there")
+	case worst.Grade.Agrees():
+		r.outcome = holds
+	case worst.Grade == Differs:
+		r.outcome = fails
+	case t.When.Node == nil && t.Of.Kind != spec.OfEigenvalues && t.Of.Kind != spec.OfRate && real(worst.Computed) == worst.Printed.Re.Value:
+		r.outcome, r.comparison.Pairs[r.comparison.Worst()].Grade = fails, Differs // exactly on the bound
+	default:
+		r.cause = errors.New("the value lies on the bound, within rounding")
+	}
+}
+
+// evaluate returns the claim's formula at the state x, with the rounding error of each entry.
+func (t *test) evaluate(c *analysis.Case, x []float64) ([]printed.Value, []float64, error) {
+	inputs, err := t.inputs(c, t.needsR0)
+	if err != nil {
+		return nil, nil, err
+	}
+	if t.formulas[c.Model] == nil {
+		t.formulas[c.Model] = c.Function(t.formulaNodes()...)
+	}
+	if x == nil && c.Uses(t.formulaNodes()...).States != nil {
+		return nil, nil, errors.New("the formula names a state, and " + t.Of.Text + " is not taken at one")
+	}
+	n, machine := len(t.Formula), t.formulas[c.Model].Machine(inputs)
+	reals, slack, z := make([]float64, n), make([]float64, n), make([]complex128, n)
+	machine.Run(t.Of.Time, x, reals)
+	machine.Gross(slack)
+	machine.Complex(z)
+	values := make([]printed.Value, n)
+	for i := range values {
+		v := &values[i]
+		v.Omitted, v.Re.Value, v.Im.Value, v.Complex = t.Formula[i].Node == nil, real(z[i]), imag(z[i]), imag(z[i]) != 0
+		if cmplx.IsNaN(z[i]) || cmplx.IsInf(z[i]) || v.Complex && t.Of.Kind != spec.OfEigenvalues {
+			return nil, nil, errors.New("the formula has no finite real value")
+		}
+		// Under a square root, cancellation costs half the digits.
+		if slack[i] *= 1e-11; math.IsNaN(slack[i]) {
+			slack[i] = exactness * cmplx.Abs(z[i])
+		}
+		if t.Of.NeedsRun() {
+			slack[i] += 1e-6 * cmplx.Abs(z[i])
+		}
+	}
+	return values, slack, nil
+}
+
+func (t *test) readRate(c *analysis.Case, x []float64) ([]analysis.Reading, error) {
+	if c.TimeDependent {
+		return nil, errors.New("the equations depend on time, so the rate is not a function of the state alone")
+	}
+	inputs, err := t.inputs(c, t.needsR0)
+	if err != nil {
+		return nil, err
+	}
+	net, gross := c.Rate(c.Program(t.Of.Subject), inputs, x)
+	if math.IsNaN(net-net) || math.IsNaN(gross-gross) {
+		return nil, errors.New(t.Of.Text + " has no finite value")
+	}
+	return []analysis.Reading{{Values: []complex128{complex(net, 0)}, Noise: []float64{1e-10 * gross}, X: x}}, nil
+}
+
+// confirm repeats a failed trial with the full search for equilibria, started also from the
+// paper's own point, so that nothing rests on a quick search.
+func (t *test) confirm(r trial) trial {
+	about := t.Of
+	if about.Kind == spec.OfSensitivity {
+		about = about.Of
+	}
+	if about.Point != spec.Endemic && (r.comparison == nil || !r.comparison.Instead) {
+		return r
+	}
+	c := r.at
+	if !c.Thorough {
+		c = c.At(c.P)
+		c.Thorough = true
+	}
+	values := t.Is
+	if t.Formula != nil && r.comparison != nil {
+		values, _, _ = t.evaluate(c, r.comparison.X)
+	}
+	if x := Point(t.Of, values); x != nil {
+		c.Try(x)
+	}
+	return t.try(c, r.x)
+}
+
+// Point returns a printed tuple as a state, or nil if it is not a whole one.
+func Point(q *spec.Quantity, values []printed.Value) []float64 {
+	if q.Kind != spec.OfPoint || slices.ContainsFunc(values, func(v printed.Value) bool { return v.Omitted || v.Relation != "" }) {
+		return nil
+	}
+	var x []float64
+	for _, v := range values {
+		x = append(x, v.Re.Value)
+	}
+	return x
+}
+
+// Evaluate returns a formula claim's value in a scenario, at the state x.
+func (a *Audit) Evaluate(formula *spec.Claim, c *analysis.Case, x []float64) (analysis.Reading, error) {
+	values, slack, err := a.newTest(formula).evaluate(c, x)
+	r := analysis.Reading{Noise: slack, X: x}
+	for _, v := range values {
+		if r.Values = append(r.Values, complex(v.Re.Value, v.Im.Value)); v.Omitted {
+			r.Values[len(r.Values)-1] = cmplx.NaN()
+		}
+	}
+	return r, err
+}

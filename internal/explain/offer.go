@@ -1,0 +1,120 @@
+package explain
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"epirepro/internal/audit"
+	"epirepro/internal/printed"
+	"epirepro/internal/result"
+)
+
+func better(a, b *slip) int { return cmp.Compare(b.score+b.hint, a.score+a.hint) }
+
+// offer gives each diverging claim the best slips that repair it.
+func (s *searcher) offer(diverging []*audit.Judgement) {
+	ranked := func(j *audit.Judgement) []*slip {
+		list := slices.DeleteFunc(slices.Clone(s.pool), func(c *slip) bool { return c.repairs[j] == nil })
+		slices.SortStableFunc(list, better)
+		// Two values of the same parameters are one idea.
+		var ideas []*slip
+		for _, c := range list {
+			if len(ideas) < 3 && !slices.ContainsFunc(ideas, func(o *slip) bool { return slices.Equal(o.names, c.names) }) {
+				ideas = append(ideas, c)
+			}
+		}
+		return ideas
+	}
+	for _, j := range diverging {
+		for _, c := range ranked(j) {
+			if !c.checked {
+				s.checkWords(c)
+			}
+		}
+	}
+	for _, j := range diverging {
+		list := ranked(j)
+		for _, c := range list {
+			if behind := list[0].score - c.score; behind > 2*strongBy && list[0].score >= strongBy || s.settled(j) && c.score < strongBy && c == list[0] {
+				break
+			}
+			strong := c.score >= strongBy+4*float64(len(c.breaks)) && list[0].score+list[0].hint-c.score-c.hint < 1
+			s.add(j, s.phrase(j, s.needed(j, c), c, strong))
+		}
+	}
+}
+
+// needed returns the one change of several that alone repairs a claim, if there is one.
+func (s *searcher) needed(j *audit.Judgement, c *slip) *slip {
+	for k := 0; len(c.names) > 1 && j.Source.Is != nil && k < len(c.names); k++ {
+		part := &slip{names: c.names[k : k+1], guesses: c.guesses[k : k+1], from: c.from, only: c.only}
+		if s.judge(part); part.repairs[j] != nil && part.repairs[j].whole() {
+			return part
+		}
+	}
+	return c
+}
+
+// phrase words the slip c for one claim. It is all or part of the slip whole.
+func (s *searcher) phrase(j *audit.Judgement, c, whole *slip, strong bool) hypothesis {
+	e := result.Explanation{Kind: result.ParameterSlip, Strength: strength(strong), Breaks: c.breaks}
+	for k, name := range c.names {
+		e.Changes.Add(name, result.Number(c.guesses[k].value))
+	}
+	for _, other := range s.all {
+		if c.repairs[other] != nil {
+			e.Explains = append(e.Explains, other.ID)
+		}
+	}
+	if c.only != nil && len(s.Spec.Scenarios) > 1 {
+		e.Scenario = c.only.Name
+	}
+	r := c.repairs[j]
+	subject := "The printed value would follow"
+	switch {
+	case j.Source.Word != "":
+		subject = "This would hold"
+	case r.flipped != nil:
+		subject = "The printed sizes would follow"
+	case r.agreeing < r.all:
+		subject = fmt.Sprintf("%d of %d entries would follow", r.agreeing, r.all)
+	case r.all > 1:
+		subject = "The printed values would follow"
+	}
+	e.Message = subject + " from " + s.contrast(c)
+	if r.by == published && s.Published().Verdict != result.Reproduced {
+		e.Message += ", by the paper's own formula for R0"
+	} else if r.by == squared {
+		e.Message += ", if the paper's R0 is the square of the one here"
+	}
+	if e.Message += "."; r.flipped != nil {
+		e.Message += " Even then, " + signsOf(r.flipped) + "."
+	}
+	if c.breaks != nil {
+		e.Message += " But " + audit.List(c.breaks) + " would then fail."
+	}
+	message := fmt.Sprintf("%s would follow from %s.", map[bool]string{true: "This", false: "These"}[len(whole.repairs) == 1], s.contrast(whole))
+	return hypothesis{e, whole.score + whole.hint, cause{fmt.Sprint(whole.names, whole.values(), whole.only != nil), "The printed numbers fit " + s.listed(whole), message}}
+}
+
+func (s *searcher) listed(c *slip) string {
+	return audit.Values(len(c.names), func(k int) (string, float64) { return c.names[k], c.guesses[k].value }, 10)
+}
+
+// contrast sets the changed values beside the stated ones.
+func (s *searcher) contrast(c *slip) string {
+	var stated []string
+	for _, name := range c.names {
+		stated = append(stated, printed.Format(s.Case(c.from).P[c.from.Parameter(name)], 10))
+	}
+	text := s.listed(c)
+	if c.only != nil && len(s.Spec.Scenarios) > 1 {
+		text += " in scenario " + c.only.Name
+	}
+	text += ", where the paper states " + audit.List(stated)
+	if why := c.guesses[0].why; why != "" && (len(c.names) == 1 || why == swappedRows) {
+		text += " (" + why + ")"
+	}
+	return text
+}
