@@ -93,14 +93,6 @@ func (c *claim) Review() markdown {
 	return "accepted"
 }
 
-// Guess is the best explanation, if it is weak. A strong one leads its cause.
-func (c *claim) Guess() *result.Explanation {
-	if len(c.Explanations) == 0 || c.Explanations[0].Strength == result.Strong {
-		return nil
-	}
-	return &c.Explanations[0]
-}
-
 // Sampled reports whether the counterexample is other than one of the paper's own scenarios.
 func (c *claim) Sampled() bool {
 	return len(c.Counterexample) > 0 && !slices.ContainsFunc(c.page.Scenarios, func(s result.Scenario) bool {

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"reflect"
 	"slices"
 
 	"epirepro/internal/result"
@@ -9,14 +10,14 @@ import (
 // An equilibrium is a result.Equilibrium on its page.
 type equilibrium struct {
 	*result.Equilibrium
-	Scenario markdown // "" if there is only one
+	Scenario markdown // or several; "" if the spec has only one
 	Name     markdown // its kind, numbered if the scenario has several of that kind
 
 	page *page
 }
 
-// Equilibria lists those of all the scenarios.
-func (p *page) Equilibria() []equilibrium {
+// equilibria lists those of all the scenarios. One that several have in common comes once.
+func (p *page) equilibria() []equilibrium {
 	var all []equilibrium
 	for i := range p.Scenarios {
 		s := &p.Scenarios[i]
@@ -28,7 +29,12 @@ func (p *page) Equilibria() []equilibrium {
 			e := &s.Equilibria[j]
 			seen[e.Kind]++
 			name := escape(e.Kind) + when(total[e.Kind] > 1, "\u00a0"+show(seen[e.Kind]))
-			all = append(all, equilibrium{e, p.nameOf(s), name, p})
+			same := slices.IndexFunc(all, func(f equilibrium) bool { return f.Name == name && reflect.DeepEqual(f.Equilibrium, e) })
+			if same >= 0 {
+				all[same].Scenario += ", " + p.nameOf(s)
+			} else {
+				all = append(all, equilibrium{e, p.nameOf(s), name, p})
+			}
 		}
 	}
 	return all
@@ -46,7 +52,7 @@ func (p *page) NoEquilibria() []remark {
 
 // EquilibriumTable has the state of each equilibrium, turned whichever way is narrower.
 func (p *page) EquilibriumTable() markdown {
-	all, states := p.Equilibria(), p.Model.Equations
+	all, states := p.Equilibria, p.Model.Equations
 	if len(all) == 0 {
 		return ""
 	}
@@ -78,7 +84,7 @@ func (p *page) EquilibriumTable() markdown {
 
 // Counters reports whether some state never rests, because it only counts.
 func (p *page) Counters() bool {
-	return slices.ContainsFunc(p.Equilibria(), func(e equilibrium) bool {
+	return slices.ContainsFunc(p.Equilibria, func(e equilibrium) bool {
 		return slices.ContainsFunc(e.State, func(x result.Named[result.Number]) bool { return !x.Value.Exists() })
 	})
 }
@@ -86,7 +92,7 @@ func (p *page) Counters() bool {
 // StabilityTable has each equilibrium's stability, and the eigenvalues that decide it.
 func (p *page) StabilityTable() markdown {
 	t := newTable("Equilibrium", "Stability", "Eigenvalues")
-	for _, e := range p.Equilibria() {
+	for _, e := range p.Equilibria {
 		t.add(join(": ", e.Scenario, e.Name), join(": ", escape(e.Stability), p.prose(e.StabilityCause)), e.spectrum())
 	}
 	return t.shortened("equilibria")
@@ -109,7 +115,7 @@ func (e equilibrium) spectrum() markdown {
 	return join("<br>", each(reasons, func(reason string) markdown {
 		list := byReason[reason]
 		if len(list) > maxListed {
-			list = append(list[:maxListed/2], "…")
+			list = append(list[:maxListed/2], "and the rest in [results.json](results.json)")
 		}
 		if reason == "" {
 			return join(", ", list...)
@@ -127,7 +133,7 @@ func (e equilibrium) excluded(i int) string {
 
 // Linearised lists the first equilibria that have a characteristic polynomial.
 func (p *page) Linearised() []equilibrium {
-	some := slices.DeleteFunc(p.Equilibria(), func(e equilibrium) bool { return len(e.Charpoly) == 0 })
+	some := slices.DeleteFunc(slices.Clone(p.Equilibria), func(e equilibrium) bool { return len(e.Charpoly) == 0 })
 	return some[:min(len(some), maxListed)]
 }
 
@@ -142,7 +148,7 @@ func (e equilibrium) Determinants() markdown {
 
 // Sensitive lists the first equilibria that have indices to show.
 func (p *page) Sensitive() []equilibrium {
-	some := slices.DeleteFunc(p.Equilibria(), func(e equilibrium) bool {
+	some := slices.DeleteFunc(slices.Clone(p.Equilibria), func(e equilibrium) bool {
 		return !slices.ContainsFunc(e.Sensitivity, func(state result.Named[result.Table[result.Number]]) bool {
 			return slices.ContainsFunc(state.Value, func(x result.Named[result.Number]) bool { return x.Value.Exists() && x.Value != 0 })
 		})

@@ -34,7 +34,7 @@ func structure(body string) (names []string) {
 // filled is the sample with text in each field where a spec can put any.
 func filled(text string) *result.Report {
 	free := regexp.MustCompile(`\.(Title|Authors|Year|Journal|Where|Says|Message|About|Unit|TimeUnit|Caption|Assumed|Warnings|Assumptions|\w*Cause|Labels\.Value|PrintedText|ComputedText|Entries\.(Name|Printed)|Excluded|Figure|Figures\.ID)$`)
-	keys := regexp.MustCompile(`^\.(ID|Paper\.Title|Claims\.(ID|Scenario)|Causes\.Claims|Scenarios\.Name|Findings\.Scenarios|Uncertainty\.Scenario)$|Breaks$`)
+	keys := regexp.MustCompile(`^\.(ID|Paper\.Title|Claims\.(ID|Scenario)|Causes\.Claims|Scenarios\.Name|Findings\.Scenarios|Uncertainty\.Scenario)$`)
 	rep := sample()
 	walk(reflect.ValueOf(rep), "", func(field string, v reflect.Value) {
 		switch {

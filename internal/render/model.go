@@ -53,10 +53,10 @@ func (p *page) ParameterTable() markdown {
 		changed := slices.DeleteFunc(slices.Clone(rows), func(row result.Parameter) bool { return !isChanged(row) })
 		rows = append(changed, slices.DeleteFunc(rows, isChanged)...)
 	}
-	shown := min(len(p.Scenarios), maxColumns)
+	varied, shown := p.Varied(), min(len(p.Scenarios), maxColumns)
 	t := newTable("Name")
 	for j := range shown {
-		t.extend(cmp.Or(p.nameOf(&p.Scenarios[j]), "Value"))
+		t.extend(cmp.Or(when(varied, escape(p.Scenarios[j].Name)), "Value"))
 	}
 	t.extend("Unit", "Meaning", "Range", "Source")
 	for _, row := range rows {
@@ -98,7 +98,7 @@ func (p *page) Varied() bool {
 
 // ScenarioTable says what each scenario is, where it starts and what happens during its run.
 func (p *page) ScenarioTable() markdown {
-	t := newTable("Scenario", "About", "Source", "Starts at", "Then")
+	t := newTable("Scenario", "About", "Source", "Starts at", "Changes")
 	described := false
 	for i := range p.Scenarios {
 		s := &p.Scenarios[i]

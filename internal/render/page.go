@@ -13,7 +13,8 @@ import (
 // A page is a Report being written. Templates see its fields, and its methods add the tables.
 type page struct {
 	*result.Report
-	Checked []*claim // the Claims
+	Checked    []*claim // the Claims
+	Equilibria []equilibrium
 
 	byID   map[string]*claim
 	names  map[string]bool   // that the model declares
@@ -40,6 +41,7 @@ func newPage(rep *result.Report) *page {
 			p.names[entry.Name] = true // λ1 and a2 are typeset too
 		}
 	}
+	p.Equilibria = p.equilibria()
 	return p
 }
 

@@ -36,6 +36,9 @@ func quantity(of string) string {
 	phrase, known := phrases[head]
 	rest := strings.TrimSpace(of[len(head):])
 	if subject, ok := strings.CutPrefix(rest, "."); ok && known {
+		if head == spec.Limit {
+			return subject + " in the long run"
+		}
 		return subject + " at " + phrase
 	}
 	args := spec.SplitList(strings.TrimSuffix(strings.TrimPrefix(rest, "("), ")"))

@@ -26,7 +26,7 @@ func TestReportLeadsWithTheAnswer(t *testing.T) {
 		"−0.29264 ± 0.45564i", "Excluded: 0 (a conserved total)", "Δ₂ = 0.17", "−1.10112",
 		"Not a computed result", "Added figures", "Not drawn: no branch was found",
 		"The ranges are assumed", "3 samples failed", "99.96%", "not monotone", "(0.000 to 1.000)",
-		"The counterexample in full: β = 0.03, γ = 0.5", "It would break theorem", "Assumptions", "not a proof", "not exhaustive")
+		"The counterexample in full: β = 0.03, γ = 0.5", "Assumptions", "not a proof", "not exhaustive")
 	wantInOrder(t, markdown, "```math\n\\begin{aligned}\n\\frac{dS}{dt} & =", "a_{1} & =", "a_{2} & =", "## Thresholds", "(figures/figure%201.png)", "math\na_{3} =", `\beta + k\mu _{h}`, "(../index.md)")
 	wantInOrder(t, body, `<a href="#divergences">`, `href="https://doi.org/10.1000/a%281%29"`, `href="https://example.org/a?b=1&amp;c=2"`,
 		`<h2 id="divergences">`, "<mfrac>", `alt="I over time"`, `href="../index.html"`)
@@ -37,6 +37,17 @@ func TestReportLeadsWithTheAnswer(t *testing.T) {
 		if n := strings.Count(body, ` id="`+link[1]+`"`); n != 1 {
 			t.Errorf("#%s has %d targets", link[1], n)
 		}
+	}
+}
+
+func TestScenariosShareWhatTheyHaveInCommon(t *testing.T) {
+	rep := sample()
+	rep.Scenarios[1] = rep.Scenarios[0]
+	rep.Scenarios[1].Name = "high"
+	markdown, _ := pages(t, rep)
+	wantInOrder(t, markdown, "| Name | Value |", "(scenarios low and high):", "| Parameter | low, high |", "| low, high: endemic |")
+	if strings.Count(markdown, "F = ") != 1 || strings.Count(markdown, "J = ") != 1 {
+		t.Error("a matrix is repeated")
 	}
 }
 

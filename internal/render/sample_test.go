@@ -47,13 +47,13 @@ func sample() *result.Report {
 				Kind: "endemic", Feasible: true, State: named("S I", 37.4213836, 13.069748), Stability: "stable",
 				Eigenvalues: []result.Complex{{0, 0}, {-0.29263613, 0.45564335}, {-0.29263613, -0.45564335}},
 				Excluded:    []string{"a conserved total", "", ""},
-				Jacobian:    [][]result.Number{{-0.4, -0.7}, {0.31, -0.18}}, Charpoly: []result.Number{0.5852723, -1}, Hurwitz: []result.Number{0.58, 0.17},
+				Jacobian:    [][]result.Number{{-0.4, -0.7}, {0.31, -0.18}}, Charpoly: []result.Number{0.5852723, -1}, Hurwitz: []result.Number{r0, 0.17},
 				Sensitivity: result.Table[numbers]{{Name: "I", Value: named("beta gamma", 0.27, -1.09)}},
 			}},
 		}
 	}
 	slip := result.Explanation{Kind: result.FormulaSlip, Strength: result.Strong, Message: "The formula would hold with beta + k*mu_h for beta + k.",
-		Formula: "[mu_h/beta, mu_h*(R0 - 1)/(beta + k*mu_h)]", Breaks: []string{"theorem"}}
+		Formula: "[mu_h/beta, mu_h*(R0 - 1)/(beta + k*mu_h)]"}
 	return &result.Report{
 		ID: "sample", Title: "A model with saturating incidence", Note: "Read *with* care.",
 		Paper:   result.Paper{Authors: []string{"A. Author", "B. Author"}, Year: "2022", Title: "On incidence", Journal: "Journal", DOI: "10.1000/a(1)", URL: "https://example.org/a?b=1&c=2"},

@@ -3,6 +3,7 @@ package render
 import (
 	"cmp"
 	"math"
+	"reflect"
 	"slices"
 
 	"epirepro/internal/printed"
@@ -15,6 +16,9 @@ func (p *page) hasR0() bool { return len(p.Model.Infected) > 0 }
 func (p *page) R0Table() markdown {
 	if !p.hasR0() {
 		return ""
+	}
+	if len(p.Scenarios) == 1 && p.Scenarios[0].DFERests && p.Scenarios[0].R0.Exists() && p.Model.Published == "" {
+		return "**R₀ = " + show(p.Scenarios[0].R0) + "**"
 	}
 	t := newTable("Scenario", "R₀", "By the paper’s formula", "Remark")
 	for i := range p.Scenarios {
@@ -31,10 +35,29 @@ func (p *page) R0Table() markdown {
 	return t.shortened("scenarios")
 }
 
-// Matrices lists the scenarios whose F and V fit a page.
-func (p *page) Matrices() []result.Scenario {
-	fit := slices.DeleteFunc(slices.Clone(p.Scenarios), func(s result.Scenario) bool { return len(s.F) == 0 || len(s.F) > maxMatrix })
-	return fit[:min(len(fit), maxColumns)]
+// A nextGeneration is an F and a V, with the scenarios that have them.
+type nextGeneration struct {
+	*result.Scenario
+	Scenarios []string // nil if there is only one
+}
+
+// Matrices lists the first distinct F and V that fit a page.
+func (p *page) Matrices() []nextGeneration {
+	var all []nextGeneration
+	for i := range p.Scenarios {
+		s := &p.Scenarios[i]
+		if len(s.F) == 0 || len(s.F) > maxMatrix {
+			continue
+		}
+		j := slices.IndexFunc(all, func(g nextGeneration) bool { return reflect.DeepEqual([]any{g.F, g.V, g.DFE}, []any{s.F, s.V, s.DFE}) })
+		if j < 0 {
+			j, all = len(all), append(all, nextGeneration{Scenario: s})
+		}
+		if p.Several() {
+			all[j].Scenarios = append(all[j].Scenarios, s.Name)
+		}
+	}
+	return all[:min(len(all), maxColumns)]
 }
 
 // A column is a value for each parameter, under a heading.
@@ -97,6 +120,14 @@ func byParameter(columns []column, digits int, bySize bool) markdown {
 // CriticalTable has the values at which R0 crosses 1.
 func (p *page) CriticalTable() markdown {
 	return byParameter(p.columns("Critical value", func(s *result.Scenario) result.Table[result.Number] { return s.Critical }), shownDigits, false)
+}
+
+// FewCritical reports whether critical values were sought for only some parameters of R0.
+func (p *page) FewCritical() bool {
+	return slices.ContainsFunc(p.Scenarios, func(s result.Scenario) bool {
+		active := slices.DeleteFunc(slices.Clone(s.Sensitivity), func(e result.Named[result.Number]) bool { return e.Value == 0 })
+		return len(s.Critical) > 0 && len(s.Critical) < len(active)
+	})
 }
 
 // Powerless lists the parameters of R0 for which no scenario has a critical value.
