@@ -5,5 +5,5 @@ import "embed"
 
 // FS has one YAML file for each paper.
 //
-//go:embed *
+//go:embed *.yaml
 var FS embed.FS
