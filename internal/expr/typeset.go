@@ -78,7 +78,7 @@ func (m *markup) each(nodes []*Node) []string {
 
 // set typesets n as a single element, in brackets if it binds more loosely than least.
 func (m *markup) set(n *Node, least int) string {
-	if setLevel(n) < least {
+	if least > orLevel && setLevel(n) < least {
 		return m.fence("(", m.set(n, orLevel), ")", tall(n))
 	}
 	switch n.Op {

@@ -79,16 +79,16 @@ func isHidden(r rune) bool {
 
 // oneLine makes all white space single spaces, and drops hidden characters.
 func oneLine(text string) string {
-	text = strings.Map(func(r rune) rune {
-		if !isHidden(r) || unicode.IsSpace(r) {
-			return r
-		}
-		return -1
-	}, text)
-	if trimmed := strings.TrimSpace(text); trimmed == text && !strings.Contains(text, "  ") && !strings.ContainsAny(text, "\t\n\v\f\r") {
-		return text
+	isOdd := func(r rune) bool { return (r < ' ' || r > '~') && (isHidden(r) || unicode.IsSpace(r)) }
+	if !strings.ContainsFunc(text, isOdd) && !strings.Contains(text, "  ") {
+		return strings.TrimSpace(text)
 	}
-	return strings.Join(strings.Fields(text), " ")
+	return strings.Join(strings.Fields(strings.Map(func(r rune) rune {
+		if isHidden(r) && !unicode.IsSpace(r) {
+			return -1
+		}
+		return r
+	}, text)), " ")
 }
 
 // escapeExcept escapes text, but for the n bytes at i for which typeset has something better.
@@ -102,6 +102,11 @@ func escapeExcept(text string, typeset func(text string, i int) (better markdown
 				i += n
 				continue
 			}
+		}
+		if n := plainRun(text[i:]); n > 0 {
+			b.WriteString(text[i : i+n])
+			i += n
+			continue
 		}
 		_, size := utf8.DecodeRuneInString(text[i:])
 		before, c, after := text[:i], text[i], text[i+size:]
@@ -120,6 +125,17 @@ func escapeExcept(text string, typeset func(text string, i int) (better markdown
 		i += size
 	}
 	return markdown(b.String())
+}
+
+// plainRun is the length of the ASCII word that starts text, with the space after it.
+func plainRun(text string) (n int) {
+	for n < len(text) && ('a' <= text[n]|0x20 && text[n]|0x20 <= 'z' || '0' <= text[n] && text[n] <= '9') {
+		n++
+	}
+	if n < len(text) && text[n] == ' ' {
+		n++
+	}
+	return n
 }
 
 // isActive reports whether GitHub or goldmark could read c as markup. The text may come to stand

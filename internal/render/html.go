@@ -80,11 +80,12 @@ func (r *Renderer) html(source []byte, mathML map[string]string) ([]byte, error)
 		edit()
 	}
 	var body, out bytes.Buffer
-	body.Grow(3 * len(source))
+	body.Grow(4 * len(source))
 	if err := converter.Renderer().Render(&body, source, root); err != nil {
 		return nil, err
 	}
 	page.Body = template.HTML(body.String())
+	out.Grow(body.Len() + len(r.style) + 4096)
 	err := r.shell.Execute(&out, page)
 	return out.Bytes(), err
 }
