@@ -31,7 +31,7 @@ func show(value any) markdown {
 		if !v[0].Exists() || !v[1].Exists() {
 			return missing
 		}
-		return number(v[0], 3) + " to " + number(v[1], 3)
+		return apart(v[0], v[1], 4) + " to " + apart(v[1], v[0], 4)
 	}
 	if v := reflect.ValueOf(value); !v.IsValid() {
 		return ""

@@ -34,6 +34,15 @@ func number(x result.Number, digits int) markdown {
 	return markdown(strings.Replace(text, "-", "−", 1))
 }
 
+// apart writes x with more digits if it would otherwise read as other, which it is not.
+func apart(x, other result.Number, digits int) markdown {
+	const exact = 12 // the digits of results.json
+	for digits < exact && number(x, digits) == number(other, digits) && number(x, exact) != number(other, exact) {
+		digits++
+	}
+	return number(x, digits)
+}
+
 // eigenvalue writes z, or with pair both z and its conjugate.
 func eigenvalue(z result.Complex, pair bool) markdown {
 	const digits = 5
@@ -51,14 +60,10 @@ func eigenvalue(z result.Complex, pair bool) markdown {
 
 // percent writes a share, which is 0% or 100% only if it is exactly that.
 func percent(share result.Number) markdown {
-	if !share.Exists() {
+	if !(100 * share).Exists() {
 		return missing
 	}
-	digits := 3
-	for share < 1 && printed.Round(float64(share), digits) == 1 && digits < 17 {
-		digits++
-	}
-	return number(100*share, digits) + "%"
+	return apart(100*share, 100, 3) + "%"
 }
 
 // symbol writes a name with its Greek and its subscript.
@@ -107,7 +112,7 @@ func (p *page) typeset(text string, i int) (better markdown, n int) {
 		return relations[rest[:2]], 2
 	case isWordPart(last), last == '-' && !p.isMinus(before[:i-1], text[i-1:]):
 	case '0' <= c && c <= '9':
-		if tail := strings.TrimLeft(rest, "0123456789., "); last == '.' || tail == "" || !strings.ContainsAny(tail[:1], "eEx*\xc3") {
+		if tail := strings.TrimLeft(rest, "0123456789., "); last == '.' || strings.IndexAny(tail, "eEx*×") != 0 {
 			break
 		}
 		if m := scientific.FindStringSubmatch(rest); m != nil {

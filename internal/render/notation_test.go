@@ -29,6 +29,8 @@ func TestNumbers(t *testing.T) {
 		{show(result.Number(1e9)), "1×10⁹"},
 		{show(result.None), "—"},
 		{percent(0.99999), "99.999%"},
+		{apart(1.00000003, 1, 6), "1.00000003"},
+		{show(result.Interval{0.99998, 1.00001}), "0.99998 to 1"},
 		{percent(1), "100%"},
 		{symbol("w12"), "w₁₂"},
 		{symbol("contact_rate"), `contact\_rate`},

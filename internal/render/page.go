@@ -56,6 +56,7 @@ func (p *page) functions() template.FuncMap {
 		"quote":       func(text string) markdown { return p.note("", text) },
 		"indent":      func(block markdown) markdown { return margin("", "  ", block) },
 		"number":      number,
+		"apart":       apart,
 		"percent":     percent,
 		"count":       count,
 		"plus":        func(a, b int) int { return a + b },

@@ -18,7 +18,7 @@ func (p *page) R0Table() markdown {
 		return ""
 	}
 	if len(p.Scenarios) == 1 && p.Scenarios[0].DFERests && p.Scenarios[0].R0.Exists() && p.Model.Published == "" {
-		return "**R₀ = " + show(p.Scenarios[0].R0) + "**"
+		return "**R₀ = " + apart(p.Scenarios[0].R0, 1, shownDigits) + "**"
 	}
 	t := newTable("Scenario", "R₀", "By the paper’s formula", "Remark")
 	for i := range p.Scenarios {
@@ -30,7 +30,7 @@ func (p *page) R0Table() markdown {
 		if s.R0Published.Exists() && len(s.Equations)+len(s.Define) > 0 && show(s.R0) != show(s.R0Published) {
 			remark = join("; ", remark, "the formula need not apply, as this scenario has other equations")
 		}
-		t.add(p.nameOf(s), s.R0, s.R0Published, remark)
+		t.add(p.nameOf(s), apart(s.R0, 1, shownDigits), apart(s.R0Published, 1, shownDigits), remark)
 	}
 	return t.shortened("scenarios")
 }
