@@ -63,7 +63,7 @@ func (c *chart) routeStraight(i int) {
 func (c *chart) target(i int) rect {
 	a := c.Arrows[i]
 	driven := func(b Arrow) bool { return b.isLink() && b.To == a.To && !c.Nodes[b.From].Infected }
-	if _, n := c.among(i, driven); !a.Influence || n != 1 {
+	if _, n := c.among(i, driven); !a.Influence || a.Label != "" || n != 1 {
 		return c.boxes[a.To]
 	}
 	flow := c.routes[slices.IndexFunc(c.Arrows, driven)].line

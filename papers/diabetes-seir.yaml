@@ -151,10 +151,22 @@ figures:
     until: *until
     mark: endemic-point
     assumed: The length of the run is ours, and the start is that of Figure 3.
-  - {id: figure-5, where: Figure 5, kind: trajectory, states: [s], until: *until, assumed: *horizon, vary: &contact {beta: [0.05, 0.04, 0.03, 0.02]}}
-  - {id: figure-6, where: Figure 6, kind: trajectory, states: [e], until: *until, assumed: *horizon, vary: *contact}
-  - {id: figure-7, where: Figure 7, kind: trajectory, states: [i], until: *until, assumed: *horizon, vary: *contact}
-  - {id: figure-8, where: Figure 8, kind: trajectory, states: [r], until: *until, assumed: *horizon, vary: *contact}
+  - id: figure-5
+    where: Figure 5
+    kind: trajectory
+    title: The susceptible share as contact falls. The runs nearly coincide, so (b) shows what is left to 1.
+    until: *until
+    assumed: *horizon
+    vary: &contact {beta: [0.05, 0.04, 0.03, 0.02]}
+    panels: [{states: [s]}, {states: [1 - s], log: true}]
+  - id: figure-6
+    where: Figure 6
+    kind: trajectory
+    title: The exposed share as contact falls, on a linear and a logarithmic axis.
+    states: [e]
+    <<: &by-contact {until: *until, assumed: *horizon, vary: *contact, panels: [{}, {log: true}]}
+  - {id: figure-7, where: Figure 7, kind: trajectory, title: "The infected share, likewise.", states: [i], <<: *by-contact}
+  - {id: figure-8, where: Figure 8, kind: trajectory, title: "The recovered share, likewise. Contact hardly affects it.", states: [r], <<: *by-contact}
   - id: contact
     ours: true
     kind: bifurcation

@@ -211,16 +211,18 @@ figures:
     title: The susceptible and the actively infected under high contact. The paper describes a stable endemic point; the equations give growth without bound.
     assumed: &start The start and the length of the run are ours.
     scenario: high
-    states: [s1, s2, i1, i2]
     until: 20
+    panels: &two-scales
+      - {title: the start, states: [s1, s2, i1, i2]}
+      - {title: the long term, states: [s1, s2, i1, i2, t], until: 600, log: true}
   - id: figure-3.2
     where: Figure 3.2
     kind: trajectory
     title: The same under low contact. The paper describes the infection dying out; in the equations it grows again.
     assumed: *start
     scenario: low
-    states: [s1, s2, i1, i2]
     until: 20
+    panels: *two-scales
   - id: figure-3.3
     where: Figure 3.3
     kind: trajectory

@@ -69,7 +69,7 @@ func (c *Case) Branches(i int, low, high float64) (continuation.Diagram, error) 
 		},
 		Feasible: func(active []float64, λ float64) bool {
 			move(active, λ)
-			return at.Feasible(x)
+			return at.allows(x)
 		},
 		Seeds: c.seeds(i, low, high, whole.active),
 	}
@@ -104,7 +104,7 @@ func (c *Case) seeds(i int, low, high float64, active []int) []continuation.Seed
 		at.Thorough = k < 3
 		found, _ := at.Equilibria()
 		for _, e := range found {
-			if e.Feasible() {
+			if at.allows(e.X) {
 				seed := continuation.Seed{Lambda: λ}
 				for _, j := range active {
 					seed.X = append(seed.X, e.X[j])

@@ -31,6 +31,7 @@ type structure struct {
 	whole    subspace // every state but the counters
 	free     subspace // the uninfected states, with the infected at 0
 	counters []int    // states that only add up a flow, such as deaths, and so need never rest
+	broken   []*Constraint // equalities that the flow does not keep to
 	linear   bool     // the free subspace has linear equations, and so at most one isolated rest
 }
 
@@ -60,9 +61,11 @@ func (c *Case) Laws() []Law { return c.structure().whole.laws }
 // Counters returns the states that only add up a flow.
 func (c *Case) Counters() []int { return c.structure().counters }
 
-// KeepsLaws reports whether the totals that the scenario conserves are conserved here too. They may
-// not be: births and deaths that balance in a table are still two parameters.
-func (c *Case) KeepsLaws() bool { return c.conserves(c.own()) }
+// KeepsLaws reports whether as many totals are conserved here as in the scenario. They may not be:
+// births and deaths that balance in a table are still two parameters.
+func (c *Case) KeepsLaws() bool {
+	return len(c.structure().whole.laws) >= len(c.own().whole.laws) && len(c.structure().free.laws) >= len(c.own().free.laws)
+}
 
 func (c *Case) keeps(s *structure) bool {
 	for i, v := range c.P {
@@ -106,6 +109,14 @@ func (c *Case) findStructure() *structure {
 
 	s := &structure{}
 	s.whole.laws, _ = c.findLaws(order, nil)
+	c.preferTotals(s.whole.laws)
+	// A balance such as I + deaths - cases bounds neither of its counters.
+	s.whole.laws = slices.DeleteFunc(s.whole.laws, func(l Law) bool { return c.IsDeadEnd(l.pivot) && slices.Min(l.Weights) < 0 })
+	for k := range c.Constraints {
+		if constraint := &c.Constraints[k]; constraint.Equality && !c.invariant(constraint) {
+			s.broken = append(s.broken, constraint)
+		}
+	}
 	for i := range c.N {
 		tied := slices.ContainsFunc(s.whole.laws, func(l Law) bool { return l.Weights[i] != 0 }) ||
 			slices.ContainsFunc(c.Constraints, func(k Constraint) bool { return k.Equality && slices.Contains(k.States, i) })
@@ -114,7 +125,7 @@ func (c *Case) findStructure() *structure {
 		}
 	}
 	s.whole.active = c.without(s.counters)
-	s.whole.surfaces = c.findSurfaces(s.whole)
+	s.whole.surfaces = c.findSurfaces(s.whole, s.broken)
 
 	held := slices.Concat(s.counters, c.Infected)
 	for _, d := range c.Spec.R0.At {
@@ -123,8 +134,26 @@ func (c *Case) findStructure() *structure {
 	s.free.active = c.without(held)
 	order = slices.DeleteFunc(order, func(i int) bool { return slices.Contains(held, i) })
 	s.free.laws, s.linear = c.findLaws(order, c.Infected)
-	s.free.surfaces = c.findSurfaces(s.free)
+	s.free.surfaces = c.findSurfaces(s.free, s.broken)
 	return s
+}
+
+// preferTotals rewrites a law as the plain sum of its population, where that is conserved.
+func (c *Case) preferTotals(laws []Law) {
+	for _, group := range c.Populations() {
+		total := Law{Weights: make([]float64, c.N)}
+		for _, i := range group {
+			total.Weights[i] = 1
+		}
+		for k, law := range slices.Backward(laws) {
+			if total.pivot = law.pivot; slices.Contains(group, law.pivot) {
+				if c.conserves(&structure{whole: subspace{laws: []Law{total}}}) {
+					laws[k] = total
+				}
+				break
+			}
+		}
+	}
 }
 
 func truth(b bool) int {

@@ -57,9 +57,15 @@ func (c *Case) Excess(k *Constraint, x []float64) float64 {
 }
 
 // Feasible reports whether x is non-negative and within the constraints.
-func (c *Case) Feasible(x []float64) bool {
+func (c *Case) Feasible(x []float64) bool { return c.within(x, nil) }
+
+// allows is Feasible without the equalities that the equations themselves break, which would
+// otherwise rule out every equilibrium.
+func (c *Case) allows(x []float64) bool { return c.within(x, c.structure().broken) }
+
+func (c *Case) within(x []float64, ignored []*Constraint) bool {
 	for k := range c.Constraints {
-		if !(c.Excess(&c.Constraints[k], x) <= 1e-9) {
+		if constraint := &c.Constraints[k]; !slices.Contains(ignored, constraint) && !(c.Excess(constraint, x) <= 1e-9) {
 			return false
 		}
 	}
@@ -136,16 +142,16 @@ func (c *Case) invariant(k *Constraint) bool {
 
 // findSurfaces picks the invariant equality constraints that add to the laws, each with the
 // equation that it can stand in for.
-func (c *Case) findSurfaces(s subspace) []surface {
+func (c *Case) findSurfaces(s subspace, broken []*Constraint) []surface {
 	var surfaces []surface
 	var rows [][]float64
 	var pivots []int
-	for _, law := range s.laws {
+	for _, law := range slices.Backward(s.laws) { // a law holds only earlier pivots
 		rows, pivots = append(rows, law.Weights), append(pivots, law.pivot)
 	}
 	for k := range c.Constraints {
 		constraint := &c.Constraints[k]
-		if !constraint.Equality || !c.invariant(constraint) {
+		if !constraint.Equality || slices.Contains(broken, constraint) {
 			continue
 		}
 		row := c.Linearize(constraint.g, c.probe).Gradient[:c.N]

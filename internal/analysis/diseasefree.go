@@ -113,7 +113,7 @@ func (c *Case) makeSusceptible(x []float64) {
 // weightsOf returns what each state counts for in the conserved total that state i belongs to.
 func (c *Case) weightsOf(i int) []float64 {
 	weights := slices.Repeat([]float64{1}, c.N)
-	for _, law := range c.Laws() {
+	for _, law := range slices.Backward(c.Laws()) {
 		if law.Weights[i] > 0 && c.carries(law.Weights) && slices.Min(law.Weights) >= 0 {
 			for j, w := range law.Weights {
 				weights[j] = cmp.Or(w, 1)

@@ -102,7 +102,7 @@ func (c *Case) EndemicStates() ([]*Equilibrium, error) {
 	var stable, others []*Equilibrium
 	for _, e := range slices.Backward(all) {
 		switch {
-		case e.Kind != Endemic || !e.Feasible():
+		case e.Kind != Endemic || !c.allows(e.X):
 		case e.isStable():
 			stable = append(stable, e)
 		default:
@@ -140,7 +140,7 @@ func (c *Case) invade() (*Fate, error) {
 	}
 	x := s.invaded(1e-3)
 	c.Project(x)
-	run := c.Start(c.P, x, model.RunOptions{Tolerance: model.Coarse, MaxSteps: c.Afford(1, 2000, 20_000), NoChanges: true})
+	run := c.Start(c.P, x, model.RunOptions{Tolerance: rough, MaxSteps: c.Afford(1, 2000, 20_000), NoChanges: true})
 	return c.follow(run, wholeSpace, nil)
 }
 
@@ -278,8 +278,13 @@ func (c *Case) search(thorough bool) ([]*Equilibrium, error) {
 			from(whole, x)
 		}
 	}
-	// With nothing stable yet, a run shows where the model goes.
-	if c.Infected != nil && (err != nil || !dfe.OnLine) && !slices.ContainsFunc(found, (*Equilibrium).isStable) {
+	// With nothing stable yet, a run shows where the model goes. A sample gets one only where the
+	// threshold theorem promises an endemic state.
+	promised := func() bool {
+		g, err := c.NextGeneration()
+		return err == nil && g.R0 > 1 && c.Feeders() == nil && !slices.ContainsFunc(found, func(e *Equilibrium) bool { return e.Kind == Endemic })
+	}
+	if c.Infected != nil && (err != nil || !dfe.OnLine) && (thorough || promised()) && !slices.ContainsFunc(found, (*Equilibrium).isStable) {
 		if fate, err := c.invade(); err == nil && fate.Kind != Unbounded {
 			from(&deflated, fate.X)
 		}
@@ -304,7 +309,8 @@ func (c *Case) admit(found []*Equilibrium, e *Equilibrium) []*Equilibrium {
 			return found
 		}
 		// At a singular root, rounding scatters the solutions. The model rests between them too.
-		if middle := midpoint(e.X, other.X); c.solver(subspace{active: c.structure().whole.active}, middle).residual(middle) <= 1e-14 {
+		middle := midpoint(e.X, other.X)
+		if off := c.solver(subspace{active: c.structure().whole.active}, middle).residual(middle); off <= 1e-14 || other.Kind != e.Kind && off <= resting {
 			other.OnLine = other.OnLine || other.Kind == e.Kind && !slices.EqualFunc(e.X, other.X, alike(1e-3))
 			if other.Kind == e.Kind || other.Kind == DiseaseFree {
 				return found

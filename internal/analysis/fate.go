@@ -16,6 +16,9 @@ const (
 	Unbounded  = "unbounded"
 )
 
+// rough is the tolerance of a run that only has to show the way.
+const rough = 1e-5
+
 // A Fate is what a run does in the long term.
 type Fate struct {
 	Kind  string    // a kind of equilibrium, Oscillates or Unbounded
@@ -43,7 +46,7 @@ func (c *Case) Outlook() (*Fate, error) {
 	if x == nil {
 		return c.invade()
 	}
-	return c.follow(c.Start(c.P, x, model.RunOptions{Tolerance: 1e-5, MaxSteps: c.Afford(1, 1000, 5000)}), wholeSpace, nil)
+	return c.follow(c.Start(c.P, x, model.RunOptions{Tolerance: rough, MaxSteps: c.Afford(1, 1000, 5000)}), wholeSpace, nil)
 }
 
 // run starts from the initial state, for a time if that is not 0.
@@ -182,7 +185,7 @@ func (f *follower) destination(w *window) []float64 {
 	x := f.run.State()
 	faded := slices.Clone(x)
 	for _, i := range f.space.active {
-		if math.Abs(x[i]) < 1e-12*f.peak[i] && math.Abs(x[i]) <= w.high[i]/2 || math.Abs(x[i]) < 1e-80*f.peak[i] {
+		if math.Abs(x[i]) < 1e-12*f.peak[i] && math.Abs(x[i]) <= 0.75*w.high[i] || math.Abs(x[i]) < 1e-80*f.peak[i] {
 			faded[i] = 0
 		}
 	}
@@ -201,7 +204,8 @@ func (f *follower) destination(w *window) []float64 {
 			return f.peak[i] == 0 && (f.infected[i] || reached.laws == nil && reached.surfaces == nil)
 		})
 	}
-	if f.rests(faded, f.space.active) && !(f.growth(faded, reached) > 0) {
+	moving := slices.ContainsFunc(f.space.active, func(i int) bool { return faded[i] != 0 && w.high[i]-w.low[i] > 1e-3*math.Abs(x[i]) })
+	if !moving && f.rests(faded, f.space.active) && !(f.growth(faded, reached) > 0) {
 		if polished := slices.Clone(faded); f.solver(f.space, x).newton(polished) && slices.EqualFunc(polished, faded, alike(1e-3)) {
 			return polished
 		}

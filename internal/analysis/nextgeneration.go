@@ -55,7 +55,11 @@ func (c *Case) NextGeneration() (*NextGeneration, error) {
 		if err != nil {
 			return nil, err
 		}
-		return c.generate(c.newInfections(c.split(), dfe.X), dfe.X)
+		f := c.newInfections(c.split(), dfe.X)
+		if largest(f) == 0 && c.Feeders() != nil {
+			return nil, fmt.Errorf("infection reaches the states in r0.infected only through %s, which is not among them", c.Name(c.Feeders()[0].Column))
+		}
+		return c.generate(f, dfe.X)
 	})
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/model"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 )
@@ -75,6 +76,18 @@ func (t *test) conventions() []convention {
 			}
 			return 0, errors.New("that split of F and V is not valid here")
 		}, nil), other.About})
+	}
+	if feeders := t.own.Feeders(); feeders != nil { // the spec may have left out a state that the paper counts
+		wider := *t.Spec
+		wider.R0.Infected = slices.Clone(wider.R0.Infected)
+		for _, e := range feeders {
+			if !slices.Contains(wider.R0.Infected, e.Column) {
+				wider.R0.Infected = append(wider.R0.Infected, e.Column)
+			}
+		}
+		m := analysis.New(model.Compile(&wider, t.Scenario))
+		list = append(list, convention{t.under(func(c *analysis.Case) (float64, error) { return m.At(c.P).R0() }, nil),
+			called("the R0 that also counts " + t.own.Name(feeders[0].Column) + " as infected")})
 	}
 	if t.Formula != nil && t.Of.Kind == spec.OfR0 {
 		if start, err := t.own.R0AtStart(); err == nil && math.Abs(start-r0) < 0.02*r0 {

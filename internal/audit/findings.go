@@ -227,7 +227,7 @@ func (a *Audit) backward(c *analysis.Case) string {
 		return ""
 	}
 	const consequence = " Bringing R0 below 1 may not be enough to end the infection."
-	if endemic, err := c.EndemicStates(); err == nil && g.R0 < 1-1e-9 {
+	if endemic, err := c.EndemicStates(); err == nil && 0 < g.R0 && g.R0 < 1-1e-9 {
 		i := slices.MaxFunc(c.Infected, func(i, j int) int { return truth(endemic[0].X[i] > endemic[0].X[j]) })
 		return fmt.Sprintf("An endemic equilibrium exists, with %s = %s, although R0 = %s.%s", c.Name(i), printed.Format(endemic[0].X[i], 4), nearOne(g.R0), consequence)
 	}

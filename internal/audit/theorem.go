@@ -47,7 +47,7 @@ func (e *evidence) add(r trial) {
 func (t *test) scenarios() []*analysis.Case {
 	cases := []*analysis.Case{t.own}
 	for _, s := range t.Spec.Scenarios {
-		if !t.AnyScenario || s == t.Scenario || s.Restructured || t.Scenario.Restructured || t.When.Node == nil && t.Formula == nil {
+		if !t.AnyScenario || s == t.Scenario || s.Restructured || t.Scenario.Restructured || len(s.Parameters) != len(t.own.P) || t.When.Node == nil && t.Formula == nil {
 			continue
 		}
 		// A formula may be for the special case in which some parameter is 0.

@@ -34,13 +34,17 @@ func (s *searcher) offer(diverging []*audit.Judgement) {
 		}
 	}
 	for _, j := range diverging {
-		list := ranked(j)
+		list, offered := ranked(j), [][]string(nil)
 		for _, c := range list {
-			if behind := list[0].score - c.score; behind > 2*strongBy && list[0].score >= strongBy || s.settled(j) && c.score < strongBy && c == list[0] {
+			if c.score < strongBy && s.settled(j) || list[0].score-c.score > 3*strongBy {
 				break
 			}
 			strong := c.score >= strongBy+4*float64(len(c.breaks)) && list[0].score+list[0].hint-c.score-c.hint < 1
-			s.add(j, s.phrase(j, s.needed(j, c), c, strong))
+			// Several free values can be made to fit anything.
+			if part := s.needed(j, c); (len(c.names) == 1 || c.score > 0) && !slices.ContainsFunc(offered, func(names []string) bool { return slices.Equal(names, part.names) }) {
+				s.add(j, s.phrase(j, part, c, strong))
+				offered = append(offered, part.names)
+			}
 		}
 	}
 }

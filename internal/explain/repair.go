@@ -176,13 +176,25 @@ func (f *formula) describe(e edit) string {
 	return now + " in place of " + old
 }
 
+// bracketed writes a tuple as a spec does, in rows if columns is not 0.
+func bracketed(entries []string, columns int) string {
+	if columns > 0 {
+		var rows []string
+		for row := range slices.Chunk(entries, columns) {
+			rows = append(rows, bracketed(row, 0))
+		}
+		entries = rows
+	}
+	return "[" + strings.Join(entries, ", ") + "]"
+}
+
 func (r *repairer) repair(j *audit.Judgement) {
 	c := j.Source
 	if c.Formula == nil || j.Comparison == nil || j.Comparison.Instead || r.budget < 0 {
 		return
 	}
 	b := r.newBench(c)
-	entries, mended := slices.Clone(j.Formula), 0
+	entries, mended, last, where := slices.Clone(j.Formula), 0, 0, ""
 	var edits []string
 	for i := range entries {
 		if entries[i] == "" {
@@ -197,7 +209,7 @@ func (r *repairer) repair(j *audit.Judgement) {
 				edits = append(edits, e)
 			}
 		}
-		if entries[i], mended = repaired, mended+1; repaired == "" || len(edits) > 3 {
+		if entries[i], mended, last = repaired, mended+1, i; repaired == "" || len(edits) > 3 {
 			return
 		}
 	}
@@ -207,18 +219,21 @@ func (r *repairer) repair(j *audit.Judgement) {
 	slices.Sort(edits)
 	text, change := entries[0], audit.List(edits)
 	if len(entries) > 1 {
-		text = "[" + strings.Join(entries, ", ") + "]"
+		text = bracketed(entries, j.Columns)
 	}
 	// The same words in another formula are the same slip only if they quote what they change.
-	title, key := "A likely slip in "+noun(c.Of), "formula "+j.ID
+	title, key := "A likely slip in the formula for "+noun(c.Of), "formula "+j.ID
+	if len(entries) > 1 && mended == 1 {
+		where = " for " + audit.EntryName(r.Spec, c.Of, last)
+	}
 	if !strings.HasPrefix(change, "no ") && !strings.HasPrefix(change, "a further") && !strings.HasPrefix(change, "the opposite") {
 		key = "formula " + change
 	}
 	r.add(j, hypothesis{
 		Explanation: result.Explanation{
 			Kind: result.FormulaSlip, Strength: result.Strong, Formula: text,
-			Message: fmt.Sprintf("This may be a slip in the formula: with %s, it holds at all %d points tested.", change, len(b.examples)),
+			Message: fmt.Sprintf("This may be a slip in the formula: with %s%s, it holds at all %d points tested.", change, where, len(b.examples)),
 		},
-		score: 100, cause: cause{key, title, fmt.Sprintf("With %s, the paper's formula holds at every point tested.", change)},
+		score: 100, cause: cause{key, title, fmt.Sprintf("With %s%s, the paper's formula holds at every point tested.", change, where)},
 	})
 }

@@ -67,13 +67,13 @@ func surprise(j *audit.Judgement, i int) float64 {
 }
 
 // consider scores a change, both to the table and to the one scenario, and keeps the better.
-func (s *searcher) consider(scenario *spec.Scenario, set []int, guesses []guess) {
+// It reports that there is no need to try less round values.
+func (s *searcher) consider(scenario *spec.Scenario, set []int, guesses []guess) (enough bool) {
 	c := &slip{names: nameAll(scenario, set), guesses: guesses, from: scenario, only: scenario}
 	key := fmt.Sprint(scenario.Name, c.names, c.values())
-	if s.tried[key] {
-		return
+	if enough, done := s.tried[key]; done {
+		return enough
 	}
-	s.tried[key] = true
 	inherited := !slices.ContainsFunc(set, func(i int) bool { return scenario.Parameters[i].Own })
 	if len(s.Spec.Scenarios) > 1 || !inherited {
 		s.judge(c)
@@ -90,6 +90,12 @@ func (s *searcher) consider(scenario *spec.Scenario, set []int, guesses []guess)
 	if len(c.repairs) > 0 && !slices.ContainsFunc(s.pool, same) {
 		s.pool = append(s.pool, c)
 	}
+	enough = len(c.repairs) > 0 && c.breaks == nil
+	for _, j := range s.numbers {
+		enough = enough && (j.Holds() || j.Source.Scenario != scenario || c.repairs[j] != nil && c.repairs[j].whole())
+	}
+	s.tried[key] = enough
+	return enough
 }
 
 // retry compares a claim at other parameters, in whichever way suits it best.

@@ -250,8 +250,7 @@ func (s *searcher) fitSet(scenario *spec.Scenario, set []int, f misfit) {
 			values[k] = g.value
 		}
 		if misses, _ := f(values); misses != nil && within(misses, 1) >= good {
-			s.consider(scenario, set, guesses)
-			if found++; found == 3-min(len(set), 2) {
+			if found++; s.consider(scenario, set, guesses) || found == 5 {
 				break
 			}
 		}

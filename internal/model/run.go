@@ -214,7 +214,8 @@ func (r *Run) Sample(times []float64, columns *expr.Program, row func(k int, val
 func Grid(until float64, steps int) []float64 {
 	times := make([]float64, steps+1)
 	for k := range times {
-		times[k] = until * (float64(k) / float64(steps))
+		times[k] = min(until, until*float64(k)/float64(steps)) // in this order, whole times are exact
 	}
+	times[steps] = until
 	return times
 }

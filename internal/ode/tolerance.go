@@ -17,7 +17,7 @@ func (s *Solver) beginOnset() float64 {
 	for i, x := range s.x {
 		size, speed = max(size, math.Abs(x)), max(speed, math.Abs(s.f[i]))
 		if math.Abs(x) > s.opt.AbsTol[i] {
-			rate = max(rate, -s.f[i]/x)
+			rate = max(rate, math.Abs(s.f[i]/x))
 		}
 	}
 	if size > 0 {

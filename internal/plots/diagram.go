@@ -89,6 +89,10 @@ func derived(m *analysis.Model) figures.Diagram {
 		}
 	}
 	for k, terms := range rates {
+		// A word such as "incidence" says less than the formula that it stands for.
+		if len(terms) == 1 && isWord(terms[0]) && m.Defined(terms[0].Name) != nil && len(m.Defined(terms[0].Name).String()) < 40 {
+			terms[0] = m.Defined(terms[0].Name)
+		}
 		if terms != nil {
 			diagram.Arrows[k].Label = formula(factored(terms))
 		}

@@ -106,7 +106,7 @@ func formula(n *expr.Node) string { return strings.ReplaceAll(notation.Write(n),
 
 // number typesets a value.
 func number(v float64) string {
-	text := strings.ReplaceAll(printed.Format(v, 4), "-", "−")
+	text := strings.ReplaceAll(printed.Format(v, 5), "-", "−")
 	if mantissa, exponent, ok := strings.Cut(text, "e"); ok {
 		return strings.TrimPrefix(mantissa+"×", "1×") + "10$^{" + exponent + "}$"
 	}

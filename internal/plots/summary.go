@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"epirepro/figures"
 	"epirepro/internal/analysis"
 	"epirepro/internal/result"
@@ -41,6 +43,14 @@ func printedValues(s *spec.Spec, names []string, match func(*spec.Claim) bool) (
 		}
 	}
 	return marks, found
+}
+
+// unlabelled drops a legend that would have one entry.
+func unlabelled(bars figures.Bars) figures.Bars {
+	if len(bars.Groups) == 1 {
+		bars.Groups[0].Label = ""
+	}
+	return bars
 }
 
 // Indices charts the sensitivity indices of R0, beside any that the paper prints.
@@ -105,7 +115,7 @@ func Indices(s *spec.Spec, scenarios []result.Scenario) (*Drawing, error) {
 			bars.Groups = append(bars.Groups, marks)
 		}
 	}
-	d.Figure = bars
+	d.Figure = unlabelled(bars)
 	return d, nil
 }
 
@@ -153,7 +163,12 @@ func Eigenvalues(s *spec.Spec, scenarios []result.Scenario) (*Drawing, error) {
 				}
 			}
 		}
-		if panel.Series != nil {
+		// Eigenvalues come in conjugate pairs, so the real axis belongs in the middle.
+		for _, s := range panel.Series {
+			panel.Y.Max = max(panel.Y.Max, 1.2*floats.Norm(s.Y, math.Inf(1)))
+		}
+		panel.Y.Max = cmp.Or(panel.Y.Max, 1)
+		if panel.Y.Min = -panel.Y.Max; panel.Series != nil {
 			plot.Panels = append(plot.Panels, panel)
 		}
 	}
@@ -219,7 +234,7 @@ func PRCC(s *spec.Spec, names []string, prcc []uncertainty.Estimate) (*Drawing, 
 	if marks, ok := printedValues(s, bars.Names, func(c *spec.Claim) bool { return c.Of.Kind == spec.OfPRCC }); ok {
 		bars.Groups = append(bars.Groups, marks)
 	}
-	d.Figure = bars
+	d.Figure = unlabelled(bars)
 	return d, err
 }
 

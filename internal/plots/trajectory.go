@@ -214,12 +214,21 @@ func groupColumns(runs []*run, log bool) [][]int {
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(sizes[j], sizes[i]) })
 	var groups [][]int
-	for _, j := range order {
-		if last := len(groups) - 1; last < 0 || !log && last < 3 && sizes[j] > 0 && sizes[j] < sizes[groups[last][0]]/25 {
-			groups = append(groups, nil)
+	for !log && len(groups) < 3 {
+		// Cut at the widest gap in size before the first column that is too small.
+		small := slices.IndexFunc(order, func(j int) bool { return sizes[j] > 0 && sizes[j] < sizes[order[0]]/25 })
+		if small < 0 {
+			break
 		}
-		groups[len(groups)-1] = append(groups[len(groups)-1], j)
+		cut := 1
+		for k := 2; k <= small; k++ {
+			if sizes[order[k-1]]/sizes[order[k]] > sizes[order[cut-1]]/sizes[order[cut]] {
+				cut = k
+			}
+		}
+		groups, order = append(groups, order[:cut]), order[cut:]
 	}
+	groups = append(groups, order)
 	for _, group := range groups {
 		slices.Sort(group)
 	}

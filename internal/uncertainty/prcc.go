@@ -58,19 +58,6 @@ func (s *Study) PRCC() []Estimate {
 	return result
 }
 
-// PRCCAgrees reports whether a printed PRCC, give or take halfUnit, and a
-// computed one could be two samples of the same value, at the 99.9% level.
-// With too few samples to tell, or a NaN, they could. It is too strict for a
-// nearly additive response: see Study.PRCCRanges.
-func PRCCAgrees(printed, halfUnit float64, computed float64, ourSamples, theirSamples, parameters int) bool {
-	if min(ourSamples, theirSamples) <= parameters+2 || math.IsNaN(computed) {
-		return math.Abs(printed)-halfUnit <= 1
-	}
-	variance := fisherVariance(computed, ourSamples, parameters) + fisherVariance(computed, theirSamples, parameters)
-	low, high := fisherInterval(computed, z999*math.Sqrt(variance))
-	return printed+halfUnit >= low && printed-halfUnit <= high
-}
-
 // fisherVariance is the variance of atanh r for n samples of k parameters.
 // The numerator allows for ranks, whose correlations scatter more than those
 // of normal variables.

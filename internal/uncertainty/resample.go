@@ -11,7 +11,7 @@ import (
 // someone else's samples falls 99.9% of the time, or -1 to 1 if it cannot
 // tell. The study should have at least as many samples as they had.
 //
-// It is safer than PRCCAgrees. Where the ranks are almost fully explained, as
+// Where the ranks are almost fully explained, as
 // for a sum or one dominant parameter, PRCCs scatter more than Fisher's z
 // says and shrink in small samples; resampling the study measures both.
 func (s *Study) PRCCRanges(theirSamples int) []Range {

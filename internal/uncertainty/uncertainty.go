@@ -34,11 +34,8 @@ type Problem struct {
 // for a constant response or too few samples, is NaN.
 type Estimate struct{ Value, Low, High float64 }
 
-// Standard normal quantiles for two-sided intervals.
-const (
-	z95  = 1.959963984540054
-	z999 = 3.2905267314919255
-)
+// z95 is the standard normal quantile for a two-sided 95% interval.
+const z95 = 1.959963984540054
 
 var errNotFinite = errors.New("the value is not a finite number")
 

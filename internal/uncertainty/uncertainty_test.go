@@ -209,23 +209,6 @@ func TestPRCCRanges(t *testing.T) {
 	}
 }
 
-func TestPRCCAgrees(t *testing.T) {
-	ours := sample(t, problem(ratio, 4, positive, 2000, 0)).PRCC()
-	for seed := range uint64(50) {
-		for j, theirs := range sample(t, problem(ratio, 4, positive, 300, seed+1)).PRCC() {
-			if !PRCCAgrees(theirs.Value, 0, ours[j].Value, 2000, 300, 4) {
-				t.Errorf("refused %v for %v", theirs.Value, ours[j].Value)
-			}
-		}
-	}
-	if PRCCAgrees(0.6, 0.05, 0.8, 2000, 1000, 5) || PRCCAgrees(-0.8, 0.05, 0.8, 2000, 1000, 5) || PRCCAgrees(1.2, 0.05, 1, 2000, 3, 5) {
-		t.Error("accepted a wrong value")
-	}
-	if !PRCCAgrees(1, 0.005, 1, 2000, 1000, 1) {
-		t.Error("refused 1 for 1")
-	}
-}
-
 func TestNonMonotone(t *testing.T) {
 	for seed := range uint64(20) {
 		if got := sample(t, problem(ishigami, 4, circle, 2000, seed)).NonMonotone(); !got[0] || !got[1] || got[3] {
