@@ -95,6 +95,18 @@ func (c *Case) Branches(i int, low, high float64) (continuation.Diagram, error) 
 	return diagram, nil
 }
 
+// LowestEndemic returns R0 at the fold where a backward branch turns, or NaN if none is found.
+func (c *Case) LowestEndemic(b Transcritical) float64 {
+	diagram, _ := c.Branches(b.Parameter, b.Value/20, 1.1*b.Value)
+	for _, point := range diagram.Points {
+		if point.Kind == continuation.Fold {
+			r0, _ := c.At(c.With(c.P, b.Parameter, point.Lambda)).R0()
+			return r0
+		}
+	}
+	return math.NaN()
+}
+
 // seeds searches for equilibria at several values across a range, even ones and small ones.
 func (c *Case) seeds(i int, low, high float64, active []int) []continuation.Seed {
 	var seeds []continuation.Seed

@@ -7,6 +7,7 @@ package analysis
 
 import (
 	"errors"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"sync"
@@ -21,7 +22,10 @@ type Absence string
 func (a Absence) Error() string { return string(a) }
 
 // IsAbsence reports whether err says that the quantity does not exist.
-func IsAbsence(err error) bool { return errors.As(err, new(Absence)) }
+func IsAbsence(err error) bool {
+	_, ok := errors.AsType[Absence](err)
+	return ok
+}
 
 var (
 	errTimeDependent = errors.New("the equations depend on time, so the model has no fixed equilibria and no next-generation matrix")
@@ -170,6 +174,18 @@ func (c *Case) Rates(x []float64) (f, gross []float64) {
 	c.at.F(0, x, f)
 	c.at.Gross(gross)
 	return f, gross
+}
+
+// CleanJacobian is Jacobian with 0 for each entry that is only what rounding left of a cancellation.
+func (c *Case) CleanJacobian(x []float64) (jac, gross []float64) {
+	jac, gross = c.Jacobian(x), make([]float64, c.N*c.N)
+	c.at.GrossJacobian(gross)
+	for k, v := range jac {
+		if math.Abs(v) < 1e-14*gross[k] {
+			jac[k] = 0
+		}
+	}
+	return jac, gross
 }
 
 // Jacobian returns ∂f/∂x at x, row by row.

@@ -127,7 +127,7 @@ func (c *Case) follow(run *model.Run, space func(*Case) subspace, observe func()
 				limit = min(limit, run.Time()+horizon/200)
 			}
 			err := run.Advance(limit)
-			if failure := (*model.RunError)(nil); errors.As(err, &failure) && failure.Failure.Cause == ode.BlowUp {
+			if failure, ok := errors.AsType[*model.RunError](err); ok && failure.Failure.Cause == ode.BlowUp {
 				return f.fate(Unbounded, failure.Failure.State)
 			} else if err != nil {
 				return nil, err

@@ -148,9 +148,8 @@ func (c *Case) ReadAt(q *spec.Quantity, e *Equilibrium) (r Reading, err error) {
 	case spec.OfPoint, spec.OfComponent:
 		r, err = c.readState(q, c.P, 0, e.State(), 100*algebraNoise)
 	case spec.OfJacobian:
-		r = Numbers(0, block(c.Jacobian(e.X), c.N, q.Block)...)
-		gross := make([]float64, c.N*c.N)
-		c.at.GrossJacobian(gross)
+		jac, gross := c.CleanJacobian(e.X)
+		r = Numbers(0, block(jac, c.N, q.Block)...)
 		for k, size := range block(gross, c.N, q.Block) {
 			if r.Noise[k] = 100 * algebraNoise * size; !finite(real(r.Values[k])) {
 				err = errNotSmooth

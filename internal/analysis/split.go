@@ -179,15 +179,15 @@ func (c *Case) describe(routes []route, x []float64) string {
 	var terms []string
 	for _, r := range routes {
 		for _, term := range r.terms {
-			if len(terms) <= 8 && largest(c.Linearize(c.Function(term), x).Gradient[:c.N]) > 0 {
+			if len(terms) <= 4 && largest(c.Linearize(c.Function(term), x).Gradient[:c.N]) > 0 {
 				terms = append(terms, term.String())
 			}
 		}
 	}
-	if len(terms) > 8 {
-		terms = append(terms[:6], "others")
+	if len(terms) > 4 {
+		return "the R0 of another valid split of F and V"
 	}
-	return fmt.Sprintf("the R0 whose new infections are %s", strings.Join(terms, ", "))
+	return fmt.Sprintf("the R0 whose new infections are %s", strings.Join(terms, " and "))
 }
 
 // choices lists the sets of routes that an author might count as new infections: any, if they are

@@ -182,7 +182,7 @@ func (c *Case) direction() (string, error) {
 	case dfe.OnLine:
 		return "", errors.New("the disease-free states form a continuum, and no endemic branch leaves it")
 	case len(c.Feeders()) > 0:
-		return "", errors.New("a state outside r0.infected feeds infection, so R0 = 1 is not where the bifurcation lies")
+		return "", errors.New(c.Name(c.Feeders()[0].Column) + " feeds infection without being counted as infected, so the bifurcation is not at R0 = 1")
 	}
 	u, v, err := g.vectors(len(c.Infected))
 	if err != nil {

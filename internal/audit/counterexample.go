@@ -13,12 +13,12 @@ import (
 func (t *test) simplify(r trial, inScenario bool) trial {
 	s, found := t.sampler(t.Scenario), r
 	budget := t.own.Afford(20, 20, 400)
-	attempt := func(i int, v float64) bool {
+	attempt := func(from []float64, i int, v float64) bool {
 		p := s.with(func(j int) float64 {
 			if j == i {
 				return v
 			}
-			return r.at.P[j]
+			return from[j]
 		})
 		if budget--; budget < 0 || !t.own.Admissible(p) {
 			return false
@@ -31,14 +31,24 @@ func (t *test) simplify(r trial, inScenario bool) trial {
 		r = next
 		return true
 	}
-	for pass := 0; pass < 2 && !inScenario; pass++ {
+	// One change from the scenario is best, if there is one.
+	single := !inScenario && slices.ContainsFunc([]float64{1.1, 1.5, 2, 3, 5, 10}, func(factor float64) bool {
+		return slices.ContainsFunc(s.varied[:min(len(s.varied), 25)], func(i int) bool {
+			return slices.ContainsFunc([]float64{t.own.P[i] * factor, t.own.P[i] / factor}, func(v float64) bool {
+				v = printed.Round(v, 1+truth(factor < 2))
+				return s.allows(i, v) && attempt(t.own.P, i, v)
+			})
+		})
+	})
+	budget = t.own.Afford(20, 20, 400)
+	for pass := 0; pass < 2 && !inScenario && !single; pass++ {
 		for _, i := range s.varied {
 			own := t.own.P[i]
-			if r.at.P[i] == own || attempt(i, own) || pass == 0 {
+			if r.at.P[i] == own || attempt(r.at.P, i, own) || pass == 0 {
 				continue
 			}
 			for _, v := range roundValues(own, r.at.P[i]) {
-				if s.ranges[i][0] <= v && v <= s.ranges[i][1] && attempt(i, v) {
+				if s.allows(i, v) && attempt(r.at.P, i, v) {
 					break
 				}
 			}

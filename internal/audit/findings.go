@@ -167,12 +167,12 @@ func (a *Audit) notThreshold(c *analysis.Case) string {
 		}
 		return ""
 	}
-	where := "in scenario " + c.Scenario.Name
+	where, rate := "in scenario "+c.Scenario.Name, example.InvasionRate()
 	if example != c {
 		where = "with " + changes(c, example.P, 6)
 	}
-	return fmt.Sprintf("R0 is not the threshold for infection, because %s: %s, R0 = %s but a little infection changes at the rate %s.",
-		because, where, nearOne(must(example.R0())), printed.Format(example.InvasionRate(), 4))
+	return fmt.Sprintf("R0 is not the threshold for infection, because %s: %s, R0 = %s and yet a little infection %s, at the rate %s.",
+		because, where, nearOne(must(example.R0())), []string{"dies away", "grows"}[truth(rate > 0)], printed.Format(math.Abs(rate), 4))
 }
 
 func first(list []int) int { return append(list, -1)[0] }
@@ -226,14 +226,18 @@ func (a *Audit) backward(c *analysis.Case) string {
 	if err != nil || g.Flaw != "" || !must(c.DFE()).Rests || c.Feeders() != nil {
 		return ""
 	}
-	const consequence = " Bringing R0 below 1 may not be enough to end the infection."
 	if endemic, err := c.EndemicStates(); err == nil && 0 < g.R0 && g.R0 < 1-1e-9 {
 		i := slices.MaxFunc(c.Infected, func(i, j int) int { return truth(endemic[0].X[i] > endemic[0].X[j]) })
-		return fmt.Sprintf("An endemic equilibrium exists, with %s = %s, although R0 = %s.%s", c.Name(i), printed.Format(endemic[0].X[i], 4), nearOne(g.R0), consequence)
+		return fmt.Sprintf("An endemic equilibrium exists, with %s = %s, although R0 = %s. Bringing R0 below 1 is not enough to end the infection.",
+			c.Name(i), printed.Format(endemic[0].X[i], 4), nearOne(g.R0))
 	}
 	if b, err := c.Threshold(); err == nil && b.Direction == analysis.Backward {
-		return fmt.Sprintf("The bifurcation at R0 = 1, where %s = %s, is backward: %s stays above 0 on a branch of equilibria that runs below the threshold.%s",
-			c.Scenario.Parameters[b.Parameter].Name, printed.Format(b.Value, 4), c.Name(c.Infected[len(c.Infected)-1]), consequence)
+		reach := "below it"
+		if lowest := c.LowestEndemic(b); lowest < 1 {
+			reach = "down to R0 = " + nearOne(lowest)
+		}
+		return fmt.Sprintf("The bifurcation at R0 = 1, where %s = %s, is backward: an endemic branch, with %s above 0, runs %s. To end an established infection, R0 must be lower still.",
+			c.Scenario.Parameters[b.Parameter].Name, printed.Format(b.Value, 4), c.Name(c.Infected[len(c.Infected)-1]), reach)
 	}
 	return ""
 }

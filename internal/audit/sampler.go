@@ -133,6 +133,8 @@ func (s *sampler) with(value func(i int) float64) []float64 {
 	return p
 }
 
+func (s *sampler) allows(i int, v float64) bool { return s.ranges[i][0] <= v && v <= s.ranges[i][1] }
+
 // interpolate goes by ratio where it can, so that each decade gets its share.
 func interpolate(a, b, share float64) float64 {
 	if a*b > 0 {

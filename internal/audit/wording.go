@@ -39,13 +39,20 @@ func describe(c *spec.Claim) result.Claim {
 	if texts != nil {
 		d.Printed = tuple(texts, d.Columns)
 	}
-	if d.PrintedText = d.Printed; len(d.Printed) > maxCell {
-		d.PrintedText = fmt.Sprintf("%d entries", len(texts))
+	if d.PrintedText = spelled(d.Printed); len(d.Printed) > maxCell && len(texts) > 3 {
+		d.PrintedText = tuple(append(texts[:3:3], "…"), 0)
 	}
 	if c.Formula != nil {
 		d.PrintedText = "a formula"
 	}
 	return d
+}
+
+func spelled(word string) string {
+	if word == spec.DFE {
+		return analysis.DiseaseFree
+	}
+	return word
 }
 
 // maxCell is the longest text that a table cell gets.
@@ -77,11 +84,14 @@ func (t *test) record(j *Judgement, r trial) {
 	switch {
 	case c == nil && analysis.IsAbsence(r.cause):
 		j.ComputedText = "does not exist"
+		for i := 0; len(t.Is) > 1 && i < len(t.Is) && r.outcome == fails; i++ {
+			j.Entries = append(j.Entries, result.Entry{Name: t.entryName(i), Printed: t.Is[i].Text, Computed: "none", Verdict: result.Diverges})
+		}
 		return
 	case c == nil:
 		return
 	case t.Word != "":
-		j.Computed, j.ComputedText = c.Word, c.Word
+		j.Computed, j.ComputedText = c.Word, spelled(c.Word)
 		return
 	}
 	var reals []float64
@@ -215,14 +225,19 @@ func (t *test) difference(r trial) string {
 	if t.Formula != nil {
 		source = "the formula gives"
 	}
-	text := fmt.Sprintf("%s %s, but the equations give %s%s", source, p.printed(), p.computed(), t.gap(p))
+	text := fmt.Sprintf("%s %s where the equations give %s%s", source, p.printed(), p.computed(), t.gap(p))
 	if p.Printed.Relation != "" {
 		text = fmt.Sprintf("the equations give %s, which is not %s %s", p.computed(), p.Printed.Relation, p.Printed.Re.Text)
 	}
 	if agreeing, all := c.Count(); all-agreeing == 1 && len(c.Pairs) > 1 {
-		text = fmt.Sprintf("one entry of %d differs: for %s %s", all, t.entryName(c.Worst()), text)
+		text = fmt.Sprintf("one entry of %d differs: for %s, %s", all, t.entryName(c.Worst()), text)
 	} else if len(c.Pairs) > 1 {
-		text = fmt.Sprintf("%d of %d entries differ: for %s %s", all-agreeing, all, t.entryName(c.Worst()), text)
+		text = fmt.Sprintf("%d of %d entries differ: for %s, %s", all-agreeing, all, t.entryName(c.Worst()), text)
+	}
+	if t.Of.Kind == spec.OfEigenvalues && t.Is != nil && c.At != nil && !slices.ContainsFunc(t.Is, func(v printed.Value) bool { return v.Omitted || v.Re.Value > 0 }) {
+		if s, err := c.At.Stability(); err == nil && s.Verdict == analysis.Unstable {
+			text += ". So the equilibrium is unstable"
+		}
 	}
 	if c.Instead {
 		text = "the disease-free state is not an equilibrium, since infection is still made there. Against the nearest true equilibrium, " + text
@@ -239,10 +254,14 @@ func (t *test) gap(p Pair) string {
 		return ", on the other side of 1"
 	case want == 0 || got == 0:
 		return ""
-	case want/got >= 2 || got/want >= 2:
-		return ", a factor of " + printed.Format(max(want/got, got/want), 3) + " apart"
+	case want/got >= 2:
+		return ", so it is " + printed.Format(want/got, 3) + " times too large"
+	case got/want >= 2:
+		return ", so it is " + printed.Format(got/want, 3) + " times too small"
+	case p.Printed.Complex:
+		return ", so it is off by " + printed.Format(100*p.Off, 2) + "%"
 	}
-	return ", a difference of " + printed.Format(100*p.Off, 2) + "%"
+	return ", so it is " + printed.Format(100*p.Off, 2) + []string{"% too small", "% too large"}[truth(want/got > 1)]
 }
 
 // place says where a trial was made.
@@ -256,7 +275,7 @@ func (t *test) place(r trial) string {
 		text = "at " + scenario
 	}
 	if moved := changes(r.at, r.at.P, 8); moved != "" {
-		text = fmt.Sprintf("with %s (the rest as %s)", moved, text)
+		text = fmt.Sprintf("with %s, and the rest as in %s", moved, strings.TrimSuffix(scenario, "'s own values"))
 	}
 	if r.x != nil {
 		text += ", at " + Values(r.at.N, func(i int) (string, float64) { return r.at.Name(i), r.x[i] }, 8)

@@ -93,7 +93,9 @@ func (e *explainer) sharing(diverging []*audit.Judgement, h hypothesis) (ids []s
 func (e *explainer) causeOf(j *audit.Judgement) (c cause, strong bool) {
 	if !e.settled(j) {
 		c = cause{key: "claim " + j.ID, title: headline(j), message: "No small change explains this."}
-		if e.found[j] != nil {
+		if j.Source.When.Node != nil && j.Source.Formula == nil {
+			c.message = "One counterexample is enough to refute a general statement."
+		} else if e.found[j] != nil {
 			c.message = "No small change explains this convincingly."
 		}
 		return c, false

@@ -164,7 +164,7 @@ func (e *explainer) signs(j *audit.Judgement) {
 	}
 	message := "The size agrees, so the sign may have been lost or added in print."
 	if len(c.Is) > 1 {
-		message = "Every size agrees, so signs may have been lost or added in print: " + signsOf(flipped) + "."
+		message = "Every size agrees, so signs may have been lost or added in print: " + signsOf(c.Of, flipped) + "."
 	}
 	e.add(j, hypothesis{
 		Explanation: result.Explanation{Kind: result.SignSlip, Strength: strength(digits >= strongBy), Message: message},
@@ -172,13 +172,15 @@ func (e *explainer) signs(j *audit.Judgement) {
 	})
 }
 
-func signsOf(flipped []complex128) string {
+func signsOf(q *spec.Quantity, flipped []complex128) string {
 	var parts []string
 	for _, z := range flipped {
 		parts = append(parts, printed.Format(real(z), 3))
 	}
-	if len(parts) == 1 {
-		return parts[0] + " is printed with the opposite sign"
+	parts = slices.Compact(parts) // a conjugate pair has one real part
+	text := audit.List(parts) + []string{" are", " is"}[truth(len(parts) == 1)] + " printed with the opposite sign"
+	if q.Kind == spec.OfEigenvalues && slices.ContainsFunc(flipped, func(z complex128) bool { return real(z) > 0 }) {
+		text += ", and a positive eigenvalue makes the point unstable"
 	}
-	return audit.List(parts) + " are printed with the opposite sign"
+	return text
 }

@@ -93,13 +93,32 @@ func (s *searcher) phrase(j *audit.Judgement, c, whole *slip, strong bool) hypot
 		e.Message += ", if the paper's R0 is the square of the one here"
 	}
 	if e.Message += "."; r.flipped != nil {
-		e.Message += " Even then, " + signsOf(r.flipped) + "."
+		e.Message += " Even then, " + signsOf(j.Source.Of, r.flipped) + "."
 	}
 	if c.breaks != nil {
-		e.Message += " But " + audit.List(c.breaks) + " would then fail."
+		e.Message += " But it would break what now holds: " + s.cite(c.breaks) + "."
 	}
-	message := fmt.Sprintf("%s would follow from %s.", map[bool]string{true: "This", false: "These"}[len(whole.repairs) == 1], s.contrast(whole))
+	extent := "The printed values below"
+	for _, r := range whole.repairs {
+		if !r.whole() {
+			extent = "Nearly all the printed values below"
+		}
+	}
+	message := extent + " would follow from " + s.contrast(whole) + "."
 	return hypothesis{e, whole.score + whole.hint, cause{fmt.Sprint(whole.names, whole.values(), whole.only != nil), "The printed numbers fit " + s.listed(whole), message}}
+}
+
+// cite names claims as an author would look for them.
+func (s *searcher) cite(ids []string) string {
+	var places []string
+	for _, j := range s.all {
+		if place := j.Of + " in " + j.Where; slices.Contains(ids, j.ID) && j.Where != "" && !slices.Contains(places, place) {
+			places = append(places, place)
+		} else if slices.Contains(ids, j.ID) && j.Where == "" {
+			places = append(places, j.ID)
+		}
+	}
+	return audit.List(places)
 }
 
 func (s *searcher) listed(c *slip) string {

@@ -222,6 +222,10 @@ func (r *repairer) repair(j *audit.Judgement) {
 		text = bracketed(entries, j.Columns)
 	}
 	// The same words in another formula are the same slip only if they quote what they change.
+	how := "with " + change
+	if rest, ok := strings.CutPrefix(change, "no "); ok {
+		how = "without the " + rest
+	}
 	title, key := "A likely slip in the formula for "+noun(c.Of), "formula "+j.ID
 	if len(entries) > 1 && mended == 1 {
 		where = " for " + audit.EntryName(r.Spec, c.Of, last)
@@ -232,8 +236,8 @@ func (r *repairer) repair(j *audit.Judgement) {
 	r.add(j, hypothesis{
 		Explanation: result.Explanation{
 			Kind: result.FormulaSlip, Strength: result.Strong, Formula: text,
-			Message: fmt.Sprintf("This may be a slip in the formula: with %s%s, it holds at all %d points tested.", change, where, len(b.examples)),
+			Message: fmt.Sprintf("This may be a slip in the formula: %s%s, it holds at all %d points tested.", how, where, len(b.examples)),
 		},
-		score: 100, cause: cause{key, title, fmt.Sprintf("With %s%s, the paper's formula holds at every point tested.", change, where)},
+		score: 100, cause: cause{key, title, fmt.Sprintf("The paper's formula holds at every point tested %s%s.", how, where)},
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"unsafe"
 )
 
 // A Machine evaluates a Program without allocating. It is for one goroutine.
@@ -36,13 +37,24 @@ func (m *Machine) Run(t float64, x, dst []float64) {
 	}
 }
 
-func execute(code []instruction, r []float64) {
+// dots runs the sums of products at the start of the code, and returns the rest. It is the solver's
+// inner loop, so it has no calls and no bounds checks: the compiler made every index, for these registers.
+func dots(code []instruction, r []float64) []instruction {
+	base := unsafe.Pointer(unsafe.SliceData(r))
+	at := func(i int32) *float64 { return (*float64)(unsafe.Add(base, 8*uintptr(uint32(i)))) }
 	for i := range code {
 		in := &code[i]
-		if in.op == opDot {
-			r[in.to] = r[in.a]*r[in.b] + r[in.c]*r[in.d] + r[in.e]
-			continue
+		if in.op != opDot {
+			return code[i:]
 		}
+		*at(in.to) = *at(in.a)**at(in.b) + *at(in.c)**at(in.d) + *at(in.e)
+	}
+	return nil
+}
+
+func execute(code []instruction, r []float64) {
+	for code = dots(code, r); len(code) > 0; code = dots(code[1:], r) {
+		in := &code[0]
 		switch in.op {
 		case opDivide:
 			r[in.to] = r[in.a] / r[in.b]

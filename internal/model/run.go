@@ -152,7 +152,7 @@ func (r *Run) Advance(limit float64) error {
 		limit = min(limit, r.stops[0].time)
 	}
 	err := r.Step(limit)
-	if failure := (*ode.Error)(nil); errors.As(err, &failure) {
+	if failure, ok := errors.AsType[*ode.Error](err); ok {
 		return &RunError{failure, r.Name(max(0, failure.State))}
 	}
 	return err

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/audit"
 	"epirepro/internal/expr"
 	"epirepro/internal/printed"
 	"epirepro/internal/result"
@@ -115,15 +116,19 @@ func assumptions(s *spec.Spec) []string {
 	for _, scenario := range s.Scenarios {
 		for _, p := range scenario.Parameters {
 			if p.Assumed && p.Own {
-				add("Parameter %s = %s, in scenario %s.", p.Name, p.Value.Text, scenario.Name)
+				add("%s is taken to be %s in scenario %s.", p.Name, p.Value.Text, scenario.Name)
 			} else if p.Assumed {
-				add("Parameter %s = %s.", p.Name, p.Value.Text)
+				add("%s is taken to be %s.", p.Name, p.Value.Text)
 			}
 		}
+		var starts []string
 		for _, p := range scenario.Initial {
 			if p.Assumed {
-				add("The initial value %s = %s.", p.Name, p.Value.Text)
+				starts = append(starts, p.Name+" = "+p.Value.Text)
 			}
+		}
+		if starts != nil {
+			add("Runs are taken to start with %s.", audit.List(starts))
 		}
 	}
 	// Figures that share an assumption share its line.

@@ -87,8 +87,9 @@ func describeEquilibrium(c *analysis.Case, e *analysis.Equilibrium) result.Equil
 	}
 	if c.N <= small {
 		coefficients, _ := analysis.Polynomial(all, noise)
+		jac, _ := c.CleanJacobian(e.X)
 		inner, _ := analysis.Polynomial(stability.Inner, noise)
-		d.Jacobian, d.Charpoly, d.Hurwitz = result.Rows(c.Jacobian(e.X), c.N), result.Numbers(coefficients), result.Numbers(analysis.Hurwitz(inner))
+		d.Jacobian, d.Charpoly, d.Hurwitz = result.Rows(jac, c.N), result.Numbers(coefficients), result.Numbers(analysis.Hurwitz(inner))
 	}
 	if e.Kind != analysis.Endemic {
 		return d

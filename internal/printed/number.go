@@ -148,11 +148,13 @@ func Round(x float64, digits int) float64 {
 	return rounded
 }
 
+var shortExponent = strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e")
+
 // Format writes x for a reader, to at most the given number of significant digits.
 func Format(x float64, digits int) string {
 	x = Round(x, digits)
 	if size := math.Abs(x); x == 0 || size >= 1e-4 && size < 1e9 {
 		return strconv.FormatFloat(x+0, 'f', -1, 64) // adding 0 turns -0 into 0
 	}
-	return strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e").Replace(strconv.FormatFloat(x, 'e', -1, 64))
+	return shortExponent.Replace(strconv.FormatFloat(x, 'e', -1, 64))
 }

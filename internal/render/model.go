@@ -58,14 +58,14 @@ func (p *page) ParameterTable() markdown {
 	for j := range shown {
 		t.extend(cmp.Or(when(varied, escape(p.Scenarios[j].Name)), "Value"))
 	}
-	t.extend("Unit", "Meaning", "Range", "Source")
+	t.extend("Unit", "Meaning", "Source", "Sampled over")
 	for _, row := range rows {
 		*t = append(*t, append([]markdown{symbol(row.Name)}, each(own[row.Name][:shown], p.value)...))
 		var span markdown
 		if len(row.Range) == 2 {
 			span = show(row.Range[0]) + " to " + show(row.Range[1])
 		}
-		t.extend(row.Unit, p.prose(row.About), span, join(", ", escape(row.Where), when(row.Assumed, "assumed"), when(row.Rounded, "rounded")))
+		t.extend(row.Unit, p.prose(row.About), join(", ", escape(row.Where), when(row.Assumed, "assumed"), when(row.Rounded, "rounded")), span)
 	}
 	return join("\n\n", t.shortened("parameters"), when(len(rows) > 0, more(len(p.Scenarios)-shown, "scenarios")))
 }

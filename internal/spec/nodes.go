@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -164,7 +165,7 @@ func (l *loader) numbers(n *yaml.Node, want int) []*yaml.Node {
 	spaced, fraction := false, false
 	for i, item := range items {
 		if i > 0 && cutNumber(items[i-1], item) {
-			joined[len(joined)-1], cut = join(joined[len(joined)-1], item), items[i-1]
+			joined[len(joined)-1], cut = join(joined[len(joined)-1], item), cmp.Or(cut, items[i-1])
 			fraction = fraction || len(item.Value) > 1 && item.Value[0] == '0' && item.Value[1] != '.'
 			continue
 		}

@@ -1,0 +1,10 @@
+spec: 1
+model:
+  equations: {x: a*b*c*x}
+parameters:
+  a: 0,75
+  b: 1,000 #! 6 numbers: decimal-comma
+  c: 10.000 #! 6 numbers: decimal-comma
+figures:
+  - {kind: trajectory, until: 1, vary: {a: [0,1, 0,2]}} #! 45 quote each number
+  - {kind: trajectory, until: 1, vary: {a: [0,1,0,2]}} #! 49 quote each one
