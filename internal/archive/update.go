@@ -38,7 +38,7 @@ const stagePrefix = ".report-staging-"
 func Begin(dir string) (*Update, error) {
 	_, missing := os.Stat(dir)
 	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, err
+		return nil, fmt.Errorf("cannot make the output folder %q: %w", dir, errors.Unwrap(err))
 	}
 	root, err := os.OpenRoot(dir)
 	if err != nil {
