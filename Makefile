@@ -50,7 +50,7 @@ clean: build
 
 fuzz:
 	for package in expr printed spec; do \
-		$(GO) test ./internal/$$package -run '^$$' -fuzz '^FuzzParse$$' -fuzztime $(FUZZTIME) || exit 1; \
+		$(GO) test ./internal/$$package -run '^$$' -fuzz '^FuzzParse$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 20x || exit 1; \
 	done
 
 bench: build

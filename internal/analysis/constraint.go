@@ -39,7 +39,9 @@ type Local struct {
 func (c *Case) Linearize(f *expr.Program, x []float64) Local { return c.linearizeWith(f, c.P, x) }
 
 func (c *Case) linearizeWith(f *expr.Program, fixed, x []float64) Local {
-	machine, out := f.Machine(fixed), make([]float64, 2)
+	var out [2]float64
+	machine := f.Machine(fixed)
+	defer machine.Release()
 	machine.Run(0, x, out[:1])
 	machine.Gross(out[1:])
 	gradient := c.Inputs()

@@ -161,7 +161,7 @@ func (s *solver) newton(x []float64) bool {
 		if s.snap(x) {
 			return true
 		}
-		if blocked += truth(cut); blocked > 16 { // it is heading for a negative root
+		if blocked += truth(cut); blocked > 6+10*truth(s.Thorough) { // it is heading for a negative root
 			return false
 		}
 	}

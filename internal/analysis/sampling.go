@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"fmt"
 	"slices"
 
 	"epirepro/internal/spec"
@@ -28,7 +29,12 @@ func (m *Model) Problem(q *spec.Quantity, samples int) uncertainty.Problem {
 	}
 	problem.NewModel = func() func([]float64) (float64, error) {
 		c, p := m.At(m.Values), slices.Clone(m.Values)
-		return func(x []float64) (float64, error) {
+		return func(x []float64) (_ float64, err error) {
+			defer func() { // on a worker's goroutine, a fault would end every paper's build
+				if fault := recover(); fault != nil {
+					err = fmt.Errorf("the sample failed inside report, which is a bug in it (%v)", fault)
+				}
+			}()
 			m.SetAll(p, ranged, x)
 			c.Move(p)
 			return c.Scalar(q)

@@ -223,10 +223,16 @@ func (t *test) evaluate(c *analysis.Case, x []float64) ([]printed.Value, []float
 		return nil, nil, errors.New("the formula names a state, and " + t.Of.Text + " is not taken at one")
 	}
 	n, machine := len(t.Formula), t.formulas[c.Model].Machine(inputs)
+	defer machine.Release()
 	reals, slack, z := make([]float64, n), make([]float64, n), make([]complex128, n)
 	machine.Run(t.Of.Time, x, reals)
 	machine.Gross(slack)
-	machine.Complex(z)
+	for i, v := range reals {
+		z[i] = complex(v, 0)
+	}
+	if slices.ContainsFunc(reals, math.IsNaN) {
+		machine.Complex(z)
+	}
 	values := make([]printed.Value, n)
 	for i := range values {
 		v := &values[i]

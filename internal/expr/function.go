@@ -112,6 +112,14 @@ func fold[T any](n *Node, m algebra[T], name func(*Node) T) T {
 	case Name:
 		return name(n)
 	case Neg:
+		// -(a + b)*x is (-a - b)*x exactly, and the minus signs then cost nothing.
+		if p := n.Args[0]; p.Op == Product && len(p.Args) == 2 && p.Args[0].Op == Sum && p.Args[1].Op == Name {
+			terms := make([]T, len(p.Args[0].Args))
+			for i, a := range p.Args[0].Args {
+				terms[i] = fold(Negate(a), m, name)
+			}
+			return m.product([]T{m.sum(terms), name(p.Args[1])}, nil)
+		}
 		return m.product([]T{m.constant(-1), fold(n.Args[0], m, name)}, nil)
 	}
 	args, below := make([]T, 0, len(n.Args)), []T(nil)

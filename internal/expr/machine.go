@@ -15,10 +15,17 @@ type Machine struct {
 
 // Machine returns a machine for p with its fixed inputs set.
 func (p *Program) Machine(fixed []float64) *Machine {
-	m := &Machine{Program: p, r: slices.Clone(p.registers)}
+	m, ok := p.idle.Get().(*Machine)
+	if !ok {
+		m = &Machine{Program: p, r: slices.Clone(p.registers)}
+	}
+	clear(m.r[:m.moving+m.fixed])
 	m.Fix(fixed)
 	return m
 }
+
+// Release gives the machine back for reuse. It is worth calling where many are made.
+func (m *Machine) Release() { m.idle.Put(m) }
 
 // Fix sets the fixed inputs.
 func (m *Machine) Fix(fixed []float64) {
@@ -33,29 +40,28 @@ func (m *Machine) Run(t float64, x, dst []float64) {
 	r[m.moving-1] = t
 	execute(m.body, r)
 	for i, o := range m.outputs[:len(dst)] {
-		dst[i] = r[o]
+		dst[i] = read(r, o)
 	}
 }
 
-// dots runs the sums of products at the start of the code, and returns the rest. It is the solver's
-// inner loop, so it has no calls and no bounds checks: the compiler made every index, for these registers.
-func dots(code []instruction, r []float64) []instruction {
-	base := unsafe.Pointer(unsafe.SliceData(r))
-	at := func(i int32) *float64 { return (*float64)(unsafe.Add(base, 8*uintptr(uint32(i)))) }
-	for i := range code {
-		in := &code[i]
-		if in.op != opDot {
-			return code[i:]
-		}
-		*at(in.to) = *at(in.a)**at(in.b) + *at(in.c)**at(in.d) + *at(in.e)
-	}
-	return nil
+// read is r[i] with no bounds check, which would double the cost of the solver's inner loop. The
+// compiler made every index, for these very registers.
+func read(r []float64, i int32) float64 {
+	return *(*float64)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(r)), 8*uintptr(uint32(i))))
 }
 
 func execute(code []instruction, r []float64) {
-	for code = dots(code, r); len(code) > 0; code = dots(code[1:], r) {
-		in := &code[0]
-		switch in.op {
+	for len(code) > 0 {
+		if n := code[0].streak; n > 0 {
+			results := r[code[0].to:][:n]
+			for i := range code[:n] {
+				in := &code[i]
+				results[i] = read(r, in.a)*read(r, in.b) + read(r, in.c)*read(r, in.d) + read(r, in.e)
+			}
+			code = code[n:]
+			continue
+		}
+		switch in := &code[0]; in.op {
 		case opDivide:
 			r[in.to] = r[in.a] / r[in.b]
 		case opFunction:
@@ -65,6 +71,7 @@ func execute(code []instruction, r []float64) {
 		default:
 			r[in.to] = in.op.apply(r[in.a], r[in.b])
 		}
+		code = code[1:]
 	}
 }
 
@@ -86,7 +93,7 @@ func (m *Machine) Gross(dst []float64) {
 		for i := range code {
 			switch in := &code[i]; in.op {
 			case opDot:
-				g[in.to] = g[in.a]*g[in.b] + g[in.c]*g[in.d] + g[in.e]
+				g[in.to] = read(g, in.a)*read(g, in.b) + read(g, in.c)*read(g, in.d) + read(g, in.e)
 			case opDivide:
 				g[in.to] = g[in.a] / math.Abs(r[in.b])
 			case opChoose:

@@ -1,20 +1,27 @@
 package expr
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sync"
+)
 
 // An instruction writes one register from others.
 type instruction struct {
 	op            opcode
 	to            int32
 	a, b, c, d, e int32
+	streak        int32 // how many in a row, from this one on, are opDot
 }
 
-// A Program computes chosen values of a graph. It is immutable, and Machines share it.
+// A Program computes chosen values of a graph. Machines on any goroutine share it.
 type Program struct {
 	moving, fixed int
 	registers     []float64     // the inputs, then constants and room for results
 	setup, body   []instruction // those that need only fixed inputs, and the rest
 	outputs       []int32
+	idle          sync.Pool // of *Machine
 }
 
 // Compile flattens the part of the graph that the outputs need.
@@ -35,7 +42,56 @@ func (g *Graph) Compile(outputs []ID) *Program {
 	for _, id := range outputs {
 		c.outputs = append(c.outputs, c.emit(id))
 	}
+	c.schedule()
+	c.renumber()
 	return c.Program
+}
+
+// schedule orders the body by depth, so that an instruction seldom waits for the one before it.
+func (p *Program) schedule() {
+	depth := make([]int32, len(p.registers))
+	for _, in := range p.body {
+		if in.op == opFunction {
+			in.b = in.a
+		}
+		depth[in.to] = 1 + max(depth[in.a], depth[in.b], depth[in.c], depth[in.d], depth[in.e])
+	}
+	slices.SortStableFunc(p.body, func(a, b instruction) int {
+		return cmp.Or(cmp.Compare(depth[a.to], depth[b.to]), cmp.Compare(a.op, b.op))
+	})
+}
+
+// renumber gives consecutive instructions consecutive registers. The machine then knows where each
+// result goes without reading it from memory, which lets the processor overlap them.
+func (p *Program) renumber() {
+	code := slices.Concat(p.setup, p.body)
+	moved, next := make([]int32, len(p.registers)), int32(0)
+	for k, in := range code {
+		moved[in.to] = int32(len(p.registers) - len(code) + k)
+	}
+	for i, v := range p.registers {
+		if moved[i] == 0 {
+			moved[i], p.registers[next], next = next, v, next+1
+		}
+	}
+	for k, in := range code {
+		if code[k] = (instruction{in.op, moved[in.to], moved[in.a], in.b, moved[in.c], moved[in.d], moved[in.e], 0}); in.op != opFunction {
+			code[k].b = moved[in.b]
+		}
+	}
+	for k, o := range p.outputs {
+		p.outputs[k] = moved[o]
+	}
+	p.setup, p.body = code[:len(p.setup)], code[len(p.setup):]
+	for _, code := range [][]instruction{p.setup, p.body} {
+		streak := int32(0)
+		for k, in := range slices.Backward(code) {
+			if streak++; in.op != opDot {
+				streak = 0
+			}
+			code[k].streak = streak
+		}
+	}
 }
 
 type compiler struct {

@@ -2,9 +2,11 @@ package model
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 
+	"epirepro/internal/expr"
 	"epirepro/internal/spec"
 )
 
@@ -121,5 +123,34 @@ func BenchmarkRightHandSide(b *testing.B) {
 				f(0, somewhere, dx)
 			}
 		})
+	}
+}
+
+const robertson = `model:
+  equations: {x: -0.04*x + 1e4*y*z, y: 0.04*x - 1e4*y*z - 3e7*y^2, z: 3e7*y^2}
+initial: {x: 1}`
+
+func solveRobertson(t testing.TB, m *System) (x float64) {
+	err := m.Start(nil, m.Initial(nil), RunOptions{Tolerance: Fine}).Sample([]float64{4e5}, m.Function(expr.Variable("x")), func(_ int, values []float64) error {
+		x = values[0]
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return x
+}
+
+// The reference is SciPy's Radau at rtol 1e-12.
+func TestRobertson(t *testing.T) {
+	if x := solveRobertson(t, compile(t, robertson)); math.Abs(x/0.00493827452098-1) > 1e-9 {
+		t.Errorf("got %v", x)
+	}
+}
+
+func BenchmarkRobertson(b *testing.B) {
+	m := compile(b, robertson)
+	for b.Loop() {
+		solveRobertson(b, m)
 	}
 }

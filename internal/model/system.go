@@ -221,7 +221,9 @@ func (m *System) Gradients(nodes ...*expr.Node) ([]Entry, *expr.Program) {
 // Evaluate runs a program once.
 func Evaluate(f *expr.Program, p []float64, t float64, x []float64) []float64 {
 	values := make([]float64, f.Outputs())
-	f.Machine(p).Run(t, x, values)
+	machine := f.Machine(p)
+	machine.Run(t, x, values)
+	machine.Release()
 	return values
 }
 

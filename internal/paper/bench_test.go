@@ -4,6 +4,11 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"epirepro/internal/analysis"
+	"epirepro/internal/model"
+	"epirepro/internal/spec"
+	"epirepro/internal/uncertainty"
 )
 
 // BenchmarkPapers examines each shipped paper, figures and explanations included.
@@ -53,4 +58,18 @@ claims:
   - {of: R0, is: "> 1"}
 figures: [{kind: trajectory, until: 100}]
 `, strings.Join(equations, "\n"), strings.Join(parameters, ", "), strings.Join(initial, ", "), strings.Join(infected, ", "))
+}
+
+// BenchmarkR0Samples takes 10,000 samples of the TB model's R0, with every parameter within 5%.
+func BenchmarkR0Samples(b *testing.B) {
+	s := loadPaper(b, "tb-diabetes")
+	m := analysis.New(model.Compile(s, s.Scenarios[0]))
+	for i, v := range m.Values {
+		s.Scenarios[0].Parameters[i].Range = []float64{0.95 * v, 1.05 * v}
+	}
+	for b.Loop() {
+		if study, err := uncertainty.Sample(b.Context(), m.Problem(&spec.Quantity{Kind: spec.OfR0}, 10_000)); err != nil || study.Failed > 0 {
+			b.Fatal(err, study.Causes)
+		}
+	}
 }
