@@ -50,7 +50,7 @@ type Model struct {
 	routes        func() []route
 	groups        func() [][]int
 	onlyInfects   func() []bool
-	shares        func() *expr.Program
+	shares        func() *shares
 	remainders    func() *expr.Program
 }
 
@@ -71,11 +71,7 @@ func New(sys *model.System) *Model {
 	m.routes = sync.OnceValue(m.findRoutes)
 	m.groups = sync.OnceValue(m.joinPopulations)
 	m.onlyInfects = sync.OnceValue(m.findOnlyInfects)
-	m.shares = sync.OnceValue(func() *expr.Program {
-		return m.Function(slices.DeleteFunc(m.Shares(), func(n *expr.Node) bool {
-			return !(model.Evaluate(m.Function(n), m.Values, 0, nil)[0] >= 0)
-		})...)
-	})
+	m.shares = sync.OnceValue(m.findShares)
 	m.remainders = sync.OnceValue(func() *expr.Program { return m.Function(m.Remainders()...) })
 	m.ownDFE = sync.OnceValue(func() []float64 {
 		if dfe, err := m.Own().DFE(); err == nil {
@@ -130,6 +126,7 @@ type results struct {
 	generation memo[*NextGeneration]
 	equilibria memo[[]*Equilibrium]
 	fate       memo[*Fate]
+	outlook    memo[*Fate]
 	indices    memo[[]float64]
 	threshold  memo[Transcritical]
 }

@@ -28,11 +28,11 @@ type surface struct {
 
 // A structure says which equations are independent.
 type structure struct {
-	whole    subspace // every state but the counters
-	free     subspace // the uninfected states, with the infected at 0
-	counters []int    // states that only add up a flow, such as deaths, and so need never rest
+	whole    subspace      // every state but the counters
+	free     subspace      // the uninfected states, with the infected at 0
+	counters []int         // states that only add up a flow, such as deaths, and so need never rest
 	broken   []*Constraint // equalities that the flow does not keep to
-	linear   bool     // the free subspace has linear equations, and so at most one isolated rest
+	linear   bool          // the free subspace has linear equations, and so at most one isolated rest
 }
 
 // arbitraryState returns a state of the model's own size with no special relation among its entries.
@@ -60,12 +60,6 @@ func (c *Case) Laws() []Law { return c.structure().whole.laws }
 
 // Counters returns the states that only add up a flow.
 func (c *Case) Counters() []int { return c.structure().counters }
-
-// KeepsLaws reports whether as many totals are conserved here as in the scenario. They may not be:
-// births and deaths that balance in a table are still two parameters.
-func (c *Case) KeepsLaws() bool {
-	return len(c.structure().whole.laws) >= len(c.own().whole.laws) && len(c.structure().free.laws) >= len(c.own().free.laws)
-}
 
 func (c *Case) keeps(s *structure) bool {
 	for i, v := range c.P {
@@ -225,61 +219,4 @@ func (c *Case) findLaws(rows, zeroed []int) (laws []Law, linear bool) {
 		}
 	}
 	return laws, linear
-}
-
-// dependencies eliminates each row with those before it, and returns for each row that vanishes
-// the combination that does so. It carries each entry's size before cancellation, so that a slow
-// death rate is not mistaken for rounding beside a fast recovery rate.
-func dependencies(rows, gross [][]float64) [][]float64 {
-	dropUndefined(rows, gross)
-	combinations, found := make([][]float64, len(rows)), make([][]float64, len(rows))
-	pivots := make([]int, len(rows))
-	for k, row := range rows {
-		weights := make([]float64, len(rows))
-		weights[k] = 1
-		for j, earlier := range rows[:k] {
-			if found[j] != nil || math.Abs(row[pivots[j]]) <= 1e-14*gross[k][pivots[j]] {
-				continue
-			}
-			factor := row[pivots[j]] / earlier[pivots[j]]
-			if whole := math.Round(factor); math.Abs(factor-whole) < 1e-11*math.Abs(whole) {
-				factor = whole
-			}
-			for col, v := range earlier {
-				row[col] -= factor * v
-				gross[k][col] += math.Abs(factor) * gross[j][col]
-			}
-			for i, w := range combinations[j][:j+1] {
-				weights[i] -= factor * w
-			}
-		}
-		clearest := 0.0
-		for col, v := range row {
-			if share := math.Abs(v) / gross[k][col]; share > clearest*1.001 {
-				clearest, pivots[k] = share, col
-			}
-		}
-		if combinations[k] = weights; clearest < 1e-13 {
-			for i, w := range weights {
-				if whole := math.Round(w); math.Abs(w-whole) < 1e-11 {
-					weights[i] = whole
-				}
-			}
-			found[k] = weights
-		}
-	}
-	return found
-}
-
-// dropUndefined zeroes the columns in which some entry has no value.
-func dropUndefined(rows, gross [][]float64) {
-	for col := 0; len(rows) > 0 && col < len(rows[0]); col++ {
-		for k := range rows {
-			if !finite(rows[k][col], gross[k][col]) {
-				for j := range rows {
-					rows[j][col], gross[j][col] = 0, 0
-				}
-			}
-		}
-	}
 }

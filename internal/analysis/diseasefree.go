@@ -91,7 +91,7 @@ func (c *Case) makeSusceptible(x []float64) {
 		}
 		biggest := slices.MaxFunc(homes, func(i, j int) int { return cmp.Compare(x[i], x[j]) })
 		homes = slices.DeleteFunc(homes, func(i int) bool { return i != biggest && c.isRecovered(i) })
-		weight := c.weightsOf(biggest)
+		weight := c.weightsOf(group)
 		moved, home := 0.0, 0.0
 		for _, i := range group {
 			if slices.Contains(homes, i) {
@@ -110,18 +110,15 @@ func (c *Case) makeSusceptible(x []float64) {
 	}
 }
 
-// weightsOf returns what each state counts for in the conserved total that state i belongs to.
-func (c *Case) weightsOf(i int) []float64 {
-	weights := slices.Repeat([]float64{1}, c.N)
+// weightsOf returns what each state counts for in its population: 1, unless the population's
+// conserved total says otherwise.
+func (c *Case) weightsOf(group []int) []float64 {
 	for _, law := range slices.Backward(c.Laws()) {
-		if law.Weights[i] > 0 && c.carries(law.Weights) && slices.Min(law.Weights) >= 0 {
-			for j, w := range law.Weights {
-				weights[j] = cmp.Or(w, 1)
-			}
-			break
+		if !slices.ContainsFunc(c.States(), func(i int) bool { return law.Weights[i] > 0 != slices.Contains(group, i) }) {
+			return law.Weights
 		}
 	}
-	return weights
+	return slices.Repeat([]float64{1}, c.N)
 }
 
 // joinPopulations groups the states that flows join, or that share a conserved total.
@@ -133,7 +130,7 @@ func (m *Model) joinPopulations() [][]int {
 		}
 		var joined []int
 		groups = slices.DeleteFunc(groups, func(group []int) bool {
-			shares := slices.ContainsFunc(group, func(i int) bool { return law.Weights[i] != 0 })
+			shares := slices.ContainsFunc(group, func(i int) bool { return law.Weights[i] != 0 && !m.IsDeadEnd(i) })
 			if shares {
 				joined = append(joined, group...)
 			}
@@ -205,20 +202,21 @@ func (c *Case) restWithoutInfection(start []float64) ([]float64, error) {
 	if !c.isOwn && c.ownDFE() != nil {
 		near := slices.Clone(c.ownDFE())
 		c.fix(near)
-		if x := solve(near, s.free); x != nil && sameSupport(x, near) && c.growth(x, s.free) < 0 {
+		if x := solve(near, s.free); x != nil && SameSupport(x, near) && c.growth(x, s.free) < 0 {
 			return x, nil
 		}
 	}
 	x, err := c.settleWithoutInfection(start)
 	if err != nil && !IsAbsence(err) { // it cycles, perhaps round an equilibrium
-		if x := solve(start, s.free); x != nil && sameSupport(x, start) {
+		if x := solve(start, s.free); x != nil && SameSupport(x, start) {
 			return x, nil
 		}
 	}
 	return x, err
 }
 
-func sameSupport(x, y []float64) bool {
+// SameSupport reports whether x is non-negative, and 0 in just the states where y is.
+func SameSupport(x, y []float64) bool {
 	return slices.EqualFunc(x, y, func(a, b float64) bool { return a >= 0 && (a == 0) == (b == 0) })
 }
 

@@ -305,7 +305,7 @@ func (c *Case) admit(found []*Equilibrium, e *Equilibrium) []*Equilibrium {
 		}
 	}
 	for _, other := range found {
-		if other.OnLine && other.Kind == e.Kind && (e.Kind == DiseaseFree || sameSupport(e.X, other.X)) {
+		if other.OnLine && other.Kind == e.Kind && (e.Kind == DiseaseFree || SameSupport(e.X, other.X)) {
 			return found
 		}
 		// At a singular root, rounding scatters the solutions. The model rests between them too.
@@ -316,7 +316,7 @@ func (c *Case) admit(found []*Equilibrium, e *Equilibrium) []*Equilibrium {
 				return found
 			}
 		}
-		if other.Kind == e.Kind && sameSupport(e.X, other.X) && other.isSingular() && e.isSingular() {
+		if other.Kind == e.Kind && SameSupport(e.X, other.X) && other.isSingular() && e.isSingular() {
 			other.OnLine = other.OnLine || !slices.EqualFunc(e.X, other.X, alike(1e-3))
 			return found
 		}

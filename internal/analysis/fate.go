@@ -41,7 +41,9 @@ func (c *Case) Limit() (*Fate, error) {
 
 // Outlook is a rough Limit, to see whether the model stays bounded. With no initial state it
 // starts near the disease-free one.
-func (c *Case) Outlook() (*Fate, error) {
+func (c *Case) Outlook() (*Fate, error) { return c.outlook.get(c.lookOut) }
+
+func (c *Case) lookOut() (*Fate, error) {
 	x := c.Initial(c.P)
 	if x == nil {
 		return c.invade()

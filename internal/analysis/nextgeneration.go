@@ -88,8 +88,8 @@ func (c *Case) generate(f, x []float64) (*NextGeneration, error) {
 	if k := slices.IndexFunc(v, func(v float64) bool { return !finite(v) }); k >= 0 {
 		return nil, fmt.Errorf("the equation of %s has no finite derivative with respect to %s at the disease-free state, so F and V do not exist", c.Name(c.Infected[k/n]), c.Name(c.Infected[k%n]))
 	}
-	if largest(f) == 0 && largest(x) == 0 && slices.Contains(c.susceptibles(), true) {
-		return nil, errors.New("without infection the population dies out, so there is no one to infect at the disease-free state")
+	if largest(f) == 0 && c.drained(x) {
+		return nil, errors.New("without infection the susceptibles dwindle to nothing, so there is no one to infect at the disease-free state; r0.at can name another state to take R0 at")
 	}
 	// K = V⁻¹F has the eigenvalues of F V⁻¹. One more column, V⁻¹1, tests V.
 	k := make([]float64, n*(n+1))
@@ -106,6 +106,12 @@ func (c *Case) generate(f, x []float64) (*NextGeneration, error) {
 	var err error
 	g.R0, err = spectralRadius(k, n)
 	return g, err
+}
+
+// drained reports that no susceptibles are left at x, and that none are born.
+func (c *Case) drained(x []float64) bool {
+	left := slices.ContainsFunc(c.States(), func(i int) bool { return c.susceptibles()[i] && x[i] != 0 })
+	return !left && slices.Contains(c.susceptibles(), true) && (largest(x) == 0 || c.structure().free.laws != nil)
 }
 
 // singular reports a pivot of V that is only rounding error.

@@ -266,14 +266,17 @@ func (c *Case) readIndex(of *spec.Quantity, i int, until float64) ([]Reading, er
 		})
 		return []Reading{Index(index, 1e-4)}, err
 	}
-	readings, err := c.Read(of, 0)
-	for k, r := range readings {
-		indices, err := c.Indices(of.Subject, r.At)
-		if err != nil {
+	points, err := c.Read(of, 0)
+	var readings []Reading
+	for k, at := range points {
+		indices, err := c.Indices(of.Subject, at.At)
+		if err != nil && k == 0 {
 			return nil, err
+		} else if err == nil {
+			r := Index(indices[i], 1e-8)
+			r.At, r.X = at.At, at.X
+			readings = append(readings, r)
 		}
-		readings[k] = Index(indices[i], 1e-8)
-		readings[k].At, readings[k].X = r.At, r.X
 	}
 	return readings, err
 }

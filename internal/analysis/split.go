@@ -27,6 +27,7 @@ const (
 type route struct {
 	row   int // in Infected
 	kind  gain
+	flows []model.Flow
 	terms []*expr.Node
 	split *split
 }
@@ -47,7 +48,16 @@ func (m *Model) findRoutes() []route {
 		if at < 0 {
 			at, routes = len(routes), append(routes, r)
 		}
-		routes[at].terms = append(routes[at].terms, f.Rate)
+		routes[at].terms, routes[at].flows = append(routes[at].terms, f.Rate), append(routes[at].flows, f)
+	}
+	// In (b1 - b2)*S*I, the loss is part of the incidence.
+	for _, f := range m.Flows() {
+		if f.From == model.Outside || !m.infected[f.From] || len(f.Drivers) < 2 || f.To != model.Outside && m.infected[f.To] {
+			continue
+		}
+		if at := slices.IndexFunc(routes, func(r route) bool { return m.Infected[r.row] == f.From && slices.ContainsFunc(r.flows, f.Alike) }); at >= 0 {
+			routes[at].terms = append(routes[at].terms, expr.Negate(f.Rate))
+		}
 	}
 	for k := range routes {
 		routes[k].split = m.splitOf(routes[k : k+1])

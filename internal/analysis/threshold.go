@@ -97,12 +97,6 @@ func (c *Case) Critical(i int) (float64, error) {
 	return best, nil
 }
 
-// Admissible reports whether every share that the scenario keeps non-negative, such as 1 - p, is so at p.
-func (m *Model) Admissible(p []float64) bool {
-	shares := m.shares()
-	return shares.Outputs() == 0 || slices.Min(model.Evaluate(shares, p, 0, nil)) >= 0
-}
-
 // The directions of the bifurcation at R0 = 1.
 const (
 	Forward  = "forward"

@@ -89,8 +89,9 @@ func (t *test) conventions() []convention {
 		list = append(list, convention{t.under(func(c *analysis.Case) (float64, error) { return m.At(c.P).R0() }, nil),
 			called("the R0 that also counts " + t.own.Name(feeders[0].Column) + " as infected")})
 	}
-	if t.Formula != nil && t.Of.Kind == spec.OfR0 {
-		if start, err := t.own.R0AtStart(); err == nil && math.Abs(start-r0) < 0.02*r0 {
+	// With beta*S*I, textbooks write beta*S0/gamma. With beta*S*I/N, only a formula can show that it was meant.
+	if t.Of.Kind == spec.OfR0 && (t.Formula != nil || t.own.IsMassAction()) {
+		if start, err := t.own.R0AtStart(); err == nil && (start > 1) == (r0 > 1) {
 			list = append(list, convention{t.under((*analysis.Case).R0AtStart, nil), called("R0 taken at the initial number of susceptibles rather than the whole population")})
 		}
 	}
@@ -134,7 +135,7 @@ func (t *test) sharesThreshold() (int, bool) {
 	points := 0
 	for k := range min(t.own.Afford(100, 3, 20), max(len(sides[0]), len(sides[1]))) {
 		on := t.onThreshold(sides, k)
-		if on == nil {
+		if on == nil || s.at(on) == nil {
 			continue
 		}
 		if own, r0, ok := formula(t.own.At(on)); ok {

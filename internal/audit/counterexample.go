@@ -20,10 +20,13 @@ func (t *test) simplify(r trial, inScenario bool) trial {
 			}
 			return from[j]
 		})
-		if budget--; budget < 0 || !t.own.Admissible(p) {
+		if budget--; budget < 0 {
 			return false
 		}
-		c := t.own.At(p)
+		c := s.at(p)
+		if c == nil {
+			return false
+		}
 		next := t.try(c, r.x)
 		if next.outcome != fails || r.x != nil && !t.staysMeant(r, c.Region(0), r.x) || (next.comparison == nil) != (r.comparison == nil) {
 			return false

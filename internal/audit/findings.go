@@ -209,8 +209,15 @@ func (a *Audit) constraintBroken(c *analysis.Case) string {
 			}
 			if net, gross := c.Drift(constraint, x); net > 1e-9*gross || constraint.Equality && net < -1e-9*gross {
 				inside := func(i int) bool { return slices.Contains(constraint.States, i) }
+				crosses := func(f model.Flow) bool { return inside(f.From) != inside(f.To) }
+				culprit := func(f model.Flow) bool { // it alone is the whole imbalance
+					return crosses(f) && math.Abs(model.Evaluate(c.Function(f.Rate), c.P, 0, x)[0]/math.Abs(net)-1) < 1e-6
+				}
+				if !slices.ContainsFunc(c.Flows(), culprit) {
+					culprit = crosses
+				}
 				return fmt.Sprintf("The equations do not keep %s: on its edge the two sides part at a rate of %s, since nothing balances %s.", constraint.Text, printed.Format(math.Abs(net), 3),
-					terms(c, x, func(f model.Flow) bool { return inside(f.From) != inside(f.To) }))
+					terms(c, x, culprit))
 			}
 		}
 		// A start outside an inequality is common, and harmless if the region attracts it.
@@ -224,6 +231,9 @@ func (a *Audit) constraintBroken(c *analysis.Case) string {
 func (a *Audit) backward(c *analysis.Case) string {
 	g, err := c.NextGeneration()
 	if err != nil || g.Flaw != "" || !must(c.DFE()).Rests || c.Feeders() != nil {
+		return ""
+	}
+	if fate, err := c.Outlook(); err == nil && fate.Kind == analysis.Unbounded { // the branch is a symptom of that
 		return ""
 	}
 	if endemic, err := c.EndemicStates(); err == nil && 0 < g.R0 && g.R0 < 1-1e-9 {

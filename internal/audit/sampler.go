@@ -60,7 +60,7 @@ func newSampler(c *analysis.Case) *sampler {
 		if slices.Contains(isShare, i) && 0 <= v && v <= 1 && ends[0] < 1 && ends[1] > 0 {
 			ends = [2]float64{max(0, ends[0]), min(1, ends[1])}
 		}
-		if near.Move(c.With(c.P, i, v*0.99)); ends[0] < ends[1] && (c.TimeDependent || near.KeepsLaws()) {
+		if near.Move(c.With(c.P, i, v*0.99)); ends[0] < ends[1] && near.KeepsBalance() {
 			s.varied, s.ranges[i] = append(s.varied, i), ends
 		}
 	}
@@ -96,7 +96,7 @@ func (s *sampler) findTies() {
 		sizes = append(sizes, n.Args[0])
 	}
 	sizeLike, used := c.Reaches(sizes...), c.Reaches(c.Equations()...)
-	elsewhere, tolerance := c.At(s.draw()), 2e-3+0.02*float64(truth(dfe.OnLine || c.Laws() != nil))
+	elsewhere, tolerance := s.draw(), 2e-3+0.02*float64(truth(dfe.OnLine || c.Laws() != nil))
 	for _, group := range c.Groups() {
 		total := size(c, group)
 		for i, v := range c.P {
@@ -137,22 +137,29 @@ func (s *sampler) allows(i int, v float64) bool { return s.ranges[i][0] <= v && 
 
 // interpolate goes by ratio where it can, so that each decade gets its share.
 func interpolate(a, b, share float64) float64 {
-	if a*b > 0 {
+	if a*b > 0 && share != 1 {
 		return a * math.Pow(b/a, share)
 	}
 	return a + share*(b-a)
 }
 
-func (s *sampler) draw() []float64 {
-	for reach := 1.0; ; reach *= 0.8 { // ever nearer the scenario, until the shares add up
-		p := s.with(func(i int) float64 {
-			v := interpolate(s.ranges[i][0], s.ranges[i][1], s.random.Float64())
-			return interpolate(v, s.own.P[i], 1-min(1, 3*reach))
-		})
-		if s.own.Admissible(p) || reach < 1e-9 {
-			return p
+func (s *sampler) draw() *analysis.Case {
+	for reach := 8.0; reach > 1e-6; reach *= 0.8 { // in the end ever nearer the scenario
+		if c := s.at(s.with(func(i int) float64 {
+			return interpolate(s.own.P[i], interpolate(s.ranges[i][0], s.ranges[i][1], s.random.Float64()), min(1, reach))
+		})); c != nil {
+			return c
 		}
 	}
+	return s.own.At(s.own.P)
+}
+
+// at returns the model at p, or nil if p is outside what the scenario takes for granted.
+func (s *sampler) at(p []float64) *analysis.Case {
+	if c := s.own.At(p); c.Resembles(s.own) {
+		return c
+	}
+	return nil
 }
 
 func (s *sampler) between(a, b []float64, share float64) []float64 {
@@ -162,9 +169,9 @@ func (s *sampler) between(a, b []float64, share float64) []float64 {
 // sample returns the kth sample. The first ones keep their results for the next claim.
 func (s *sampler) sample(k int) *analysis.Case {
 	for len(s.drawn) <= k {
-		s.drawn = append(s.drawn, s.draw())
-		if len(s.cases) < 2*s.count {
-			s.cases = append(s.cases, s.own.At(s.drawn[len(s.drawn)-1]))
+		c := s.draw()
+		if s.drawn = append(s.drawn, c.P); len(s.cases) < 2*s.count {
+			s.cases = append(s.cases, c)
 		}
 	}
 	if k < len(s.cases) {

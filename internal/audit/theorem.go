@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/printed"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 )
@@ -157,11 +158,14 @@ func (t *test) nearEdge(inside, outside []float64, depth int) (nearest []float64
 	for range depth {
 		middle := (low + high) / 2
 		p := t.sampler(t.Scenario).between(inside, outside, middle)
-		if met, _ := t.meets(t.own.At(p), nil); met && t.own.Admissible(p) {
+		if met, _ := t.meets(t.own.At(p), nil); met {
 			low, nearest = middle, p
 		} else {
 			high = middle
 		}
+	}
+	if nearest != nil && t.sampler(t.Scenario).at(nearest) == nil {
+		return nil
 	}
 	return nearest
 }
@@ -171,6 +175,9 @@ func (e *evidence) passes() bool { return e.failure == nil && e.beyond == nil &&
 // judgeEverywhere judges a formula, a theorem or a rate.
 func (t *test) judgeEverywhere(j *Judgement) {
 	e := t.gather()
+	if e.failure != nil && t.Formula != nil && t.Of.Equilibrium() == spec.Endemic {
+		e = t.onOneBranch(e)
+	}
 	j.Samples = e.held
 	if e.failure != nil {
 		if !t.byConvention(j) {
@@ -194,6 +201,48 @@ func (t *test) judgeEverywhere(j *Judgement) {
 	default:
 		j.undecided(fmt.Errorf("only %d of the samples meet the condition %s, which is too few; a range on its parameters would find more", e.sampled, t.When.Text))
 	}
+}
+
+// onOneBranch tries a formula on each kind of endemic state alone, where the model has several:
+// the formula for one strain says nothing of the parameters at which only the other survives.
+func (t *test) onOneBranch(failed *evidence) *evidence {
+	var kinds [][]float64
+	several := false // of one kind, as on both sides of a fold
+	for k := -1; k < min(40, t.sampler(t.Scenario).count); k++ {
+		c := t.own
+		if k >= 0 {
+			c = t.sampler(t.Scenario).sample(k)
+		}
+		found, _ := c.EndemicStates()
+		for i, e := range found {
+			if !slices.ContainsFunc(kinds, func(x []float64) bool { return analysis.SameSupport(x, e.X) }) {
+				kinds = append(kinds, e.X)
+			}
+			several = several || i > 0 && analysis.SameSupport(found[0].X, e.X)
+		}
+	}
+	for _, kind := range kinds[:min(len(kinds), 8)*truth(len(kinds) > 1 || several)] {
+		branch := *t
+		branch.read = func(c *analysis.Case) ([]analysis.Reading, error) {
+			readings, err := t.read(c)
+			readings = slices.DeleteFunc(readings, func(r analysis.Reading) bool { return !analysis.SameSupport(r.X, kind) })
+			if err == nil && len(readings) == 0 {
+				return nil, analysis.Absence("that endemic state does not exist")
+			}
+			// The lower of two roots turns negative where only the upper is left.
+			if err == nil && several && len(readings) == 1 && (t.Of.Kind == spec.OfPoint || t.Of.Kind == spec.OfComponent) {
+				values, _, _ := t.evaluate(c, readings[0].X)
+				if slices.ContainsFunc(values, func(v printed.Value) bool { return v.Re.Value < 0 }) {
+					return nil, analysis.Absence("that root is negative")
+				}
+			}
+			return readings, err
+		}
+		if e := branch.gather(); e.passes() {
+			return e
+		}
+	}
+	return failed
 }
 
 func (t *test) support(e *evidence) string {

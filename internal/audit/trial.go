@@ -144,12 +144,8 @@ func (t *test) try(c *analysis.Case, x []float64) trial {
 // judgeAbsence decides a trial whose quantity could not be read. Only a missing equilibrium or
 // limit counts against a paper, and not against a formula, which speaks only of where it exists.
 func (t *test) judgeAbsence(r *trial) {
-	about := t.Of
-	if about.Kind == spec.OfSensitivity {
-		about = about.Of
-	}
 	switch {
-	case !analysis.IsAbsence(r.cause) || about.Point == "" || about.Kind == spec.OfF || about.Kind == spec.OfV:
+	case !analysis.IsAbsence(r.cause) || t.Of.Equilibrium() == "" || t.Of.Kind == spec.OfF || t.Of.Kind == spec.OfV:
 	case t.Word == "none":
 		r.outcome, r.comparison = holds, &Comparison{Reading: analysis.Reading{Word: "none"}}
 	case t.Formula == nil:
@@ -269,11 +265,7 @@ func (t *test) readRate(c *analysis.Case, x []float64) ([]analysis.Reading, erro
 // confirm repeats a failed trial with the full search for equilibria, started also from the
 // paper's own point, so that nothing rests on a quick search.
 func (t *test) confirm(r trial) trial {
-	about := t.Of
-	if about.Kind == spec.OfSensitivity {
-		about = about.Of
-	}
-	if about.Point != spec.Endemic && (r.comparison == nil || !r.comparison.Instead) {
+	if t.Of.Equilibrium() != spec.Endemic && (r.comparison == nil || !r.comparison.Instead) {
 		return r
 	}
 	c := r.at

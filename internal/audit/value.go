@@ -82,7 +82,7 @@ func (t *test) excuse(j *Judgement, c *Comparison) bool {
 	for _, other := range conventions {
 		if r := other.test.try(t.own, nil); r.outcome == holds && !c.flips() {
 			j.Verdict, j.Reason = result.Consistent, result.Convention
-			j.Message = fmt.Sprintf("The printed value follows from %s, which gives %s and has the same threshold. The next-generation matrix used here gives %s.",
+			j.Message = fmt.Sprintf("The printed value follows from %s, which gives %s. The next-generation matrix used here gives %s, and no conclusion differs.",
 				other.about(), r.comparison.Pairs[0].computed(), c.Pairs[0].computed())
 			return true
 		}

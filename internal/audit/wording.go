@@ -205,7 +205,11 @@ func (t *test) difference(r trial) string {
 	if c == nil {
 		text := r.cause.Error()
 		if x := Point(t.Of, t.Is); x != nil && slices.Min(x) < 0 {
-			text += fmt.Sprintf("; the printed point has %s, which no population can have", Count(len(slices.DeleteFunc(x, func(v float64) bool { return v >= 0 })), "negative entry", "negative entries"))
+			solves := ""
+			if root, ok := r.at.Root(x); ok && Compare(t.Of, t.Is, nil, analysis.Numbers(1e-9, root.X...)).Grade().Agrees() {
+				solves = "solves the equations, but "
+			}
+			text += fmt.Sprintf("; the printed point "+solves+"has %s, which no population can have", Count(len(slices.DeleteFunc(x, func(v float64) bool { return v >= 0 })), "negative entry", "negative entries"))
 		}
 		return text
 	}

@@ -33,7 +33,12 @@ func times(n, factor *expr.Node) *expr.Node {
 	case expr.Neg:
 		return expr.Negate(times(n.Args[0], factor))
 	case expr.Product:
-		return expr.Multiply(append(slices.Clip(n.Args), factor)...)
+		at := slices.IndexFunc(n.Args, func(a *expr.Node) bool { return a.Op == expr.Inverse })
+		if at < 0 || factor.Op == expr.Inverse {
+			at = len(n.Args)
+		}
+		factors := slices.Insert(slices.Clone(n.Args), at, factor)
+		return expr.Multiply(factors[truth(factors[0].Op == expr.Number && factors[0].Value == 1):]...)
 	}
 	return expr.Multiply(n, factor)
 }
@@ -133,7 +138,7 @@ func (f *formula) singles() []iter.Seq[edit] {
 		f.each(expr.Product, dropped), f.each(expr.Sum, dropped),
 		f.each(expr.Product, func(a *expr.Node) [][]*expr.Node { return [][]*expr.Node{{over(a)}} }),
 		f.whole(func(n *expr.Node) bool { return n.Op == expr.Power || n.Op == expr.Call && n.Name == "sqrt" }, func(n *expr.Node) []*expr.Node { return n.Args[:1] }),
-		f.whole(isRoot, scaled), f.each(expr.Sum, apart(scaled)),
+		f.whole(isRoot, scaled), f.each(expr.Sum, apart(scaled)), f.each(expr.Call, apart(scaled)), f.each(expr.Power, apart(scaled)),
 		f.whole(isSymbol, func(*expr.Node) []*expr.Node { return f.symbols }),
 		f.whole(func(n *expr.Node) bool { return isSymbol(n) || n.Op == expr.Sum }, shifted),
 		f.whole(func(n *expr.Node) bool { return n.Op == expr.Number && n.Value != 0 }, func(*expr.Node) []*expr.Node {

@@ -33,6 +33,10 @@ type bench struct {
 	symbols  []*expr.Node
 	index    map[string]int
 	values   [][]float64 // of the symbols, at each example
+
+	// others holds, for each example, the quantity under other conventions for R0.
+	others      [][]float64
+	conventions int
 }
 
 func (r *repairer) newBench(c *spec.Claim) *bench {
@@ -62,14 +66,23 @@ func (r *repairer) newBench(c *spec.Claim) *bench {
 	program := m.Function(all...)
 	for _, x := range b.examples {
 		b.values = append(b.values, model.Evaluate(program, x.Inputs, c.Of.Time, x.Comparison.X))
+		var others []float64
+		if c.Of.Kind == spec.OfR0 {
+			for _, other := range x.Case.Conventions() {
+				others = append(others, other.Value)
+			}
+		} else if audit.AboutR0(c.Of) && m.Hosts() == 2 {
+			others = []float64{2 * real(x.Comparison.Values[0])}
+		}
+		b.others, b.conventions = append(b.others, others), max(b.conventions, len(others))
 	}
 	return b
 }
 
-// holds reports whether a tree gives entry i at every example. It starts from the last, since the
-// first is the scenario, where round numbers coincide.
+// holds reports whether a tree gives entry i at every example, in any one convention. It starts from
+// the last, since the first is the scenario, where round numbers coincide.
 func (b *bench) holds(n *expr.Node, i int) bool {
-	tested := 0
+	tested, direct, others := 0, true, slices.Repeat([]bool{true}, b.conventions)
 	for k, x := range slices.Backward(b.examples) {
 		v := n.Evaluate(func(name string) float64 { return b.values[k][b.index[name]] })
 		targets, noise := []complex128{x.Comparison.Pairs[i].Computed}, x.Comparison.Noise[i]
@@ -83,7 +96,12 @@ func (b *bench) holds(n *expr.Node, i int) bool {
 				}
 			}
 		}
-		if !slices.ContainsFunc(targets, func(z complex128) bool { return math.Abs(v-real(z)) <= noise+1e-7*math.Abs(real(z)) }) {
+		matches := func(z complex128) bool { return math.Abs(v-real(z)) <= noise+1e-7*math.Abs(real(z)) }
+		direct = direct && slices.ContainsFunc(targets, matches)
+		for c, value := range b.others[k] {
+			others[c] = others[c] && matches(complex(value, 0))
+		}
+		if !direct && !slices.Contains(others, true) {
 			return false
 		}
 		tested++
@@ -152,6 +170,10 @@ func (f *formula) describe(e edit) string {
 	if name := f.named[e.old]; name != "" && e.new.Op == e.old.Op && e.old.Args != nil {
 		return name + " = " + f.text(e.new)
 	}
+	// Under a shared sign or function, the change is in the argument.
+	for f.named[e.old] == "" && len(e.old.Args) == 1 && len(e.new.Args) == 1 && e.old.Op == e.new.Op && e.old.Name == e.new.Name {
+		e = edit{e.old.Args[0], e.new.Args[0]}
+	}
 	old, now := f.text(e.old), f.text(e.new)
 	if e.old.Op == expr.Sum && len(old) > 40 || e.old.Op == expr.Product {
 		only := func(a, b *expr.Node) []*expr.Node {
@@ -190,7 +212,7 @@ func bracketed(entries []string, columns int) string {
 
 func (r *repairer) repair(j *audit.Judgement) {
 	c := j.Source
-	if c.Formula == nil || j.Comparison == nil || j.Comparison.Instead || r.budget < 0 {
+	if c.Formula == nil || j.Comparison == nil || c.Of.Kind == spec.OfR0 && j.Comparison.Values[0] == 0 || j.Comparison.Instead || r.budget < 0 {
 		return
 	}
 	b := r.newBench(c)

@@ -33,18 +33,29 @@ func (e *explainer) slips(diverging []*audit.Judgement) {
 			}
 		}
 	}
+	// A point that solves the equations as they stand, and is only infeasible, needs no other values.
+	solved := func(j *audit.Judgement) bool {
+		if j.Comparison != nil {
+			return false
+		}
+		r := s.retry(j, s.Case(j.Source.Scenario).P)
+		return r.all > 0 && r.whole()
+	}
+	targets = slices.DeleteFunc(targets, solved)
+	s.numbers = slices.DeleteFunc(s.numbers, solved)
 	// The cheap and informative go first, so that the costly are often explained before their turn.
 	slices.SortStableFunc(targets, func(a, b *audit.Judgement) int {
 		return cmp.Or(truth(a.Source.Of.NeedsRun())-truth(b.Source.Of.NeedsRun()), cmp.Compare(atStake(b), atStake(a)))
 	})
 	for size := 1; size <= 3; size++ {
 		for _, j := range targets {
-			if !s.explained(j) && atStake(j) >= float64(3*(size-1)) {
+			if !s.settled(j) && !s.explained(j) && atStake(j) >= float64(3*(size-1)) {
 				s.fitClaim(j, size)
 			}
 		}
 		for _, scenario := range e.Spec.Scenarios {
-			if open := slices.DeleteFunc(slices.Clone(targets), func(j *audit.Judgement) bool { return j.Source.Scenario != scenario || s.explained(j) }); len(open) > 0 {
+			open := slices.DeleteFunc(slices.Clone(targets), func(j *audit.Judgement) bool { return j.Source.Scenario != scenario || s.settled(j) })
+			if len(open) > 0 && !s.explained(open...) {
 				s.fitScenario(scenario, open, size)
 			}
 		}
@@ -52,9 +63,11 @@ func (e *explainer) slips(diverging []*audit.Judgement) {
 	s.offer(diverging)
 }
 
-// explained reports a claim with a strong formula explanation, or a slip that is beyond doubt.
-func (s *searcher) explained(j *audit.Judgement) bool {
-	return s.settled(j) || slices.ContainsFunc(s.pool, func(c *slip) bool { return c.score >= 2*strongBy && c.breaks == nil && c.repairs[j] != nil })
+// explained reports that one slip, beyond doubt, accounts for all of these claims.
+func (s *searcher) explained(claims ...*audit.Judgement) bool {
+	return slices.ContainsFunc(s.pool, func(c *slip) bool {
+		return c.score >= 2*strongBy && c.breaks == nil && !slices.ContainsFunc(claims, func(j *audit.Judgement) bool { return c.repairs[j] == nil })
+	})
 }
 
 // atStake is the digits that explaining a claim would account for.
@@ -115,7 +128,7 @@ func (s *searcher) fitClaim(j *audit.Judgement, size int) {
 			}
 			f, own := s.against([]*audit.Judgement{j}, by, nameAll(c.Scenario, set), c.Scenario), s.Case(c.Scenario).P
 			if size == 1 {
-				s.fitSet(c.Scenario, set, f)
+				s.fitSet(c.Scenario, set, f, own)
 			} else if a, b := own[set[0]], own[set[1]]; a != b && len(movable) <= 40 {
 				if misses, _ := f([]float64{b, a}); misses != nil && 3*within(misses, 1) >= 2*len(misses) {
 					s.consider(c.Scenario, set, []guess{{value: b, cost: 0.2, why: swappedRows}, {value: a, why: swappedRows}})
@@ -146,7 +159,7 @@ func (s *searcher) fitEquilibrium(c *spec.Claim, movable []int, size int) {
 			return !slices.ContainsFunc(failing, func(reaches []bool) bool { return reaches[i] })
 		})
 		if untouched <= len(failing)/4*truth(size == 1) && !idle && !s.exhausted() {
-			s.fitSet(c.Scenario, set, s.residuals(c, set))
+			s.fitSet(c.Scenario, set, s.residuals(c, set), own.P)
 		}
 	}
 }
@@ -166,7 +179,7 @@ func (s *searcher) fitScenario(scenario *spec.Scenario, open []*audit.Judgement,
 	}
 	movable, own := s.movable(scenario), s.Case(scenario).P
 	sets := subsets(movable, size)
-	if keep := 30 - 6*size; size > 1 && len(sets) > keep {
+	if keep := []int{0, 0, 45, 12}[size]; size > 1 && len(sets) > keep {
 		values := make([]float64, len(movable))
 		for k, i := range movable {
 			values[k] = own[i]
@@ -174,7 +187,19 @@ func (s *searcher) fitScenario(scenario *spec.Scenario, open []*audit.Judgement,
 		sets = likeliest(sets, movable, values, s.against(claims, computed, nameAll(scenario, movable), scenario), keep)
 	}
 	for _, set := range sets {
-		s.fitSet(scenario, set, s.against(claims, computed, nameAll(scenario, set), scenario))
+		s.fitSet(scenario, set, s.against(claims, computed, nameAll(scenario, set), scenario), own)
+	}
+	// A slip that explains some of the claims may be part of one that explains them all.
+	parts := slices.DeleteFunc(slices.Clone(s.pool), func(c *slip) bool { return c.from != scenario || len(c.names) != size-1 || c.score < 0 })
+	slices.SortStableFunc(parts, better)
+	for _, part := range parts[:min(len(parts), 3)] {
+		start := s.apply(scenario, part.names, part.values(), scenario)
+		for _, set := range subsets(movable, size) {
+			names := nameAll(scenario, set)
+			if start != nil && !s.explained(open...) && !slices.ContainsFunc(part.names, func(name string) bool { return !slices.Contains(names, name) }) {
+				s.fitSet(scenario, set, s.against(claims, computed, names, scenario), start)
+			}
+		}
 	}
 }
 
@@ -220,14 +245,14 @@ func likeliest(sets [][]int, movable []int, values []float64, f misfit, keep int
 }
 
 // fitSet fits some parameters, and considers the roundest values that fit as well.
-func (s *searcher) fitSet(scenario *spec.Scenario, set []int, f misfit) {
+func (s *searcher) fitSet(scenario *spec.Scenario, set []int, f misfit, from []float64) {
 	own := s.Case(scenario).P
 	var values, misses []float64
 	// Where the quantity does not exist at the stated value, start from ones far to each side.
 	for _, factor := range []float64{1, 10, 0.1, 2, 0.5, 1000, 0.001} {
 		start := make([]float64, len(set))
 		for k, i := range set {
-			start[k] = cmp.Or(own[i], 0.01) * factor
+			start[k] = cmp.Or(from[i], 0.01) * factor
 		}
 		if values, misses = fit(f, start); values != nil || len(set) > 1 {
 			break
@@ -239,7 +264,7 @@ func (s *searcher) fitSet(scenario *spec.Scenario, set []int, f misfit) {
 	}
 	options := make([][]guess, len(set))
 	for k, i := range set {
-		if ratio := values[k] / own[i]; own[i] != 0 && (ratio > 3e4 || ratio < 3e-5 || ratio == 1) {
+		if ratio := values[k] / own[i]; own[i] != 0 && (ratio > 3e4 || ratio < 3e-5 || math.Abs(ratio-1) < 1e-6) {
 			return
 		}
 		options[k] = s.roundings(scenario, i, values[k], 12/len(set))

@@ -17,7 +17,11 @@ type Flow struct {
 	From, To int
 	Rate     *expr.Node
 	Drivers  []int // the states that the rate depends on
+	shape    float64
 }
+
+// Alike reports whether two flows depend on the states in the same way, whatever their parameters.
+func (f Flow) Alike(g Flow) bool { return near(f.shape, g.shape) }
 
 // An entry is a term of one equation, fingerprinted by its values at arbitrary points, so that
 // beta*S*I/N and I*S*beta/N are recognised as one flow.
@@ -31,6 +35,7 @@ type entry struct {
 
 	partners []*entry // for a loss, where it goes
 	source   *entry   // for a gain, where it comes from
+	merged   bool     // it is now part of another entry
 	pooled   bool     // a gain that several losses add up to
 }
 
@@ -43,16 +48,17 @@ func (m *System) splitFlows() []Flow {
 		for n < len(alike) && near(alike[n].shape, alike[0].shape) {
 			n++
 		}
-		m.match(alike[:n])
+		m.match(net(alike[:n]))
 		alike = alike[n:]
 	}
 	var flows []Flow
 	for _, e := range entries {
 		switch {
+		case e.merged:
 		case e.loss:
 			flows = append(flows, e.outflows()...)
 		case e.source == nil:
-			flows = append(flows, Flow{Outside, e.state, e.rate, e.uses.States})
+			flows = append(flows, Flow{Outside, e.state, e.rate, e.uses.States, e.shape})
 		}
 	}
 	return flows
@@ -94,6 +100,38 @@ func total(entries []*entry) (sum float64) {
 	return sum
 }
 
+func (e *entry) extends(base *entry) bool {
+	return !slices.ContainsFunc(base.uses.Parameters, func(p int) bool { return !slices.Contains(e.uses.Parameters, p) })
+}
+
+// net puts a multiplied-out share back together: b*S*I - e*b*S*I is one flow, not two. A state's
+// own linear terms stay apart, since births to the infected are no negative death.
+func net(alike []*entry) []*entry {
+	alike = slices.Clone(alike)
+	slices.SortStableFunc(alike, func(a, b *entry) int { return len(a.uses.Parameters) - len(b.uses.Parameters) })
+	for _, base := range alike {
+		if base.merged || slices.Equal(base.uses.States, []int{base.state}) {
+			continue
+		}
+		parts := slices.DeleteFunc(slices.Clone(alike), func(e *entry) bool {
+			return e.merged || e.state != base.state || !(e.size < base.size) || !e.extends(base) || base.uses.Parameters == nil && e.uses.Parameters != nil
+		})
+		if !slices.ContainsFunc(parts, func(e *entry) bool { return e.loss != base.loss }) {
+			continue
+		}
+		terms := []*expr.Node{base.rate}
+		for _, e := range parts {
+			if e.merged = true; e.loss == base.loss {
+				terms, base.size = append(terms, e.rate), base.size+e.size
+			} else {
+				terms, base.size = append(terms, expr.Negate(e.rate)), base.size-e.size
+			}
+		}
+		base.rate = expr.Add(terms...)
+	}
+	return slices.DeleteFunc(alike, func(e *entry) bool { return e.merged })
+}
+
 // match pairs the losses and gains of one shape: first equal ones, then a loss that splits, as
 // into p and 1 - p, then losses that pool.
 func (m *System) match(alike []*entry) {
@@ -106,11 +144,7 @@ func (m *System) match(alike []*entry) {
 		}
 		return found
 	}
-	shares := func(whole *entry) []*entry {
-		return parts(whole, func(e *entry) bool {
-			return !slices.ContainsFunc(whole.uses.Parameters, func(p int) bool { return !slices.Contains(e.uses.Parameters, p) })
-		})
-	}
+	shares := func(whole *entry) []*entry { return parts(whole, func(e *entry) bool { return e.extends(whole) }) }
 	link := func(loss *entry, gains ...*entry) {
 		for _, gain := range gains {
 			loss.partners, gain.source = append(loss.partners, gain), loss
@@ -145,15 +179,15 @@ func (m *System) match(alike []*entry) {
 // outflows returns where a loss goes; what no state gains leaves the system.
 func (e *entry) outflows() []Flow {
 	if len(e.partners) == 1 && e.partners[0].pooled {
-		return []Flow{{e.state, e.partners[0].state, e.rate, e.uses.States}}
+		return []Flow{{e.state, e.partners[0].state, e.rate, e.uses.States, e.shape}}
 	}
 	var flows []Flow
 	rest := []*expr.Node{e.rate}
 	for _, gain := range e.partners {
-		flows, rest = append(flows, Flow{e.state, gain.state, gain.rate, gain.uses.States}), append(rest, expr.Negate(gain.rate))
+		flows, rest = append(flows, Flow{e.state, gain.state, gain.rate, gain.uses.States, e.shape}), append(rest, expr.Negate(gain.rate))
 	}
 	if e.partners == nil || !near(total(e.partners), e.size) {
-		flows = append(flows, Flow{e.state, Outside, expr.Add(rest...), e.uses.States})
+		flows = append(flows, Flow{e.state, Outside, expr.Add(rest...), e.uses.States, e.shape})
 	}
 	return flows
 }

@@ -162,7 +162,25 @@ func (m *System) isRemainder(n *expr.Node) bool {
 }
 
 // Shares returns the factors such as (1 - p), which the model needs to be non-negative.
-func (m *System) Shares() []*expr.Node { return m.find(m.isShare) }
+func (m *System) Shares() []*expr.Node {
+	nodes := m.Equations()
+	for _, d := range m.derived {
+		nodes = append(nodes, m.Scenario.Parameters[d.index].Value.Node)
+	}
+	return m.find(m.isShare, nodes)
+}
+
+// Balances returns the flows that are differences, such as what is left of k*E once p1*k*E and
+// p2*k*E have gone their ways.
+func (m *System) Balances() []*expr.Node {
+	var balances []*expr.Node
+	for _, f := range m.Flows() {
+		if f.Rate.Op == expr.Sum && slices.ContainsFunc(f.Rate.Args, func(a *expr.Node) bool { return a.Op == expr.Neg }) {
+			balances = append(balances, f.Rate)
+		}
+	}
+	return balances
+}
 
 // Remainders returns the factors such as (1 - I) and (N - S - I), which are compartments in all
 // but name, and so non-negative.
@@ -172,15 +190,15 @@ func (m *System) Remainders() []*expr.Node {
 		return m.isRemainder(n) && !slices.Contains(equations, n) && !slices.ContainsFunc(taken(n), func(part *expr.Node) bool {
 			return part.Op != expr.Name && len(m.Uses(part).States) > 1 && n.Args[0].Op != expr.Number
 		})
-	})
+	}, equations)
 }
 
-func (m *System) find(match func(*expr.Node) bool) []*expr.Node {
+func (m *System) find(match func(*expr.Node) bool, in []*expr.Node) []*expr.Node {
 	var found []*expr.Node
 	m.Walk(func(n *expr.Node) {
 		if match(n) {
 			found = append(found, n)
 		}
-	}, m.Equations()...)
+	}, in...)
 	return found
 }

@@ -87,3 +87,23 @@ func TestCounterexampleIsRoundAndNear(t *testing.T) {
 		t.Errorf("got %v, where R0 = %v: %s", p, r0, c.Message)
 	}
 }
+
+func TestSlipInAnotherConvention(t *testing.T) {
+	for wrong, want := range map[string]string{"a*c/(r*r)": "strong a*c/(m*r)", "sqrt(a/(r*m))": "strong sqrt(a*c/(r*m))"} {
+		explained(t, examine(t, `spec: 1
+model: {equations: {x: a*y*(1 - x) - r*x, y: c*x*(1 - y) - m*y}}
+parameters: {a: 0.3, c: 0.2, r: 0.1, m: 0.15}
+r0: {infected: [x, y], published: `+wrong+"}"), "r0-formula", want)
+	}
+}
+
+func TestInfeasibleRootNeedsNoOtherParameters(t *testing.T) {
+	c := examine(t, `spec: 1
+model: {equations: {S: L - beta*S*I - mu*S, I: beta*S*I - g*I}}
+parameters: {L: 10, beta: 0.00005, mu: 0.01, g: 0.1}
+r0: {infected: [I]}
+claims: [{of: endemic, is: [2000.0, -100.00]}]`).Claims[0]
+	if c.Explanations != nil || !strings.Contains(c.Message, "solves the equations, but has 1 negative entry") {
+		t.Errorf("got %+v", c)
+	}
+}

@@ -1,6 +1,7 @@
 package paper
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -82,5 +83,21 @@ func TestHundredPatches(t *testing.T) {
 	near(t, "the last patch", 1e-10, values(got.Equilibria[1].State)[198:], 1000/r0, 1000-1000/r0)
 	if r.Summary.Reproduced != 2 || len(got.Equilibria) != 2 || len(r.Findings) > 0 {
 		t.Errorf("got %+v and %v", r.Summary, r.Findings)
+	}
+}
+
+// Movement round a ring makes the equations nearly dependent, and conserves only the grand total.
+func TestRingOfPatchesHasOneConservedTotal(t *testing.T) {
+	const n = 40
+	text, initial, infected := "spec: 1\nmodel:\n  equations:\n", "", ""
+	for k := range n {
+		for _, line := range []string{"    S#: -b*S#*I# + g*I# + m*(S< + S> - 2*S#)\n", "    I#: b*S#*I# - g*I# + m*(I< + I> - 2*I#)\n"} {
+			text += strings.NewReplacer("#", fmt.Sprint(k), "<", fmt.Sprint((k+n-1)%n), ">", fmt.Sprint((k+1)%n)).Replace(line)
+		}
+		initial, infected = initial+fmt.Sprintf("S%d: %d, ", k, 2*k+1), infected+fmt.Sprintf("I%d, ", k)
+	}
+	r := examine(t, text+"parameters: {b: 0.01, g: 0.1, m: 0.05}\ninitial: {"+initial+"}\nr0: {infected: ["+infected+"]}")
+	if near(t, "R0", 1e-10, one(r.Scenarios[0].R0), 0.01*n/0.1); len(r.Model.Conserved) != 1 || len(r.Scenarios[0].Equilibria) != 2 {
+		t.Errorf("got %d totals and %d equilibria", len(r.Model.Conserved), len(r.Scenarios[0].Equilibria))
 	}
 }

@@ -77,6 +77,9 @@ func derived(m *analysis.Model) figures.Diagram {
 		rates[k] = append(rates[k], rate...)
 	}
 	for _, f := range m.Flows() {
+		if m.IsUsedUp(f.Rate) {
+			continue
+		}
 		if f.From == model.Outside && len(f.Drivers) == 1 && f.Drivers[0] != f.To {
 			add(figures.Arrow{From: f.Drivers[0], To: f.To, Influence: true}, f.Rate)
 			continue

@@ -65,6 +65,14 @@ func (q *Quantity) IsScalar() bool {
 // IsMatrix reports whether q is a square matrix over its Block.
 func (q *Quantity) IsMatrix() bool { return q.Kind == OfJacobian || q.Kind == OfF || q.Kind == OfV }
 
+// Equilibrium returns the point that q is taken at, or that the subject of its sensitivity is.
+func (q *Quantity) Equilibrium() string {
+	if q.Of != nil {
+		return q.Of.Point
+	}
+	return q.Point
+}
+
 // NeedsRun reports whether q is read off a run from the initial state.
 func (q *Quantity) NeedsRun() bool {
 	return q.Point == Limit || q.Kind == OfPeak || q.Kind == OfPeakTime || q.Kind == OfValueAt || q.Of != nil && q.Of.NeedsRun()

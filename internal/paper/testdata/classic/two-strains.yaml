@@ -14,3 +14,5 @@ claims:
   - {of: endemic.S, formula: 1/R0}
   - {of: limit, is: [0.25000, 0.25000, 0]}
   - {of: sensitivity(b2), is: 0.0000}
+  - {of: endemic, formula: [(g2 + mu)/b2, 0, mu/(g2 + mu) - mu/b2]}
+  - {of: "sensitivity(b1, endemic.I1)", is: 0.333333}
