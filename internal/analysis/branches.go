@@ -97,7 +97,7 @@ func (c *Case) Branches(i int, low, high float64) (continuation.Diagram, error) 
 
 // LowestEndemic returns R0 at the fold where a backward branch turns, or NaN if none is found.
 func (c *Case) LowestEndemic(b Transcritical) float64 {
-	diagram, _ := c.Branches(b.Parameter, b.Value/20, 1.1*b.Value)
+	diagram, _ := c.Branches(b.Parameter, b.Value/20, b.Value*20)
 	for _, point := range diagram.Points {
 		if point.Kind == continuation.Fold {
 			r0, _ := c.At(c.With(c.P, b.Parameter, point.Lambda)).R0()

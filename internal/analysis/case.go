@@ -128,6 +128,7 @@ type results struct {
 	fate       memo[*Fate]
 	outlook    memo[*Fate]
 	indices    memo[[]float64]
+	critical   []memo[float64]
 	threshold  memo[Transcritical]
 }
 

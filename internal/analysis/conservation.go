@@ -28,11 +28,12 @@ type surface struct {
 
 // A structure says which equations are independent.
 type structure struct {
-	whole    subspace      // every state but the counters
-	free     subspace      // the uninfected states, with the infected at 0
-	counters []int         // states that only add up a flow, such as deaths, and so need never rest
-	broken   []*Constraint // equalities that the flow does not keep to
-	linear   bool          // the free subspace has linear equations, and so at most one isolated rest
+	whole     subspace      // every state but the counters
+	free      subspace      // the uninfected states, with the infected at 0
+	counters  []int         // states that only add up a flow, such as deaths, and so need never rest
+	broken    []*Constraint // equalities that the flow does not keep to
+	undefined int           // a state whose equation never has a value, or -1
+	linear    bool          // the free subspace has linear equations, and so at most one isolated rest
 }
 
 // arbitraryState returns a state of the model's own size with no special relation among its entries.
@@ -101,7 +102,7 @@ func (c *Case) findStructure() *structure {
 	rank := func(i int) int { return 2*truth(c.IsDeadEnd(i)) + truth(!c.infected[i]) }
 	slices.SortStableFunc(order, func(i, j int) int { return rank(i) - rank(j) })
 
-	s := &structure{}
+	s := &structure{undefined: c.findUndefined()}
 	s.whole.laws, _ = c.findLaws(order, nil)
 	c.preferTotals(s.whole.laws)
 	// A balance such as I + deaths - cases bounds neither of its counters.
@@ -130,6 +131,21 @@ func (c *Case) findStructure() *structure {
 	s.free.laws, s.linear = c.findLaws(order, c.Infected)
 	s.free.surfaces = c.findSurfaces(s.free, s.broken)
 	return s
+}
+
+func (c *Case) findUndefined() int {
+	random, defined := seeded(5), make([]bool, c.N)
+	for k := 0; k < 20 && slices.Contains(defined, false); k++ {
+		x := c.arbitraryState(random)
+		for i := range x {
+			x[i] *= math.Pow(10, float64(min(k, 1))*(8*random.Float64()-6))
+		}
+		f, _ := c.Rates(x)
+		for i, v := range f {
+			defined[i] = defined[i] || finite(v)
+		}
+	}
+	return slices.Index(defined, false)
 }
 
 // preferTotals rewrites a law as the plain sum of its population, where that is conserved.

@@ -11,6 +11,9 @@ import (
 
 // origin returns the state that fixes the conserved totals: the initial one, put on the constraints.
 func (c *Case) origin() ([]float64, error) {
+	if i := c.structure().undefined; i >= 0 {
+		return nil, fmt.Errorf("the equation of %s has no finite value at any state tried", c.Name(i))
+	}
 	x := c.Initial(c.P)
 	if x == nil {
 		x = slices.Repeat([]float64{1}, c.N)
@@ -136,7 +139,9 @@ func (m *Model) joinPopulations() [][]int {
 			}
 			return shares
 		})
-		groups = append(groups, joined)
+		if joined != nil {
+			groups = append(groups, joined)
+		}
 	}
 	return groups
 }
@@ -231,7 +236,7 @@ func (c *Case) settleWithoutInfection(start []float64) ([]float64, error) {
 	if c.rests(x, free.active) {
 		return x, nil
 	}
-	run := c.Start(c.P, x, model.RunOptions{Tolerance: model.Coarse, MaxSteps: 20_000, NoChanges: true, Hold: append([]int{}, c.without(free.active)...)})
+	run := c.Start(c.P, x, model.RunOptions{Tolerance: model.Coarse, MaxSteps: 2000 + 18_000*truth(c.isOwn), NoChanges: true, Hold: append([]int{}, c.without(free.active)...)})
 	fate, err := c.follow(run, func(c *Case) subspace {
 		s := c.structure().free
 		return subspace{active: s.active, laws: s.laws}

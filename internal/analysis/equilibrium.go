@@ -176,7 +176,10 @@ func (c *Case) newSearch() (*search, error) {
 			}
 		}
 	}
-	top := largest(s.invader)
+	top := 0.0
+	for _, group := range c.groups() {
+		top = max(top, sum(s.invader, group))
+	}
 	for _, i := range c.Infected {
 		s.invader[i] = s.invader[i]/top + 1e-9
 	}
@@ -208,6 +211,21 @@ func (s *search) invaded(share float64) []float64 {
 	}
 	for _, i := range s.Infected {
 		x[i] = min(x[i], 0.9*s.sizes[i]*max(1, share))
+	}
+	return x
+}
+
+// evenly returns a state with half of each population spread over its infected states. From so
+// high, Newton's method descends to the endemic state even where infection starts in one patch.
+func (s *search) evenly() []float64 {
+	x := slices.Clone(s.rest)
+	for _, group := range s.groups() {
+		infected := slices.DeleteFunc(slices.Clone(group), func(i int) bool { return !s.infected[i] })
+		for _, i := range group[:len(group)*min(1, len(infected))] {
+			if x[i] /= 2; s.infected[i] {
+				x[i] = s.sizes[i] / float64(2*len(infected))
+			}
+		}
 	}
 	return x
 }
@@ -251,6 +269,9 @@ func (c *Case) search(thorough bool) ([]*Equilibrium, error) {
 			from(&deflated, slices.Clone(e.X))
 		}
 	}
+	if !slices.ContainsFunc(found, func(e *Equilibrium) bool { return e.Kind == Endemic }) && c.Infected != nil {
+		from(whole, s.evenly())
+	}
 	starts := 0
 	shares := []float64{0.3, 1e-3}
 	if thorough {
@@ -262,7 +283,9 @@ func (c *Case) search(thorough bool) ([]*Equilibrium, error) {
 		from(whole, slices.Clone(s.rest))
 	}
 	for _, share := range shares {
-		from(&deflated, s.invaded(share))
+		if thorough || !slices.ContainsFunc(found, func(e *Equilibrium) bool { return e.Kind == Endemic && e.isStable() }) {
+			from(&deflated, s.invaded(share))
+		}
 	}
 	for k := range starts {
 		x := s.arbitrary(random)

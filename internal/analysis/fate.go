@@ -68,13 +68,13 @@ func wholeSpace(c *Case) subspace { return c.structure().whole }
 
 // A window is the range that each state covers over a stretch of time, and how often it turns.
 type window struct {
-	low, high, last []float64
-	rising          []bool
-	turns           []int
+	first, last, low, high []float64
+	rising                 []bool
+	turns                  []int
 }
 
 func newWindow(x []float64) *window {
-	return &window{slices.Clone(x), slices.Clone(x), slices.Clone(x), make([]bool, len(x)), make([]int, len(x))}
+	return &window{slices.Clone(x), slices.Clone(x), slices.Clone(x), slices.Clone(x), make([]bool, len(x)), make([]int, len(x))}
 }
 
 func (w *window) add(x []float64) {
@@ -212,6 +212,9 @@ func (f *follower) destination(w *window) []float64 {
 			return polished
 		}
 		return faded
+	}
+	if slices.ContainsFunc(f.space.active, func(i int) bool { return math.Abs(x[i]-w.first[i]) > 0.1*f.peak[i] }) {
+		return nil // too far yet to be worth solving for
 	}
 	s, y := f.solver(f.space, x), slices.Clone(x)
 	s.signed = true

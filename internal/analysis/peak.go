@@ -90,7 +90,10 @@ func (c *Case) Peak(subject *expr.Node, until float64) (Peak, error) {
 	}
 	fate, err := c.follow(run, wholeSpace, k.observe)
 	if err != nil {
-		return Peak{}, errors.New(err.Error() + "; give the claim an `until` to end the run")
+		if run.Time() > 0 {
+			err = errors.New(err.Error() + "; give the claim an `until` to end the run sooner")
+		}
+		return Peak{}, err
 	}
 	end := model.Evaluate(c.Program(subject), fate.P, fate.Time, fate.X)[0]
 	late := k.best.Time > fate.Time/4

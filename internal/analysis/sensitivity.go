@@ -119,7 +119,7 @@ func (c *Case) normalised(q float64, gradient []float64, e *Equilibrium, again f
 	for i := range indices {
 		if c.P[i] == 0 {
 			indices[i] = 0
-		} else if indices[i] *= c.P[i] / q; math.Abs(indices[i]) < 1e-14 {
+		} else if indices[i] *= c.P[i] / q; math.Abs(indices[i]) < 1e-13 {
 			indices[i] = 0
 		}
 	}

@@ -40,6 +40,13 @@ func Crossing(f func(float64) float64, a, b, fa, fb float64) (float64, bool) {
 // Critical returns the value of a parameter, nearest its own, at which R0 crosses 1 with the
 // others held. A share stays within 0 to 1.
 func (c *Case) Critical(i int) (float64, error) {
+	if c.critical == nil {
+		c.critical = make([]memo[float64], len(c.P))
+	}
+	return c.critical[i].get(func() (float64, error) { return c.findCritical(i) })
+}
+
+func (c *Case) findCritical(i int) (float64, error) {
 	r0, err := c.R0()
 	if err != nil {
 		return 0, err
@@ -110,19 +117,20 @@ type Transcritical struct {
 	Direction string
 }
 
-// Transmission returns the parameters that raise R0, the likeliest contact rates first.
-func (c *Case) Transmission() ([]int, error) {
+// Levers returns the parameters that move R0: contact rates first, which leave the rest of the
+// model alone, and then by the size of their index.
+func (c *Case) Levers() ([]int, error) {
 	indices, err := c.R0Indices()
 	var order []int
 	for i, index := range indices {
-		if index > 0 {
+		if index != 0 {
 			order = append(order, i)
 		}
 	}
-	// One that appears only in the new infections leaves the rest of the model alone.
-	slices.SortStableFunc(order, func(i, j int) int {
-		return cmp.Or(truth(c.onlyInfects()[j])-truth(c.onlyInfects()[i]), cmp.Compare(math.Round(indices[j]*1e6), math.Round(indices[i]*1e6)))
-	})
+	rank := func(i int) float64 {
+		return math.Round(1e6*math.Abs(indices[i])) + 1e9*float64(truth(c.onlyInfects()[i] && indices[i] > 0.3))
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(rank(j), rank(i)) })
 	return order, err
 }
 
@@ -138,28 +146,28 @@ func (m *Model) findOnlyInfects() []bool {
 	return only
 }
 
-// Bifurcation brings R0 to 1 with parameter i, or with a transmission parameter if i is negative,
+// Bifurcation brings R0 to 1 with parameter i, or with the first of the Levers that can if i is negative,
 // and finds which way the endemic branch leaves. With u and w the null vectors of the Jacobian
 // there, it is backward if a = Σ uₖ wᵢ wⱼ ∂²fₖ/∂xᵢ∂xⱼ is positive (Castillo-Chavez and Song 2004).
 func (c *Case) Bifurcation(i int) (Transcritical, error) {
 	choices, err := []int{i}, error(nil)
 	if i < 0 {
-		if choices, err = c.Transmission(); err != nil {
+		if choices, err = c.Levers(); err != nil {
 			return Transcritical{}, err
 		}
 	}
-	err = errors.New("no parameter raises R0")
 	for _, i := range choices[:min(len(choices), c.Afford(100, 1, 5))] {
-		var value float64
-		if value, err = c.Critical(i); err == nil {
+		value, failure := c.Critical(i)
+		if failure == nil {
 			direction, err := c.At(c.With(c.P, i, value)).direction()
 			return Transcritical{i, value, direction}, err
 		}
+		err = cmp.Or(err, errors.New(failure.Error())) // not finding one does not show that there is none
 	}
-	return Transcritical{}, errors.New(err.Error()) // not finding one does not show that there is none
+	return Transcritical{}, cmp.Or(err, errors.New("no parameter moves R0"))
 }
 
-// Threshold is the Bifurcation that a transmission parameter reaches.
+// Threshold is the Bifurcation that the first of the Levers reaches.
 func (c *Case) Threshold() (Transcritical, error) {
 	return c.threshold.get(func() (Transcritical, error) { return c.Bifurcation(-1) })
 }

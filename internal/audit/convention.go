@@ -112,8 +112,8 @@ func (t *test) sharesThreshold() (int, bool) {
 	var sides [2][][]float64
 	var powers []float64
 	cases := t.scenarios()
-	for k := range s.count {
-		cases = append(cases, s.sample(k))
+	for _, c := range s.samples(s.count) {
+		cases = append(cases, c)
 	}
 	for _, c := range cases {
 		own, r0, ok := formula(c)
@@ -153,7 +153,7 @@ func (t *test) onThreshold(sides [2][][]float64, k int) []float64 {
 	s := t.sampler(t.Scenario)
 	if sides[0] == nil || sides[1] == nil {
 		c := t.own.At(slices.Concat(sides[0], sides[1])[k])
-		order, _ := c.Transmission()
+		order, _ := c.Levers()
 		for _, i := range order {
 			if v, err := c.Critical(i); err == nil && slices.Contains(s.varied, i) {
 				return c.With(c.P, i, v)

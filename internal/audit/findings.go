@@ -152,12 +152,11 @@ func (a *Audit) notThreshold(c *analysis.Case) string {
 		return err == nil && math.Abs(r0-1) > 1e-6 && (r0-1)*at.InvasionRate() < 0
 	}
 	example := c
-	if i := first(must(c.Transmission())); !wrong(c) && i >= 0 {
+	if i := first(must(c.Levers())); !wrong(c) && i >= 0 {
 		if critical, err := c.Critical(i); err == nil {
-			for _, v := range slices.Backward(roundValues(0.5*critical, 0.999*critical)) {
-				if at := c.At(c.With(c.P, i, v)); wrong(at) {
-					example = at
-				}
+			values := slices.Concat(roundValues(0.5*critical, 0.999*critical), roundValues(2*critical, 1.001*critical))
+			if k := slices.IndexFunc(values, func(v float64) bool { return wrong(c.At(c.With(c.P, i, v))) }); k >= 0 {
+				example = c.At(c.With(c.P, i, values[k]))
 			}
 		}
 	}

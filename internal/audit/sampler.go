@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"iter"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -14,14 +15,15 @@ import (
 // granted, since a formula that relies on it is not wrong: a parameter of 0, births that balance
 // deaths, and an N that equals the population.
 type sampler struct {
-	own    *analysis.Case
-	count  int // how many samples a claim can afford
-	varied []int
-	ranges [][2]float64 // by parameter
-	ties   []tie
-	random *rand.Rand
-	drawn  [][]float64
-	cases  []*analysis.Case
+	own      *analysis.Case
+	count    int // how many samples a claim can afford
+	varied   []int
+	ranges   [][2]float64 // by parameter
+	ties     []tie
+	random   *rand.Rand
+	rejected int
+	drawn    [][]float64
+	cases    []*analysis.Case
 }
 
 // A tie keeps a parameter in proportion to the disease-free size of a population.
@@ -102,7 +104,7 @@ func (s *sampler) findTies() {
 		for i, v := range c.P {
 			t := tie{i, group, v / total}
 			keeps := func(at *analysis.Case) bool { return math.Abs(at.P[i]/size(at, group)/t.ratio-1) < 1e-9 }
-			if !(math.Abs(t.ratio-1) < tolerance) || total < 1.5 && used[i] && !sizeLike[i] || keeps(elsewhere) {
+			if !(math.Abs(t.ratio-1) < tolerance) || total < 1.5 && used[i] && !sizeLike[i] || elsewhere != nil && keeps(elsewhere) {
 				continue
 			}
 			if moved := c.At(c.With(c.P, i, 2*v)); math.Abs(size(moved, group)/total-1) < 1e-9 {
@@ -143,15 +145,17 @@ func interpolate(a, b, share float64) float64 {
 	return a + share*(b-a)
 }
 
+// draw returns a new sample, or nil once too many have had to be rejected.
 func (s *sampler) draw() *analysis.Case {
-	for reach := 8.0; reach > 1e-6; reach *= 0.8 { // in the end ever nearer the scenario
+	for reach := 4.0; s.rejected < 30*s.count; reach *= 0.7 { // in the end ever nearer the scenario
 		if c := s.at(s.with(func(i int) float64 {
 			return interpolate(s.own.P[i], interpolate(s.ranges[i][0], s.ranges[i][1], s.random.Float64()), min(1, reach))
 		})); c != nil {
 			return c
 		}
+		s.rejected++
 	}
-	return s.own.At(s.own.P)
+	return nil
 }
 
 // at returns the model at p, or nil if p is outside what the scenario takes for granted.
@@ -166,10 +170,33 @@ func (s *sampler) between(a, b []float64, share float64) []float64 {
 	return s.with(func(i int) float64 { return interpolate(a[i], b[i], share) })
 }
 
-// sample returns the kth sample. The first ones keep their results for the next claim.
+// samples yields up to that many samples, always the same ones.
+func (s *sampler) samples(most int) iter.Seq2[int, *analysis.Case] {
+	return func(yield func(int, *analysis.Case) bool) {
+		for k := range most {
+			if c := s.sample(k); c == nil || !yield(k, c) {
+				return
+			}
+		}
+	}
+}
+
+// withOwn lists the scenario itself and then some samples, fewer of a large model.
+func (s *sampler) withOwn(most int) []*analysis.Case {
+	cases := []*analysis.Case{s.own}
+	for _, c := range s.samples(min(most, 2*s.count)) {
+		cases = append(cases, c)
+	}
+	return cases
+}
+
+// sample returns the kth sample, or nil. The first ones keep their results for the next claim.
 func (s *sampler) sample(k int) *analysis.Case {
 	for len(s.drawn) <= k {
 		c := s.draw()
+		if c == nil {
+			return nil
+		}
 		if s.drawn = append(s.drawn, c.P); len(s.cases) < 2*s.count {
 			s.cases = append(s.cases, c)
 		}

@@ -120,8 +120,10 @@ func (t *test) gather() *evidence {
 		want = min(want, 60)
 	}
 	var inside, outside [][]float64
-	for k := 0; k < 20*s.count && t.ctx.Err() == nil; k++ {
-		c := s.sample(k)
+	for k, c := range s.samples(20 * s.count) {
+		if t.ctx.Err() != nil {
+			break
+		}
 		switch t.attempt(e, c, 8, k+1) {
 		case fails:
 			return e
@@ -198,6 +200,8 @@ func (t *test) judgeEverywhere(j *Judgement) {
 		j.undecided(e.cause)
 	case e.cause != nil && e.unknown > e.held:
 		j.undecided(fmt.Errorf("it held at %d points, which is too few; at the rest, %w", e.held, e.cause))
+	case t.When.Node == nil:
+		j.undecided(fmt.Errorf("it could be tested at only %d points, which is too few", e.held))
 	default:
 		j.undecided(fmt.Errorf("only %d of the samples meet the condition %s, which is too few; a range on its parameters would find more", e.sampled, t.When.Text))
 	}
@@ -208,11 +212,7 @@ func (t *test) judgeEverywhere(j *Judgement) {
 func (t *test) onOneBranch(failed *evidence) *evidence {
 	var kinds [][]float64
 	several := false // of one kind, as on both sides of a fold
-	for k := -1; k < min(40, t.sampler(t.Scenario).count); k++ {
-		c := t.own
-		if k >= 0 {
-			c = t.sampler(t.Scenario).sample(k)
-		}
+	for _, c := range t.sampler(t.Scenario).withOwn(40) {
 		found, _ := c.EndemicStates()
 		for i, e := range found {
 			if !slices.ContainsFunc(kinds, func(x []float64) bool { return analysis.SameSupport(x, e.X) }) {
@@ -346,14 +346,13 @@ func (a *Audit) Examples(c *spec.Claim) []Example {
 	t := a.newTest(c)
 	s := t.sampler(c.Scenario)
 	var examples []Example
-	for k := -1; k < 2*s.count && len(examples) < s.count && (len(examples) < 30 || !c.Of.NeedsRun()); k++ {
-		at := t.own
-		if k >= 0 {
-			at = s.sample(k)
+	for k, at := range s.withOwn(2 * s.count) {
+		if len(examples) >= s.count || len(examples) >= 30 && c.Of.NeedsRun() {
+			break
 		}
 		var x []float64
 		if c.Of.Kind == spec.OfRate {
-			if x = at.Region(uint64(k+1)).Draw(false, nil); x == nil {
+			if x = at.Region(uint64(k)).Draw(false, nil); x == nil {
 				continue
 			}
 		}

@@ -150,6 +150,9 @@ func (r *repairer) mend(b *bench, i int) (repaired string, edits []string) {
 	if size > 5000 {
 		return "", nil
 	}
+	if zero := expr.Constant(0); b.holds(zero, i) { // which a - a would only say obscurely
+		return "0", []string{f.describe(edit{f.root, zero})}
+	}
 	spent := 0
 	for candidate := range f.candidates {
 		if spent, r.budget = spent+size, r.budget-size; spent > formulaBudget || r.budget < 0 {
