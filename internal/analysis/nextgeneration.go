@@ -187,3 +187,19 @@ func spectralRadius(k []float64, n int) (float64, error) {
 	}
 	return radius, err
 }
+
+// Feeders returns the Jacobian's entries by which a state outside the infected, and empty at the
+// disease-free state, raises an infected one there.
+func (c *Case) Feeders() []model.Entry {
+	dfe, err := c.DFE()
+	if err != nil {
+		return nil
+	}
+	var feeders []model.Entry
+	for k, v := range c.at.Partials(0, dfe.X) {
+		if e := c.Entries[k]; v > 0 && c.infected[e.Row] && !c.infected[e.Column] && dfe.X[e.Column] == 0 {
+			feeders = append(feeders, e)
+		}
+	}
+	return feeders
+}

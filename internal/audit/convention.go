@@ -2,6 +2,7 @@ package audit
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -170,4 +171,27 @@ func (t *test) onThreshold(sides [2][][]float64, k int) []float64 {
 		return s.between(below, above, share)
 	}
 	return nil
+}
+
+// byConvention accepts a formula that is right for another valid R0.
+func (t *test) byConvention(j *Judgement) bool {
+	message := ""
+	for _, other := range t.conventions() {
+		if e := other.gather(); e.passes() {
+			j.Samples, message = e.held, fmt.Sprintf("At all %d points tested this agrees with %s", e.held, other.about())
+			break
+		}
+	}
+	if message == "" && t.Of.Kind == spec.OfR0 && t.Formula != nil && t.When.Node == nil {
+		if points, same := t.sharesThreshold(); same {
+			j.Samples = points
+			message = fmt.Sprintf("The formula is exactly 1 at all %d points tested where R0 is 1, and on the same side of 1 elsewhere, as the R0 of another split of F and V is", points)
+		}
+	}
+	if message == "" {
+		return false
+	}
+	t.record(j, t.try(t.own, nil))
+	j.Verdict, j.Reason, j.Message = result.Consistent, result.Convention, message+". Its value differs from the one computed here, but no conclusion does."
+	return true
 }

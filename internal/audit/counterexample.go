@@ -1,11 +1,14 @@
 package audit
 
 import (
+	"errors"
 	"math"
 	"slices"
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/printed"
+	"epirepro/internal/result"
+	"epirepro/internal/spec"
 )
 
 // simplify turns a failure into one that a reader can check by hand: as few parameters as possible
@@ -106,4 +109,43 @@ func (t *test) roundState(r trial) trial {
 		}
 	}
 	return r
+}
+
+func (t *test) refute(j *Judgement, e *evidence) {
+	if (t.Of.Kind == spec.OfF || t.Of.Kind == spec.OfV) && t.Spec.R0.NewInfections == nil {
+		j.undecided(errors.New("it differs from the inferred split of F and V, but the paper may use another; give r0.new_infections"))
+		return
+	}
+	r, own := *e.failure, t.scenarios()
+	inScenario := slices.Contains(own, r.at)
+	if !inScenario || r.x != nil {
+		r = t.simplify(r, inScenario)
+	}
+	j.Verdict, j.Severity, j.Samples = result.Diverges, result.Minor, e.held+1
+	if t.Formula == nil && (r.comparison == nil || t.Word != "" || r.comparison.flips()) && !t.nearlyFree(r) {
+		j.Severity = result.Major
+	}
+	for _, c := range own {
+		if t.Of.Kind == spec.OfRate && c != r.at {
+			continue
+		}
+		if other := t.try(c, r.x); other.outcome == fails && other.comparison != nil && other.comparison.isMajor() {
+			if j.Severity = result.Major; !inScenario || r.comparison != nil && !r.comparison.isMajor() {
+				r = other
+			}
+			break
+		}
+	}
+	t.record(j, r)
+	if t.Formula != nil && t.Of.Kind == spec.OfPoint {
+		values, _, _ := t.evaluate(r.at, r.comparison.X)
+		j.Residual = t.residual(r.at, values)
+	}
+	for i, p := range r.at.Scenario.Parameters {
+		j.Counterexample.Add(p.Name, result.Number(r.at.P[i]))
+	}
+	for i, v := range r.x {
+		j.Counterexample.Add(r.at.Name(i), result.Number(v))
+	}
+	j.Message = capital(t.place(r)) + ", " + t.conditionMet(r) + t.difference(r) + "."
 }

@@ -241,12 +241,15 @@ func (a *Audit) backward(c *analysis.Case) string {
 			c.Name(i), printed.Format(endemic[0].X[i], 4), nearOne(g.R0))
 	}
 	if b, err := c.Threshold(); err == nil && b.Direction == analysis.Backward {
-		reach := "below it"
-		if lowest := c.LowestEndemic(b); lowest < 1 {
-			reach = "down to R0 = " + nearOne(lowest)
+		where, reach := "", "below it"
+		if b.Parameter >= 0 {
+			where = fmt.Sprintf(", where %s = %s,", c.Scenario.Parameters[b.Parameter].Name, printed.Format(b.Value, 4))
+			if lowest := c.LowestEndemic(b); lowest < 1 {
+				reach = "down to R0 = " + nearOne(lowest)
+			}
 		}
-		return fmt.Sprintf("The bifurcation at R0 = 1, where %s = %s, is backward: an endemic branch, with %s above 0, runs %s. To end an established infection, R0 must be lower still.",
-			c.Scenario.Parameters[b.Parameter].Name, printed.Format(b.Value, 4), c.Name(c.Infected[len(c.Infected)-1]), reach)
+		return fmt.Sprintf("The bifurcation at R0 = 1%s is backward: an endemic branch, with %s above 0, runs %s. To end an established infection, R0 must be lower still.",
+			where, c.Name(c.Infected[len(c.Infected)-1]), reach)
 	}
 	return ""
 }

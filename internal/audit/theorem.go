@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
-	"epirepro/internal/printed"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 )
@@ -207,44 +206,6 @@ func (t *test) judgeEverywhere(j *Judgement) {
 	}
 }
 
-// onOneBranch tries a formula on each kind of endemic state alone, where the model has several:
-// the formula for one strain says nothing of the parameters at which only the other survives.
-func (t *test) onOneBranch(failed *evidence) *evidence {
-	var kinds [][]float64
-	several := false // of one kind, as on both sides of a fold
-	for _, c := range t.sampler(t.Scenario).withOwn(40) {
-		found, _ := c.EndemicStates()
-		for i, e := range found {
-			if !slices.ContainsFunc(kinds, func(x []float64) bool { return analysis.SameSupport(x, e.X) }) {
-				kinds = append(kinds, e.X)
-			}
-			several = several || i > 0 && analysis.SameSupport(found[0].X, e.X)
-		}
-	}
-	for _, kind := range kinds[:min(len(kinds), 8)*truth(len(kinds) > 1 || several)] {
-		branch := *t
-		branch.read = func(c *analysis.Case) ([]analysis.Reading, error) {
-			readings, err := t.read(c)
-			readings = slices.DeleteFunc(readings, func(r analysis.Reading) bool { return !analysis.SameSupport(r.X, kind) })
-			if err == nil && len(readings) == 0 {
-				return nil, analysis.Absence("that endemic state does not exist")
-			}
-			// The lower of two roots turns negative where only the upper is left.
-			if err == nil && several && len(readings) == 1 && (t.Of.Kind == spec.OfPoint || t.Of.Kind == spec.OfComponent) {
-				values, _, _ := t.evaluate(c, readings[0].X)
-				if slices.ContainsFunc(values, func(v printed.Value) bool { return v.Re.Value < 0 }) {
-					return nil, analysis.Absence("that root is negative")
-				}
-			}
-			return readings, err
-		}
-		if e := branch.gather(); e.passes() {
-			return e
-		}
-	}
-	return failed
-}
-
 func (t *test) support(e *evidence) string {
 	text := fmt.Sprintf("The formula agrees with the equations at all %d points tested", e.held)
 	if t.Formula == nil {
@@ -262,104 +223,4 @@ func (t *test) support(e *evidence) string {
 		text += ", with " + t.Scenario.Parameters[ties[0].parameter].Name + " kept equal to the size of its population"
 	}
 	return text + ". That is evidence, not proof."
-}
-
-// byConvention accepts a formula that is right for another valid R0.
-func (t *test) byConvention(j *Judgement) bool {
-	message := ""
-	for _, other := range t.conventions() {
-		if e := other.gather(); e.passes() {
-			j.Samples, message = e.held, fmt.Sprintf("At all %d points tested this agrees with %s", e.held, other.about())
-			break
-		}
-	}
-	if message == "" && t.Of.Kind == spec.OfR0 && t.Formula != nil && t.When.Node == nil {
-		if points, same := t.sharesThreshold(); same {
-			j.Samples = points
-			message = fmt.Sprintf("The formula is exactly 1 at all %d points tested where R0 is 1, and on the same side of 1 elsewhere, as the R0 of another split of F and V is", points)
-		}
-	}
-	if message == "" {
-		return false
-	}
-	t.record(j, t.try(t.own, nil))
-	j.Verdict, j.Reason, j.Message = result.Consistent, result.Convention, message+". Its value differs from the one computed here, but no conclusion does."
-	return true
-}
-
-func (t *test) refute(j *Judgement, e *evidence) {
-	if (t.Of.Kind == spec.OfF || t.Of.Kind == spec.OfV) && t.Spec.R0.NewInfections == nil {
-		j.undecided(errors.New("it differs from the inferred split of F and V, but the paper may use another; give r0.new_infections"))
-		return
-	}
-	r, own := *e.failure, t.scenarios()
-	inScenario := slices.Contains(own, r.at)
-	if !inScenario || r.x != nil {
-		r = t.simplify(r, inScenario)
-	}
-	j.Verdict, j.Severity, j.Samples = result.Diverges, result.Minor, e.held+1
-	if t.Formula == nil && (r.comparison == nil || t.Word != "" || r.comparison.flips()) && !t.nearlyFree(r) {
-		j.Severity = result.Major
-	}
-	for _, c := range own {
-		if t.Of.Kind == spec.OfRate && c != r.at {
-			continue
-		}
-		if other := t.try(c, r.x); other.outcome == fails && other.comparison != nil && other.comparison.isMajor() {
-			if j.Severity = result.Major; !inScenario || r.comparison != nil && !r.comparison.isMajor() {
-				r = other
-			}
-			break
-		}
-	}
-	t.record(j, r)
-	if t.Formula != nil && t.Of.Kind == spec.OfPoint {
-		values, _, _ := t.evaluate(r.at, r.comparison.X)
-		j.Residual = t.residual(r.at, values)
-	}
-	for i, p := range r.at.Scenario.Parameters {
-		j.Counterexample.Add(p.Name, result.Number(r.at.P[i]))
-	}
-	for i, v := range r.x {
-		j.Counterexample.Add(r.at.Name(i), result.Number(v))
-	}
-	j.Message = capital(t.place(r)) + ", " + t.conditionMet(r) + t.difference(r) + "."
-}
-
-// HoldsWithTrueR0 reports whether a formula or theorem that names R0 would hold if that were the
-// computed one rather than the paper's.
-func (a *Audit) HoldsWithTrueR0(c *spec.Claim) bool {
-	t := a.newTest(c)
-	t.trueR0 = true
-	return (t.needsR0 || t.when.R0) && t.gather().passes()
-}
-
-// An Example is a point at which a formula can be set beside the true value.
-type Example struct {
-	Inputs     []float64 // the parameters, then R0
-	Case       *analysis.Case
-	Comparison *Comparison
-}
-
-// Examples returns the points at which a formula claim is tested, those in its own scenario's model.
-func (a *Audit) Examples(c *spec.Claim) []Example {
-	t := a.newTest(c)
-	s := t.sampler(c.Scenario)
-	var examples []Example
-	for k, at := range s.withOwn(2 * s.count) {
-		if len(examples) >= s.count || len(examples) >= 30 && c.Of.NeedsRun() {
-			break
-		}
-		var x []float64
-		if c.Of.Kind == spec.OfRate {
-			if x = at.Region(uint64(k)).Draw(false, nil); x == nil {
-				continue
-			}
-		}
-		if r := t.try(at, x); r.comparison != nil && r.outcome <= fails {
-			inputs, _ := t.inputs(at, true)
-			examples = append(examples, Example{inputs, at, r.comparison})
-		}
-	}
-	return examples
 }

@@ -3,7 +3,6 @@ package audit
 import (
 	"errors"
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"epirepro/internal/analysis"
@@ -206,47 +205,6 @@ func (t *test) compareNumbers(r *trial, readings []analysis.Reading) {
 	}
 }
 
-// evaluate returns the claim's formula at the state x, with the rounding error of each entry.
-func (t *test) evaluate(c *analysis.Case, x []float64) ([]printed.Value, []float64, error) {
-	inputs, err := t.inputs(c, t.needsR0)
-	if err != nil {
-		return nil, nil, err
-	}
-	if t.formulas[c.Model] == nil {
-		t.formulas[c.Model] = c.Function(t.formulaNodes()...)
-	}
-	if x == nil && c.Uses(t.formulaNodes()...).States != nil {
-		return nil, nil, errors.New("the formula names a state, and " + t.Of.Text + " is not taken at one")
-	}
-	n, machine := len(t.Formula), t.formulas[c.Model].Machine(inputs)
-	defer machine.Release()
-	reals, slack, z := make([]float64, n), make([]float64, n), make([]complex128, n)
-	machine.Run(t.Of.Time, x, reals)
-	machine.Gross(slack)
-	for i, v := range reals {
-		z[i] = complex(v, 0)
-	}
-	if slices.ContainsFunc(reals, math.IsNaN) {
-		machine.Complex(z)
-	}
-	values := make([]printed.Value, n)
-	for i := range values {
-		v := &values[i]
-		v.Omitted, v.Re.Value, v.Im.Value, v.Complex = t.Formula[i].Node == nil, real(z[i]), imag(z[i]), imag(z[i]) != 0
-		if cmplx.IsNaN(z[i]) || cmplx.IsInf(z[i]) || v.Complex && t.Of.Kind != spec.OfEigenvalues {
-			return nil, nil, errors.New("the formula has no finite real value")
-		}
-		// Under a square root, cancellation costs half the digits.
-		if slack[i] *= 1e-11; math.IsNaN(slack[i]) {
-			slack[i] = exactness * cmplx.Abs(z[i])
-		}
-		if t.Of.NeedsRun() {
-			slack[i] += 1e-6 * cmplx.Abs(z[i])
-		}
-	}
-	return values, slack, nil
-}
-
 func (t *test) readRate(c *analysis.Case, x []float64) ([]analysis.Reading, error) {
 	if c.TimeDependent {
 		return nil, errors.New("the equations depend on time, so the rate is not a function of the state alone")
@@ -293,16 +251,4 @@ func Point(q *spec.Quantity, values []printed.Value) []float64 {
 		x = append(x, v.Re.Value)
 	}
 	return x
-}
-
-// Evaluate returns a formula claim's value in a scenario, at the state x.
-func (a *Audit) Evaluate(formula *spec.Claim, c *analysis.Case, x []float64) (analysis.Reading, error) {
-	values, slack, err := a.newTest(formula).evaluate(c, x)
-	r := analysis.Reading{Noise: slack, X: x}
-	for _, v := range values {
-		if r.Values = append(r.Values, complex(v.Re.Value, v.Im.Value)); v.Omitted {
-			r.Values[len(r.Values)-1] = cmplx.NaN()
-		}
-	}
-	return r, err
 }

@@ -2,14 +2,12 @@ package explain
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/audit"
 	"epirepro/internal/expr"
-	"epirepro/internal/model"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 )
@@ -24,89 +22,6 @@ const (
 type repairer struct {
 	*explainer
 	budget int
-}
-
-// A bench holds the points at which an edited formula is tried.
-type bench struct {
-	claim    *spec.Claim
-	examples []audit.Example
-	symbols  []*expr.Node
-	index    map[string]int
-	values   [][]float64 // of the symbols, at each example
-
-	// others holds, for each example, the quantity under other conventions for R0.
-	others      [][]float64
-	conventions int
-}
-
-func (r *repairer) newBench(c *spec.Claim) *bench {
-	m := r.Case(c.Scenario)
-	b := &bench{claim: c, examples: r.Examples(c), index: map[string]int{}}
-	names := []string{"R0", "t", "pi", "π"}
-	for _, p := range c.Scenario.Parameters {
-		names = append(names, p.Name)
-	}
-	for _, s := range r.Spec.States {
-		names = append(names, s.Name)
-	}
-	for _, d := range c.Scenario.Define {
-		names = append(names, d.Name)
-	}
-	var all []*expr.Node
-	for k, name := range names {
-		b.index[name], all = k, append(all, expr.Variable(name))
-		// A state in place of a parameter would only restate the answer.
-		if k >= 4 && (m.Uses(all[k]).States == nil || c.Of.Kind == spec.OfJacobian || c.Of.Kind == spec.OfRate) {
-			b.symbols = append(b.symbols, all[k])
-		}
-	}
-	if c.Of.Kind != spec.OfR0 {
-		b.symbols = append(b.symbols, all[0])
-	}
-	program := m.Function(all...)
-	for _, x := range b.examples {
-		b.values = append(b.values, model.Evaluate(program, x.Inputs, c.Of.Time, x.Comparison.X))
-		var others []float64
-		if c.Of.Kind == spec.OfR0 {
-			for _, other := range x.Case.Conventions() {
-				others = append(others, other.Value)
-			}
-		} else if audit.AboutR0(c.Of) && m.Hosts() == 2 {
-			others = []float64{2 * real(x.Comparison.Values[0])}
-		}
-		b.others, b.conventions = append(b.others, others), max(b.conventions, len(others))
-	}
-	return b
-}
-
-// holds reports whether a tree gives entry i at every example, in any one convention. It starts from
-// the last, since the first is the scenario, where round numbers coincide.
-func (b *bench) holds(n *expr.Node, i int) bool {
-	tested, direct, others := 0, true, slices.Repeat([]bool{true}, b.conventions)
-	for k, x := range slices.Backward(b.examples) {
-		v := n.Evaluate(func(name string) float64 { return b.values[k][b.index[name]] })
-		targets, noise := []complex128{x.Comparison.Pairs[i].Computed}, x.Comparison.Noise[i]
-		if b.claim.Of.Kind == spec.OfEigenvalues {
-			if v != v { // a complex pair
-				continue
-			}
-			for _, p := range x.Comparison.Pairs {
-				if p.Grade != audit.Exact {
-					targets = append(targets, p.Computed)
-				}
-			}
-		}
-		matches := func(z complex128) bool { return math.Abs(v-real(z)) <= noise+1e-7*math.Abs(real(z)) }
-		direct = direct && slices.ContainsFunc(targets, matches)
-		for c, value := range b.others[k] {
-			others[c] = others[c] && matches(complex(value, 0))
-		}
-		if !direct && !slices.Contains(others, true) {
-			return false
-		}
-		tested++
-	}
-	return tested >= 10
 }
 
 // open writes out the definitions that belong to the paper's formulas rather than to its model,

@@ -31,8 +31,8 @@ func describeScenario(c *analysis.Case) result.Scenario {
 	if g, err := c.NextGeneration(); err == nil {
 		d.F, d.V = result.Rows(g.F, len(c.Infected)), result.Rows(g.V, len(c.Infected))
 		b, err := c.Threshold()
-		if d.Threshold = (&result.Threshold{Value: result.None, Direction: b.Direction, Cause: cause(err)}); b != (analysis.Transcritical{}) {
-			d.Threshold.Parameter, d.Threshold.Value = c.Scenario.Parameters[b.Parameter].Name, result.Number(b.Value)
+		if d.Threshold = (&result.Threshold{Value: result.Number(b.Value), Direction: b.Direction, Cause: cause(err)}); b.Parameter >= 0 {
+			d.Threshold.Parameter = c.Scenario.Parameters[b.Parameter].Name
 		}
 	}
 	indices, err := c.R0Indices()

@@ -190,7 +190,7 @@ func (p *page) remarks(of func(*result.Scenario) string) []remark {
 func (p *page) Directions() []remark {
 	return p.remarks(func(s *result.Scenario) string {
 		if t := s.Threshold; t != nil && t.Direction != "" {
-			return t.Direction + ", as " + t.Parameter + " varies"
+			return t.Direction + ", as " + cmp.Or(t.Parameter, "contact by every route") + " varies"
 		}
 		return ""
 	})

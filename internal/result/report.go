@@ -136,7 +136,8 @@ type Change struct {
 	Set Table[string] `json:"set"`
 }
 
-// A Threshold is the bifurcation at R0 = 1, reached by moving one parameter.
+// A Threshold is the bifurcation at R0 = 1, reached by moving one parameter or, if none is named, all
+// the contact rates together.
 type Threshold struct {
 	Parameter string `json:"parameter,omitempty"`
 	Value     Number `json:"value"`

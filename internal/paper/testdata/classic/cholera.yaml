@@ -16,3 +16,4 @@ claims:
     formula: (N*bI/(gamma + mu) + sqrt((N*bI/(gamma + mu))^2 + 4*N*bW*alpha/(xi*(gamma + mu))))/2
     expect: consistent
   - {of: stability(endemic), is: stable, when: R0 > 1}
+  - {of: direction, is: forward}
