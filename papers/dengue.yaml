@@ -30,13 +30,13 @@ model:
 parameters:
   N_h: {value: 10.000, about: people, where: Table 1}
   mu_h: {value: "0,0000457", about: human birth and death rate, unit: per day, where: Table 1}
-  mu_v: {value: "0,25", about: mosquito death rate, unit: per day, where: Table 1, range: ["0,18", "0,35"]}
+  mu_v: {value: "0,25", about: mosquito death rate, unit: per day, where: Table 1, range: ["0,2", "0,3"]}
   b: {value: "0,5", about: biting rate, unit: per day, where: Table 1, range: ["0,3", "0,7"]}
   beta_v: {value: 1, about: chance that a bite infects the mosquito, where: Table 1}
   m: {value: 0, about: other hosts that mosquitoes feed on, where: Table 1}
   beta_h: {value: "0,75", about: chance that a bite infects the person, where: Table 1, range: ["0,5", 1]}
-  A: {value: 400, about: mosquito recruitment, unit: per day, where: Table 1, range: [200, 1500]}
-  gamma_h: {value: "0,1428", about: recovery rate, unit: per day, where: Table 1, range: ["0,1", "0,25"]}
+  A: {value: 400, about: mosquito recruitment, unit: per day, where: Table 1, range: [200, 600]}
+  gamma_h: {value: "0,1428", about: recovery rate, unit: per day, where: Table 1, range: ["0,1", "0,19"]}
 
 initial: {S_h: "0,68", I_h: "0,1", I_v: "0,2"}
 scenarios:

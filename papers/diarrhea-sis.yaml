@@ -58,14 +58,14 @@ claims:
     scenario: low
     of: R0
     is: 0.7692535893
-    note: Both values are on the same side of 1, so the reading of the figure stands.
+    note: The printed and the recomputed value are on the same side of 1, so the reading of the figure stands.
     expect: diverges
   - id: r0-high
     where: Section E, Figure 3
     scenario: high
     of: R0
     is: 1.380703927
-    note: Both values are on the same side of 1, so the reading of the figure stands.
+    note: The printed and the recomputed value are on the same side of 1, so the reading of the figure stands.
     expect: diverges
   - id: dfe-section-b
     where: Section B, last line

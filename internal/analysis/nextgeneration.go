@@ -99,7 +99,7 @@ func (c *Case) generate(f, x []float64) (*NextGeneration, error) {
 	}
 	factors := slices.Clone(v)
 	if !c.work.lu.factor(factors, n) || c.singular(factors, v) {
-		return nil, fmt.Errorf("V is singular, so F V⁻¹ does not exist%s", c.trap(v))
+		return nil, fmt.Errorf("the matrix V is singular, so F V⁻¹ does not exist%s", c.trap(v))
 	}
 	c.work.lu.solve(blas.NoTrans, k)
 	g := &NextGeneration{F: f, V: v, Flaw: c.flaw(f, v, k)}
@@ -169,7 +169,7 @@ func spectralRadius(k []float64, n int) (float64, error) {
 	}
 	small := block(k, n+1, infectious)
 	if !finite(small...) {
-		return 0, errors.New("F V⁻¹ is not finite")
+		return 0, errors.New("the matrix F V⁻¹ is not finite")
 	}
 	switch len(infectious) {
 	case 1:

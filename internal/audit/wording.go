@@ -90,7 +90,10 @@ func (t *test) difference(r trial) string {
 }
 
 func (t *test) gap(p Pair) string {
-	want, got := p.Printed.Re.Value, real(p.Computed)
+	want, got, so := p.Printed.Re.Value, real(p.Computed), ", so the printed value is "
+	if t.Formula != nil {
+		so = ", so the formula's value is "
+	}
 	switch {
 	case want*got < 0:
 		return ", of the opposite sign"
@@ -99,13 +102,13 @@ func (t *test) gap(p Pair) string {
 	case want == 0 || got == 0:
 		return ""
 	case want/got >= 2:
-		return ", so it is " + printed.Format(want/got, 3) + " times too large"
+		return so + printed.Format(want/got, 3) + " times too large"
 	case got/want >= 2:
-		return ", so it is " + printed.Format(got/want, 3) + " times too small"
+		return so + printed.Format(got/want, 3) + " times too small"
 	case p.Printed.Complex:
 		return ", so it is off by " + printed.Format(100*p.Off, 2) + "%"
 	}
-	return ", so it is " + printed.Format(100*p.Off, 2) + []string{"% too small", "% too large"}[truth(want/got > 1)]
+	return so + printed.Format(100*p.Off, 2) + []string{"% too small", "% too large"}[truth(want/got > 1)]
 }
 
 // place says where a trial was made.

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"epirepro/internal/analysis"
@@ -170,7 +171,7 @@ func (s *searcher) against(claims []*audit.Judgement, by way, names []string, on
 				return nil, nil
 			}
 			for i, z := range inOrder(c, r) {
-				if v := c.Is[i]; isMeasured(v) && z == z {
+				if v := c.Is[i]; isMeasured(v) && !cmplx.IsNaN(z) {
 					if add(v.Re, real(z)); v.Complex {
 						add(v.Im, imag(z))
 					}

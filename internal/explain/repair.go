@@ -168,7 +168,7 @@ func (r *repairer) repair(j *audit.Judgement) {
 	}
 	title, key := "A likely slip in the formula for "+noun(c.Of), "formula "+j.ID
 	if len(entries) > 1 && mended == 1 {
-		where = " for " + audit.EntryName(r.Spec, c.Of, last)
+		where = " (" + audit.EntryName(r.Spec, c.Of, last) + ")"
 	}
 	if !strings.HasPrefix(change, "no ") && !strings.HasPrefix(change, "a further") && !strings.HasPrefix(change, "the opposite") {
 		key = "formula " + change
@@ -176,8 +176,8 @@ func (r *repairer) repair(j *audit.Judgement) {
 	r.add(j, hypothesis{
 		Explanation: result.Explanation{
 			Kind: result.FormulaSlip, Strength: result.Strong, Formula: text,
-			Message: fmt.Sprintf("This may be a slip in the formula: %s%s, it holds at all %d points tested.", how, where, len(b.examples)),
+			Message: fmt.Sprintf("This may be a slip in the formula%s: %s, it holds at all %d points tested.", where, how, len(b.examples)),
 		},
-		score: 100, cause: cause{key, title, fmt.Sprintf("The paper's formula holds at every point tested %s%s.", how, where)},
+		score: 100, cause: cause{key, title, fmt.Sprintf("The paper's formula%s holds at every point tested %s.", where, how)},
 	})
 }
