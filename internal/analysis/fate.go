@@ -57,6 +57,10 @@ func (c *Case) run(horizon float64) (*model.Run, error) {
 	if x == nil {
 		return nil, model.ErrNoInitial
 	}
+	if dfe, err := c.DFE(); c.Infected != nil && c.Scenario.Changes == nil && err == nil && dfe.Rests &&
+		!slices.ContainsFunc(c.Infected, func(i int) bool { return !c.Scenario.Initial[i].Omitted }) {
+		return nil, errors.New("the initial state gives no infected state a value, so the run has no infection; if that is meant, write " + c.Name(c.Infected[0]) + ": 0")
+	}
 	options := model.RunOptions{Tolerance: model.Fine, Horizon: horizon}
 	if horizon == 0 || !c.Thorough {
 		options.MaxSteps = c.Afford(1, 5000, 30_000+170_000*truth(c.Thorough))

@@ -116,6 +116,10 @@ func (t *test) refute(j *Judgement, e *evidence) {
 		j.undecided(errors.New("it differs from the inferred split of F and V, but the paper may use another; give r0.new_infections"))
 		return
 	}
+	if number := t.substituted(); number != "" {
+		j.undecided(errors.New("the formula has the number " + number + " in place of parameters. It agrees with the scenario's own values, and cannot be tested at others"))
+		return
+	}
 	r, own := *e.failure, t.scenarios()
 	inScenario := slices.Contains(own, r.at)
 	if !inScenario || r.x != nil {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/expr"
 	"epirepro/internal/printed"
 	"epirepro/internal/spec"
 )
@@ -138,4 +139,39 @@ func (a *Audit) Examples(c *spec.Claim) []Example {
 		}
 	}
 	return examples
+}
+
+// substituted returns a number in the formula that stands for parameters, as in R0 = 12.5*beta, if
+// the formula is right in its own scenario to about three digits. Otherwise it returns "".
+func (t *test) substituted() (number string) {
+	if t.Formula == nil || t.Of.Kind == spec.OfRate {
+		return ""
+	}
+	known := map[float64]bool{0.25: true, 0.5: true}
+	t.own.Walk(func(n *expr.Node) { known[n.Value] = true }, slices.Concat(t.own.Equations(), t.own.Setting())...)
+	t.own.Walk(func(n *expr.Node) {
+		if n.Op == expr.Number && !known[n.Value] && (n.Value > 30 || n.Value != math.Floor(n.Value)) {
+			number = n.String()
+		}
+	}, t.formulaNodes()...)
+	c := t.try(t.own, nil).comparison
+	// A multiple of the whole, such as 1.001*beta/gamma, stands for nothing.
+	if c == nil || slices.ContainsFunc(c.Pairs, func(p Pair) bool { return !p.Grade.Agrees() && p.Off > 2e-3 }) ||
+		len(t.own.Uses(t.formulaNodes()...).Parameters) >= t.bearing() {
+		return ""
+	}
+	return number
+}
+
+// bearing counts the parameters that a scalar quantity depends on; for any other, all of them.
+func (t *test) bearing() (count int) {
+	if !t.Of.IsScalar() || t.own.N > 30 {
+		return len(t.own.P)
+	}
+	own, _ := t.own.Scalar(t.Of)
+	for i, v := range t.own.P {
+		moved, err := t.own.At(t.own.With(t.own.P, i, 0.99*v)).Scalar(t.Of)
+		count += truth(err != nil || math.Abs(moved-own) > 1e-7*math.Abs(own))
+	}
+	return count
 }

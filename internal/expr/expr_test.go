@@ -34,6 +34,7 @@ func TestValues(t *testing.T) {
 		"-x^2": -9, "2^3^2": 512, "2**-1": 0.5, "x - y - 1": 0, "x/y/2": 0.75, "x*-y": -6, "x² − y·2": 5, "[x + 1]*{y}": 8,
 		"if(x > y, a, 1/0)": 0.5, "1 < y < x": 1, "not x = 3 or y != 2": 0, "min(x, y, 7) + max(1,5)": 7, "mod(-7, x)": 2,
 		"0,5*x": 1.5, "50%*y": 1, "floor(49*x/49)": 3, "abs(-x) + sign(-a)": 2, "10^{-1}": 0.1, "factorial(x)": 6,
+		"5×10−1*y": 1, "5 x 10^-1/y": 0.25, "5·10⁻¹*y": 1, "x*10-3": 27,
 	} {
 		n, _ := Parse(source)
 		g, id := lower(t, source)
@@ -57,6 +58,9 @@ func TestErrors(t *testing.T) {
 		"exp(1, 2)":                    {0, "takes 1"},
 		"1,000*a":                      {0, "decimal-comma"},
 		"mu_{h}":                       {3, "mu_h"},
+		"a*0·75":                       {2, "two ways"},
+		"a*2×105":                      {2, "two ways"},
+		"1/2.5×10⁻²":                   {2, "add brackets"},
 		"a)":                           {1, "got )"},
 		strings.Repeat("(", 500) + "1": {201, "nested"},
 	} {

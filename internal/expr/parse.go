@@ -150,8 +150,8 @@ func (p *parser) product() *Node {
 		case p.accept("/"):
 			factors = append(factors, &Node{Op: Inverse, Args: []*Node{p.signed(p.power)}, Pos: t.pos})
 		case t.kind == numberToken, t.text == "(", t.text == "[", t.kind == nameToken && t.text != "and" && t.text != "or":
-			if t.text == "x" && p.previous.kind == numberToken {
-				p.fail(t.pos, "an operator is missing; write * to multiply: %s*...", p.previous.text)
+			if t.text == "x" && p.previous.kind == numberToken && p.peek(0) == ' ' {
+				p.fail(t.pos, "an operator is missing; write * to multiply")
 			}
 			p.fail(t.pos, "an operator is missing; did you mean %s*%s?", p.previous.text, t.text)
 		default:

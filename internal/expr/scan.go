@@ -2,6 +2,7 @@ package expr
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -84,8 +85,8 @@ func (s *scanner) scan() token {
 	case startsName(r):
 		return token{nameToken, Normalize(s.span(continuesName)), pos}
 	case strings.ContainsRune(superscripts, r):
-		raised := s.span(func(r rune) bool { return strings.ContainsRune(superscripts, r) })
-		s.queued = append(s.queued, token{numberToken, strings.TrimPrefix(printed.Plain(raised), "^"), pos})
+		power := s.span(func(r rune) bool { return strings.ContainsRune(superscripts, r) })
+		s.queued = append(s.queued, token{numberToken, strings.TrimPrefix(printed.Plain(power), "^"), pos})
 		return token{markToken, "^", pos}
 	}
 	for width := min(2, len(s.source)-pos); width > 0; width-- {
@@ -108,10 +109,36 @@ func (s *scanner) number() string {
 			s.span(isDigit)
 		}
 	}
+	s.pasted(start)
 	if s.peek(0) == '%' && !isDigit(s.peek(1)) {
 		s.at++
 	}
 	return string(s.source[start:s.at])
+}
+
+var (
+	powerOfTen = regexp.MustCompile(`^ ?(?:[×·⋅] ?10[-−–]\d+|x ?10(?:[-−–]\d+|\^[({]?[-−–+]?\d+[)}]?|[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))`)
+	raised     = regexp.MustCompile(`^ ?[×·⋅] ?10[\^⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]`)
+	doubtful   = regexp.MustCompile(`^(?:\d+[·⋅∙]\d|[\d.,]+ ?× ?10[1-9]\d?\b|10[−–]\d|\d+\.10[\^⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]|[\d.,]+ 10[\^⁺⁻]|\d+[ _]\d{3}\b)`)
+)
+
+// pasted deals with what follows a number copied from a PDF. It takes in a power of ten such as
+// ×10−2, which is no subtraction, and refuses what could be read in two ways.
+func (s *scanner) pasted(start int) {
+	if !strings.ContainsRune(" _×·⋅∙x−–^"+superscripts, s.peek(0)) || s.peek(0) == 0 {
+		return
+	}
+	ahead := string(s.source[s.at:min(s.at+24, len(s.source))])
+	before := strings.TrimRight(string(s.source[max(0, start-4):start]), " ")
+	power := powerOfTen.FindString(ahead)
+	switch scaled := power != "" || raised.MatchString(ahead); {
+	case scaled && (strings.HasSuffix(before, "/") || strings.HasSuffix(before, "^")):
+		panic(&Error{start, "this power of ten may belong to the number or to the whole; add brackets, or write it like 2.5e-2"})
+	case scaled:
+		s.at += len([]rune(power))
+	case doubtful.MatchString(string(s.source[start:s.at]) + ahead):
+		panic(&Error{start, "this looks like one pasted number, and could be read in two ways; write it like 0.75, 1000 or 5e-3, and use * for a product"})
+	}
 }
 
 // stray words the error for a character that no token starts with.

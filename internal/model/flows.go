@@ -26,12 +26,13 @@ func (f Flow) Alike(g Flow) bool { return near(f.shape, g.shape) }
 // An entry is a term of one equation, fingerprinted by its values at arbitrary points, so that
 // beta*S*I/N and I*S*beta/N are recognised as one flow.
 type entry struct {
-	state int
-	loss  bool
-	rate  *expr.Node
-	uses  Uses
-	size  float64 // at one point
-	shape float64 // the ratio of its values at two states: equal for terms alike up to parameters
+	state  int
+	loss   bool
+	rate   *expr.Node
+	uses   Uses
+	size   float64 // at one point
+	actual float64 // at that point, with the scenario's own parameters
+	shape  float64 // the ratio of its values at two states: equal for terms alike up to parameters
 
 	partners []*entry // for a loss, where it goes
 	source   *entry   // for a gain, where it comes from
@@ -67,8 +68,9 @@ func (m *System) splitFlows() []Flow {
 func (m *System) entries() []*entry {
 	var entries []*entry
 	var rates []*expr.Node
-	x := expander{m, map[string][]term{}}
+	x := expander{System: m, bodies: map[string][]term{}}
 	for i, equation := range m.Equations() {
+		x.state = m.Name(i)
 		for _, t := range x.expand(equation, alone) {
 			rate := t.node()
 			entries, rates = append(entries, &entry{state: i, loss: t.loss, rate: rate, uses: m.Uses(rate)}), append(rates, rate)
@@ -84,9 +86,10 @@ func (m *System) entries() []*entry {
 		return v
 	}
 	program, p := m.Function(rates...), draw(len(m.Values), 0.1)
-	first, second := Evaluate(program, p, 0.37, draw(m.N, 0.02/float64(m.N))), Evaluate(program, p, 0.37, draw(m.N, 0.02/float64(m.N)))
+	at := draw(m.N, 0.02/float64(m.N))
+	first, second, actual := Evaluate(program, p, 0.37, at), Evaluate(program, p, 0.37, draw(m.N, 0.02/float64(m.N))), Evaluate(program, m.Values, 0.37, at)
 	for i, e := range entries {
-		e.size, e.shape = math.Abs(first[i]), first[i]/second[i]
+		e.size, e.actual, e.shape = math.Abs(first[i]), math.Abs(actual[i]), first[i]/second[i]
 	}
 	return entries
 }
@@ -163,8 +166,11 @@ func (m *System) match(alike []*entry) {
 			if !free(whole) {
 				continue
 			}
-			switch found := shares(whole); {
-			case whole.loss && (near(total(found), whole.size) || !exact && total(found) < whole.size && whole.uses.Parameters != nil):
+			// More than a state loses is no share of it, but a yield, like the virions from a cell.
+			found := shares(whole)
+			yields := slices.ContainsFunc(found, func(e *entry) bool { return e.actual > whole.actual*(1+1e-12) })
+			switch {
+			case whole.loss && (near(total(found), whole.size) || !exact && !yields && total(found) < whole.size && whole.uses.Parameters != nil):
 				link(whole, found...)
 			case near(total(found), whole.size):
 				for _, loss := range found {

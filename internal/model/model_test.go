@@ -24,18 +24,20 @@ func TestFlows(t *testing.T) {
 model:
   define: {k: mu + gamma, force: beta*I/N}
   equations:
-    S: mu*N - force*S - mu*S
+    S: mu*(S + I) - force*S - mu*S
     I: I*S/N*beta - k*I
-    T: p*gamma*I
+    T: p*gamma*I - d*T
     R: (1 - p)*gamma*I
     M: b*(1 - M)*I - (d - e*I)*M
-parameters: {mu: 1, gamma: 1, beta: 1, N: 1, p: 1, b: 1, d: 1, e: 1}`)
+    W: burst*d*T - c*W
+parameters: {mu: 1, gamma: 1, beta: 1, N: 1, p: 1, b: 1, d: 1, e: 1, burst: 100, c: 1}`)
 	var got []string
 	for _, f := range m.Flows() {
 		got = append(got, fmt.Sprint(f.From, ">", f.To, " ", f.Rate))
 	}
-	want := []string{"-1>0 mu*N", "0>1 I*S/N*beta", "0>-1 mu*S", "1>-1 mu*I", "1>2 p*gamma*I", "1>3 (1 - p)*gamma*I", "-1>4 b*(1 - M)*I", "4>-1 (d - e*I)*M"}
-	if !slices.Equal(got, want) || fmt.Sprint(m.Populations()) != "[[0 1 2 3] [4]]" {
+	want := []string{"-1>0 mu*(S + I)", "0>1 I*S/N*beta", "0>-1 mu*S", "1>-1 mu*I", "1>2 p*gamma*I", "1>3 (1 - p)*gamma*I", "2>-1 d*T",
+		"-1>4 b*(1 - M)*I", "4>-1 (d - e*I)*M", "-1>5 burst*d*T", "5>-1 c*W"}
+	if !slices.Equal(got, want) || fmt.Sprint(m.Populations()) != "[[0 1 2 3] [4] [5]]" {
 		t.Errorf("got %q in %v", got, m.Populations())
 	}
 }

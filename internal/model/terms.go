@@ -24,6 +24,7 @@ const maxTerms = 2000
 type expander struct {
 	*System
 	bodies map[string][]term
+	state  string // whose equation it is
 }
 
 // A place says what surrounds an expression in its term.
@@ -71,9 +72,12 @@ func (e *expander) expand(n *expr.Node, at place) []term {
 	return whole
 }
 
-// isWhole reports a sum that is one factor of a flow: a share (1 - p), or a remainder (1 - I) in a contact.
+// isWhole reports a sum that is one factor of a flow: a share (1 - p), a remainder (1 - I) in a
+// contact, or the parents in births such as mu*(S + I + R).
 func (e *expander) isWhole(sum *expr.Node, at place) bool {
-	return at != alone && e.isShare(sum) || at == afterStates && e.isRemainder(sum)
+	parents := slices.ContainsFunc(sum.Args, func(a *expr.Node) bool { return a.Name == e.state }) &&
+		!slices.ContainsFunc(sum.Args, func(a *expr.Node) bool { return a.Op != expr.Name || e.Spec.State(a.Name) < 0 })
+	return at == afterRate && parents || at != alone && e.isShare(sum) || at == afterStates && e.isRemainder(sum)
 }
 
 func (e *expander) multiply(n *expr.Node, at place) []term {

@@ -4,13 +4,12 @@ package plots
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"epirepro/figures"
 	"epirepro/internal/analysis"
 	"epirepro/internal/expr"
-	"epirepro/internal/printed"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 )
@@ -27,14 +26,17 @@ type Drawing struct {
 }
 
 func (d *Drawing) warnf(format string, args ...any) {
-	if len(d.Warnings) < 8 {
-		d.Warnings = append(d.Warnings, fmt.Sprintf(format, args...))
+	if text := fmt.Sprintf(format, args...); len(d.Warnings) < 8 && !slices.Contains(d.Warnings, text) {
+		d.Warnings = append(d.Warnings, text)
 	}
 }
 
 // Draw computes a figure of the spec.
 func Draw(f *spec.Figure, models Models) (*Drawing, error) {
 	d := &Drawing{}
+	if m := models[f.Panels[0].Scenarios[0]]; !drawable(texts(states(m, func(int) bool { return true }))) {
+		d.warnf("The figures' font has only Latin, Greek and Cyrillic letters, so some names show as boxes.")
+	}
 	if f.Kind == spec.Diagram {
 		return d, d.diagram(f, models[f.Panels[0].Scenarios[0]])
 	}
@@ -50,8 +52,14 @@ func Draw(f *spec.Figure, models Models) (*Drawing, error) {
 			d.warnf("Panel %d is missing: %v.", i+1, err)
 		}
 		for k := range panels {
-			if p.Title != "" {
+			if drawable(p.Title) {
 				panels[k].Title = strings.TrimSuffix(figures.Literal(p.Title)+": "+panels[k].Title, ": ")
+			}
+		}
+		for _, panel := range panels {
+			hidden := func(s figures.Series) bool { return !slices.ContainsFunc(s.Y, func(v float64) bool { return v > 0 }) }
+			if panel.Y.Log && slices.ContainsFunc(panel.Series, hidden) {
+				d.warnf("A logarithmic axis cannot show what is 0 or negative.")
 			}
 		}
 		plot.Panels = append(plot.Panels, panels...)
@@ -72,86 +80,6 @@ func Draw(f *spec.Figure, models Models) (*Drawing, error) {
 
 // ErrNothing reports a summary chart with no data, which a report simply leaves out.
 var ErrNothing = errors.New("there is nothing to draw")
-
-// symbol typesets a name.
-func symbol(name string) string {
-	base, subscript := expr.Symbol(name)
-	switch {
-	case subscript != "":
-		return "$" + base + "_{" + figures.Literal(subscript) + "}$"
-	case utf8.RuneCountInString(base) == 1:
-		return "$" + figures.Literal(base) + "$"
-	}
-	return figures.Literal(base)
-}
-
-func isWord(n *expr.Node) bool {
-	base, _ := expr.Symbol(n.Name)
-	return n.Op == expr.Call || n.Op == expr.Name && utf8.RuneCountInString(base) > 1
-}
-
-var notation = expr.Notation{
-	Name: symbol, Minus: "−",
-	Times: func(left, right *expr.Node) string {
-		if isWord(left) || isWord(right) || right.Op == expr.Number || left.Op == expr.Inverse {
-			return "·"
-		}
-		return ""
-	},
-	Exponent: func(text string) string { return "$^{" + strings.ReplaceAll(text, "$", "") + "}$" },
-}
-
-// formula typesets an expression.
-func formula(n *expr.Node) string { return strings.ReplaceAll(notation.Write(n), "$$", "") }
-
-// number typesets a value.
-func number(v float64) string {
-	text := strings.ReplaceAll(printed.Format(v, 5), "-", "−")
-	if mantissa, exponent, ok := strings.Cut(text, "e"); ok {
-		return strings.TrimPrefix(mantissa+"×", "1×") + "10$^{" + exponent + "}$"
-	}
-	return text
-}
-
-// column labels an expression, with its meaning if it is a state that has one.
-func column(s *spec.Spec, e spec.Expr) string {
-	if i := s.State(e.Name); e.Op == expr.Name && i >= 0 && s.States[i].Label != "" {
-		return symbol(e.Name) + ", " + figures.Literal(s.States[i].Label)
-	}
-	if len(e.Args) > 6 {
-		return figures.Literal(e.Text)
-	}
-	return formula(e.Node)
-}
-
-// parameterAxis labels an axis with a parameter and its meaning.
-func parameterAxis(s *spec.Scenario, name string) figures.Axis {
-	p := s.Parameters[s.Parameter(name)]
-	axis := figures.Axis{Label: symbol(name), Name: name}
-	if p.About != "" && len(p.About) < 45 {
-		axis.Label += ", " + figures.Literal(p.About)
-	}
-	if p.Unit != "" {
-		axis.Label += " (" + figures.Literal(p.Unit) + ")"
-	}
-	return axis
-}
-
-const r0Label = "$R_{0}$"
-
-func quantity(q *spec.Quantity) string {
-	switch q.Kind {
-	case spec.OfR0:
-		return r0Label
-	case spec.OfComponent:
-		return map[string]string{spec.DFE: "disease-free ", spec.Endemic: "endemic ", spec.Limit: "final "}[q.Point] + formula(q.Subject)
-	case spec.OfPeak:
-		return "peak of " + formula(q.Subject)
-	case spec.OfPeakTime:
-		return "time of the peak of " + formula(q.Subject)
-	}
-	return figures.Literal(q.Text)
-}
 
 // states returns the given states as columns.
 func states(m *analysis.Model, include func(i int) bool) []spec.Expr {

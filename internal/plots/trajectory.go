@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"epirepro/figures"
 	"epirepro/internal/analysis"
 	"epirepro/internal/expr"
@@ -77,14 +79,19 @@ func (r *run) sample(times []float64) error {
 // solve samples every run at one set of times, fine enough for all of them.
 func (d *Drawing) solve(runs []*run, until float64, logTime bool) ([]float64, error) {
 	times := model.Grid(until, 400)
-	for k := 1; logTime && k < len(times); k++ {
-		times[k] = until * math.Pow(10, -6*(1-float64(k-1)/399))
+	if slices.ContainsFunc(runs, func(r *run) bool { return r.start == nil }) {
+		return nil, model.ErrNoInitial
+	}
+	if logTime { // from before the fastest thing happens
+		span := 10 * until * floats.Norm(runs[0].System.At(runs[0].p).Partials(0, runs[0].start), math.Inf(1))
+		if !(span > 1e3) {
+			span = 1e3
+		}
+		floats.LogSpan(times[1:], until/min(span, 1e15), until)
+		times[len(times)-1] = until
 	}
 	var busy []float64
 	for _, r := range runs {
-		if r.start == nil {
-			return nil, model.ErrNoInitial
-		}
 		busy = append(busy, r.busyTimes(times)...)
 	}
 	for k := 0; k < len(busy); k += 1 + len(busy)/4000 {
@@ -109,7 +116,7 @@ func listRuns(p spec.Panel, models Models, columns []spec.Expr) []*run {
 		base := run{Model: m, p: m.Values, start: m.Initial(m.Values), columns: m.Function(nodes(columns)...)}
 		if len(p.Scenarios) > 1 {
 			base.label, base.name = figures.Literal(s.Name), s.Name
-			if s.About != "" && len(s.About) <= 40 {
+			if drawable(s.About) && len(s.About) <= 40 {
 				base.label = figures.Literal(s.About)
 			}
 		}
@@ -151,7 +158,7 @@ func (d *Drawing) trajectory(p spec.Panel, models Models) ([]figures.Panel, erro
 		d.Caption = trajectoryCaption(p, columns)
 	}
 	x := figures.Axis{Label: "time", Name: "time", Log: p.LogTime}
-	if unit := m.Spec.TimeUnit; unit != "" {
+	if unit := m.Spec.TimeUnit; drawable(unit) {
 		x.Label += " (" + figures.Literal(unit) + ")"
 	}
 	var panels []figures.Panel

@@ -39,6 +39,9 @@ var (
 	number = regexp.MustCompile(`^([-+]?) ?(?:` + power + `|([\d.,][\d., ]*?)` +
 		`(?:[eE]([-+]?\d+)| ?[x×*] ?` + power + `| ?[x×] ?10 ?(-\d+))?) ?(%?)$`)
 	lostPower   = regexp.MustCompile(`^(?:10-\d+|[\d.,]+ ?[x×] ?10[1-9]\d?)$`)
+	raisedPoint = regexp.MustCompile(`^([-+−–]? ?\d+)[·⋅∙](\d+)(.?)`)
+	dotTimes    = regexp.MustCompile(`^[-+]?\d+\.10\^`)
+	footnote    = regexp.MustCompile(`^\d*[.,]\d+[⁰¹²³⁴⁵⁶⁷⁸⁹]+$`)
 	superscript = regexp.MustCompile(`[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
 	lowered     = strings.NewReplacer("⁺", "+", "⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4",
 		"⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
@@ -67,9 +70,18 @@ func Plain(text string) string {
 // rewrite a number that is ambiguous or out of range.
 func Parse(text string, style Style) (Number, error) {
 	n := Number{Text: strings.TrimSpace(text)}
+	// Some journals raise the decimal point: 0·75, but not 5·10⁻².
+	if m := raisedPoint.FindStringSubmatch(n.Text); m != nil && (m[2] != "10" || !strings.ContainsAny(m[3], "^*-−–⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹")) {
+		text, style = m[1]+"."+n.Text[len(m[0])-len(m[2]+m[3]):], DecimalPoint
+	}
 	plain := Plain(text)
-	if lostPower.MatchString(plain) {
+	switch {
+	case lostPower.MatchString(plain):
 		return n, fmt.Errorf("%s may be a power of ten that lost its superscript; write it like 5e-3, or use * for a product", n.Text)
+	case dotTimes.MatchString(plain):
+		return n, fmt.Errorf("in %s the point may be a times sign; write it like 5e-3", n.Text)
+	case footnote.MatchString(n.Text):
+		return n, fmt.Errorf("%s may end in a reference mark; remove it, or write a power with ^", n.Text)
 	}
 	m := number.FindStringSubmatch(plain)
 	if m == nil {

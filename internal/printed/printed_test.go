@@ -23,6 +23,10 @@ func TestParse(t *testing.T) {
 		{"2.4·10⁻⁵", Unstated, 2.4e-5, 1e-6},
 		{"2.4×10−5", Unstated, 2.4e-5, 1e-6},
 		{"10^-5", Unstated, 1e-5, 1e-5},
+		{"0·75", Unstated, 0.75, 0.01},
+		{"1·234", DecimalComma, 1.234, 0.001},
+		{"2·5×10⁻³", Unstated, 2.5e-3, 1e-4},
+		{"5·10⁻²", Unstated, 0.05, 0.01},
 		{"−0.5", Unstated, -0.5, 0.1},
 		{"+0.39", Unstated, 0.39, 0.01},
 		{".5", Unstated, 0.5, 0.1},
@@ -49,7 +53,7 @@ func TestParse(t *testing.T) {
 
 func TestParseRefuses(t *testing.T) {
 	for text, want := range map[string]string{
-		"1,000": "numbers: decimal-comma", "5×105": "superscript", "10-5": "superscript", "1e999": "range", "1e-999": "range",
+		"1,000": "numbers: decimal-comma", "5×105": "superscript", "10-5": "superscript", "1e999": "range", "5.10^-2": "times sign", "0.25²³": "reference mark", "1e-999": "range",
 		"": "not a number", "1.2.3": "not a number", "1,2,3": "not a number", "1 2": "not a number", "NaN": "not a number", "0x10": "not a number", "1/2": "not a number",
 	} {
 		if n, err := Parse(text, Unstated); err == nil || !strings.Contains(err.Error(), want) {

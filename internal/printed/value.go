@@ -27,6 +27,9 @@ var (
 func ParseValues(text string, style Style) ([]Value, error) {
 	v := Value{Text: strings.TrimSpace(text)}
 	plain := Plain(plusMinus.Replace(relations.Replace(text)))
+	if rest, ok := strings.CutPrefix(plain, "≈"); ok {
+		plain, text = strings.TrimSpace(rest), rest
+	}
 	switch plain {
 	case "", "_", "~", "null":
 		return []Value{{Text: "_", Omitted: true}}, nil
@@ -35,7 +38,7 @@ func ParseValues(text string, style Style) ([]Value, error) {
 	case "positive":
 		plain = "> 0"
 	}
-	number := v.Text
+	number := text
 	if m := bound.FindStringSubmatch(plain); m != nil {
 		v.Relation, number = m[1], m[2]
 	}

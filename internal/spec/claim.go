@@ -97,7 +97,8 @@ func words(q *Quantity) []string {
 var (
 	wordLike  = regexp.MustCompile(`^\pL[\pL -]+$`)
 	boundLike = regexp.MustCompile(`^([<>≤≥]|negative$|positive$)`)
-	plusMinus = regexp.MustCompile(`±|\+/?-`)
+	fraction  = regexp.MustCompile(`^[-+−–]? ?[\d.,]+ ?/ ?[\d.,]+$`)
+	locally   = regexp.MustCompile(`(?i)^(locally |asymptotically )+`)
 )
 
 func (l *loader) is(c *Claim, n *yaml.Node) {
@@ -105,7 +106,9 @@ func (l *loader) is(c *Claim, n *yaml.Node) {
 	isScalar := n.Kind == yaml.ScalarNode
 	oneBound := isScalar && boundLike.MatchString(n.Value)
 	if q.Kind == OfStability || q.Kind == OfDirection || words(q) != nil && isScalar && !oneBound && wordLike.MatchString(n.Value) {
-		c.Word = l.oneOf(n, "value", words(q)...)
+		word := *n
+		word.Value = locally.ReplaceAllString(n.Value, "")
+		c.Word = l.oneOf(&word, "value", words(q)...)
 		return
 	}
 	entries := slices.Repeat([]*yaml.Node{n}, q.Size()) // one bound speaks of every entry
@@ -126,10 +129,10 @@ func (l *loader) printedValues(n *yaml.Node, q *Quantity) []printed.Value {
 	values, err := printed.ParseValues(text, l.style)
 	if errors.Is(err, printed.ErrSyntax) {
 		// A fraction such as 2/3 is exact.
-		if e, fault := expr.Parse(text); fault == nil && e.Names() == nil && !e.IsCondition() && !plusMinus.MatchString(text) {
+		if fraction.MatchString(text) {
 			return []printed.Value{{Text: text, Re: printed.Number{Text: text, Value: l.constant(n)}}}
 		}
-		err = fmt.Errorf("got %s, want a printed number or a bound such as < 0; an expression goes under `formula`", text)
+		err = fmt.Errorf("got %s, want one printed number or a bound such as < 0; an expression goes under `formula`, and a range is two claims with bounds", text)
 	}
 	if err != nil {
 		l.errorf(position(n), "%v", err)

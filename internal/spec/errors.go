@@ -19,12 +19,7 @@ type Error struct {
 // Error gives the position and the message, then the line with a caret under the place.
 func (e *Error) Error() string {
 	head := fmt.Sprintf("%s:%d:%d: %s", e.File, e.Line, e.Column, e.Message)
-	line := []rune(strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, e.Source))
+	line := []rune(printable(e.Source))
 	caret := min(e.Column-1, len(line))
 	if caret > 80 {
 		line, caret = append([]rune("..."), line[caret-60:]...), 63
@@ -36,6 +31,16 @@ func (e *Error) Error() string {
 		return head
 	}
 	return fmt.Sprintf("%s\n    %s\n    %s^", head, string(line), strings.Repeat(" ", max(caret, 0)))
+}
+
+// printable keeps a user's text on one line, and out of a terminal's control.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, text)
 }
 
 // Errors is every fault found in one spec, in the order of the file.

@@ -103,7 +103,7 @@ func (l *loader) full() bool { return len(l.errors) >= maxErrors }
 // errorf keeps the first complaint about each place; later ones tend to follow from it.
 func (l *loader) errorf(at Pos, format string, args ...any) {
 	at = Pos{max(at.Line, 1), max(at.Column, 1)}
-	message := fmt.Sprintf(format, args...)
+	message := printable(fmt.Sprintf(format, args...))
 	if l.full() || slices.ContainsFunc(l.errors, func(e *Error) bool { return e.Pos == at && (at != Pos{1, 1} || e.Message == message) }) {
 		return
 	}

@@ -138,7 +138,7 @@ func (l *loader) initial(s *Scenario, n *yaml.Node) {
 	for _, p := range l.pairs(n, "initial") {
 		if s.Initial == nil {
 			for _, name := range l.states {
-				s.Initial = append(s.Initial, Parameter{Name: name, Value: Expr{Node: expr.Constant(0), Text: "0"}})
+				s.Initial = append(s.Initial, Parameter{Name: name, Value: Expr{Node: expr.Constant(0), Text: "0"}, Omitted: true})
 			}
 		}
 		if i := l.among(p.key, l.name(p.key), "state", l.states); i >= 0 {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"regexp"
+	"sort"
 	"strconv"
 	"strings"
 	"unicode"
@@ -41,13 +42,16 @@ func decode(data []byte) string {
 	}, text)
 }
 
-// YAML takes the > of `is: > 1` for the start of a block. While it parses, a private character of
-// the same width stands in for it.
-const greater = "\ue03e"
+// YAML takes the > of `is: > 1` for the start of a block, and the - of `S: - beta*S*I` for that of
+// a list. While it parses, private characters stand in for them.
+const greater, minus = "\ue03e", "\ue02d"
+
+var restore = strings.NewReplacer(greater, ">", minus, "-")
 
 var (
-	boundAbove = regexp.MustCompile(`(\bis: +|[\[,] *|(?m:^) *- +)>(=? +[-+−.\d]|=[-+−.\d]|[+.\d]|[-−][\d.])`)
-	yamlError  = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)`)
+	boundAbove   = regexp.MustCompile(`(\bis: +|[\[,] *|(?m:^) *- +)>(=? +[-+−.\d]|=[-+−.\d]|[+.\d]|[-−][\d.])`)
+	leadingMinus = regexp.MustCompile(`([^\s#]: +|[\[,] *)-( +\S)`)
+	yamlError    = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)`)
 )
 
 // parse returns the root of the YAML, or nil after reporting why there is none.
@@ -58,7 +62,8 @@ func (l *loader) parse(text string) *yaml.Node {
 			return nil
 		}
 	}
-	decoder := yaml.NewDecoder(strings.NewReader(boundAbove.ReplaceAllString(text, "${1}"+greater+"${2}")))
+	text = leadingMinus.ReplaceAllString(boundAbove.ReplaceAllString(text, "${1}"+greater+"${2}"), "${1}"+minus+"${2}")
+	decoder := yaml.NewDecoder(strings.NewReader(text))
 	var document, second yaml.Node
 	err := decoder.Decode(&document)
 	if errors.Is(err, io.EOF) {
@@ -72,7 +77,7 @@ func (l *loader) parse(text string) *yaml.Node {
 		}
 	}
 	if err != nil && !errors.Is(err, io.EOF) {
-		l.syntaxError(err)
+		l.syntaxError(err, text)
 		return nil
 	}
 	budget := MaxNodes
@@ -89,32 +94,31 @@ var syntaxHints = []struct {
 }{
 	{regexp.MustCompile(`^ *(\t)`), "indent with spaces, not tabs"},
 	{regexp.MustCompile(`"[^"]*(\\)[a-zA-Z]`), "in double quotes a backslash starts an escape; drop it, or use single quotes"},
-	{regexp.MustCompile(`: +(- )`), "quote the value, or remove the space after its minus sign"},
+	{regexp.MustCompile(`[{\[].* (#)`), "inside { } or [ ], quote a value that holds #"},
+	{regexp.MustCompile(`^ *(-) [^:{]*$`), "to continue an expression, indent this line further than its key"},
 	{regexp.MustCompile(`: +([*&!%@>|` + "`" + `])\S* *\S`), "quote a value that starts with this character"},
 	{regexp.MustCompile(`: +(\[)[^\]]*\] *[-+*/^]`), "quote a value that starts with [, or use round brackets"},
 	{regexp.MustCompile(`\{.*\^(\{)`), "inside { }, quote a value that holds braces"},
 	{regexp.MustCompile(`^[^{#"']*: +[^{\[#"']*(:)(?: |$)`), "quote a value that holds a colon"},
 }
 
-func (l *loader) syntaxError(err error) {
-	line, message := 0, err.Error()
+func (l *loader) syntaxError(err error, text string) {
+	named, message := 1, err.Error()
 	if m := yamlError.FindStringSubmatch(message); m != nil {
-		line, _ = strconv.Atoi(m[1])
+		named, _ = strconv.Atoi(m[1])
 		message = m[2]
 	}
-	if name, ok := strings.CutPrefix(message, "unknown anchor '"); ok {
-		alias := "*" + strings.TrimSuffix(name, "' referenced")
-		for line = 1; line < len(l.lines) && !strings.Contains(l.lines[line-1], " "+alias); line++ {
-		}
-	}
-	// The library names the line of the fault, the one before it, or the start of its block.
-	line = min(max(line, 1), len(l.lines))
-	for i := line - 1; i < min(line+1, len(l.lines)); i++ {
-		for _, h := range syntaxHints {
-			if m := h.pattern.FindStringSubmatchIndex(l.lines[i]); m != nil {
-				l.errorf(Pos{i + 1, utf8.RuneCountInString(l.lines[i][:m[2]]) + 1}, "invalid YAML (%s); %s", message, h.hint)
-				return
-			}
+	// The library may name only the start of the block, so find the first line that brings the error on.
+	lines := strings.SplitAfter(text, "\n")
+	first := min(max(named, 1), len(lines))
+	line := first + sort.Search(len(lines)-first, func(more int) bool {
+		again := yaml.Unmarshal([]byte(strings.Join(lines[:first+more], "")), new(yaml.Node))
+		return again != nil && again.Error() == err.Error()
+	})
+	for _, h := range syntaxHints {
+		if m := h.pattern.FindStringSubmatchIndex(l.lines[line-1]); m != nil {
+			l.errorf(Pos{line, utf8.RuneCountInString(l.lines[line-1][:m[2]]) + 1}, "invalid YAML (%s); %s", message, h.hint)
+			return
 		}
 	}
 	indent := len(l.lines[line-1]) - len(strings.TrimLeft(l.lines[line-1], " "))
@@ -132,7 +136,7 @@ func (l *loader) expand(n *yaml.Node, depth int, budget *int) bool {
 		l.errorf(position(n), "the spec has more than the limit of %d YAML nodes once its aliases are expanded", MaxNodes)
 		return false
 	}
-	n.Value = strings.ReplaceAll(n.Value, greater, ">")
+	n.Value = restore.Replace(n.Value)
 	for i, child := range n.Content {
 		if child.Kind == yaml.AliasNode {
 			n.Content[i] = child.Alias

@@ -87,6 +87,7 @@ type Parameter struct {
 	Rounding           float64   // half a unit of the last digit if it is marked rounded, else 0
 	Assumed            bool
 	Own                bool // set by the scenario, not inherited
+	Omitted            bool // an initial value that is 0 only because none is given
 
 	number *printed.Number // if the value is a single number
 }

@@ -75,6 +75,8 @@ claims:
   - {of: dfe, is: "(0,4; 0)"}
   - {of: dfe, formula: [min(beta, 1), 0]}
   - {of: dfe, is: {I: 2/3}}
+  - {of: R0, is: - 2·5}
+  - {of: stability(dfe), is: locally asymptotically stable}
 `)
 	var got []float64
 	for _, p := range s.Scenarios[0].Parameters {
@@ -85,7 +87,7 @@ claims:
 			got = append(got, v.Re.Value)
 		}
 	}
-	if want := []float64{0.75, 10000, 0.1, 0.2, 10, 1e-4, 0.45, -0.5, 1, 0, 0.25, 0.4, 0, 0, 2.0 / 3}; !reflect.DeepEqual(got, want) {
+	if want := []float64{0.75, 10000, 0.1, 0.2, 10, 1e-4, 0.45, -0.5, 1, 0, 0.25, 0.4, 0, 0, 2.0 / 3, -2.5}; !reflect.DeepEqual(got, want) {
 		t.Errorf("got  %v\nwant %v", got, want)
 	}
 	if c := s.Claims; s.Title != `\beta and is: > 1` || c[0].Of.Of.Text != "endemic.I" || c[1].Is[0].Relation != ">" || c[3].Is[1].Re.Unit != 0.1 || c[4].Formula[0].Text != "min(beta, 1)" {
@@ -138,14 +140,14 @@ func TestLimits(t *testing.T) {
 		"spec: 1\nmodel:\n  equations:\n" + states.String():                                          "limit of 1000",
 		sir + "claims:\n" + strings.Repeat("- {}\n", MaxClaims+1):                                    "limit of 2000",
 		sir + "parameters: {gamma: 1, beta: {value: 1, range: [0, 1]}}\nuncertainty: {samples: 1e9}": "limit of 100000",
-		"":                  "empty",
-		"spec: 2":           "reads format 1",
-		sir + "---\na: 1":   "second YAML document",
-		"spec: 1\x00\x01":   "control character",
-		"a:\n\tb: 1":        "not tabs",
-		"a: 1\nb: - x":      "x.yaml:2:4: invalid YAML",
-		"a: 1\nb: \"\\mu\"": "x.yaml:2:5: invalid YAML",
-		"a: 1\nb: c: d":     "holds a colon",
+		"":                "empty",
+		"spec: 2":         "reads format 1",
+		sir + "---\na: 1": "second YAML document",
+		"spec: 1\x00\x01": "control character",
+		"a:\n\tb: 1":      "not tabs",
+		"a:\n  - {b: 1}\n  - {b: Table #1}\n  - {b: 2}": "x.yaml:3:15: invalid YAML",
+		"a: 1\nb: \"\\mu\"":                             "x.yaml:2:5: invalid YAML",
+		"a: 1\nb: c: d":                                 "holds a colon",
 	} {
 		if _, err := Parse("x.yaml", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40q: got %.300v, want %q", text, err, want)

@@ -142,6 +142,11 @@ func (l *loader) among(n *yaml.Node, name, what string, known []string) int {
 	return -1
 }
 
+// isSpan reports two numbers with a dash between them, the smaller first: 7-14, or 1/14–1/7.
+func isSpan(n *expr.Node) bool {
+	return n.Op == expr.Sum && len(n.Args) == 2 && n.Args[1].Op == expr.Neg && n.Names() == nil && n.Evaluate(nil) < 0
+}
+
 // parameter reads a value or its long form, over what it inherits.
 func (l *loader) parameter(n *yaml.Node, p Parameter) Parameter {
 	f := map[string]*yaml.Node{"value": n}
@@ -152,6 +157,9 @@ func (l *loader) parameter(n *yaml.Node, p Parameter) Parameter {
 	if value := f["value"]; value != nil {
 		p.Value, p.number = l.numberOrExpression(value)
 		p.Where, p.Assumed = "", false
+		if isSpan(p.Value.Node) {
+			l.errorf(p.Value.At, "%s looks like a range, not a subtraction; write {value: ..., range: [low, high]}", p.Value.Text)
+		}
 	} else if p.Value.Node == nil {
 		l.errorf(position(n), "%s has no value; add `value:`", p.Name)
 		p.Value, p.number = Expr{Node: expr.Constant(1)}, &printed.Number{}

@@ -9,3 +9,6 @@ claims:
   - {of: endemic.I, formula: N*(1 - 1/R0)*omega/(omega + gamma)}
   - {of: rate(I), is: <= 0, when: R0 < 1}
   - {of: limit, is: endemic}
+  - {of: R0, formula: 5.001*beta, expect: undecided} # gamma has been put in
+  - {of: R0, formula: 5.5*beta, expect: diverges}
+  - {of: R0, formula: 1.001*beta/gamma, expect: diverges}

@@ -1,0 +1,99 @@
+package plots
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"epirepro/figures"
+	"epirepro/internal/expr"
+	"epirepro/internal/printed"
+	"epirepro/internal/spec"
+)
+
+// drawable reports whether there is text and the font has it. A label that is not is left out.
+func drawable(text string) bool {
+	return text != "" && !strings.ContainsFunc(text, func(r rune) bool {
+		return unicode.IsLetter(r) && !unicode.In(r, unicode.Latin, unicode.Greek, unicode.Cyrillic, unicode.Common) || r > 0x2600 && unicode.IsSymbol(r)
+	})
+}
+
+// symbol typesets a name.
+func symbol(name string) string {
+	base, subscript := expr.Symbol(name)
+	switch {
+	case subscript != "":
+		return "$" + base + "_{" + figures.Literal(subscript) + "}$"
+	case utf8.RuneCountInString(base) == 1:
+		return "$" + figures.Literal(base) + "$"
+	}
+	return figures.Literal(base)
+}
+
+func isWord(n *expr.Node) bool {
+	base, _ := expr.Symbol(n.Name)
+	return n.Op == expr.Call || n.Op == expr.Name && utf8.RuneCountInString(base) > 1
+}
+
+var notation = expr.Notation{
+	Name: symbol, Minus: "−",
+	Times: func(left, right *expr.Node) string {
+		if isWord(left) || isWord(right) || right.Op == expr.Number || left.Op == expr.Inverse {
+			return "·"
+		}
+		return ""
+	},
+	Exponent: func(text string) string { return "$^{" + strings.ReplaceAll(text, "$", "") + "}$" },
+}
+
+// formula typesets an expression.
+func formula(n *expr.Node) string { return strings.ReplaceAll(notation.Write(n), "$$", "") }
+
+// number typesets a value.
+func number(v float64) string {
+	text := strings.ReplaceAll(printed.Format(v, 5), "-", "−")
+	if mantissa, exponent, ok := strings.Cut(text, "e"); ok {
+		return strings.TrimPrefix(mantissa+"×", "1×") + "10$^{" + exponent + "}$"
+	}
+	return text
+}
+
+// column labels an expression, with its meaning if it is a state that has one.
+func column(s *spec.Spec, e spec.Expr) string {
+	if i := s.State(e.Name); e.Op == expr.Name && i >= 0 && drawable(s.States[i].Label) {
+		return symbol(e.Name) + ", " + figures.Literal(s.States[i].Label)
+	}
+	if len(e.Args) > 6 {
+		return figures.Literal(e.Text)
+	}
+	return formula(e.Node)
+}
+
+// parameterAxis labels an axis with a parameter and its meaning.
+func parameterAxis(s *spec.Scenario, name string) figures.Axis {
+	p := s.Parameters[s.Parameter(name)]
+	axis := figures.Axis{Label: symbol(name), Name: name}
+	if drawable(p.About) && len(p.About) < 45 {
+		axis.Label += ", " + figures.Literal(p.About)
+	}
+	if drawable(p.Unit) {
+		axis.Label += " (" + figures.Literal(p.Unit) + ")"
+	}
+	return axis
+}
+
+const r0Label = "$R_{0}$"
+
+func quantity(q *spec.Quantity) string {
+	switch q.Kind {
+	case spec.OfR0:
+		return r0Label
+	case spec.OfComponent:
+		return map[string]string{spec.DFE: "disease-free ", spec.Endemic: "endemic ", spec.Limit: "final "}[q.Point] + formula(q.Subject)
+	case spec.OfPeak:
+		return "peak of " + formula(q.Subject)
+	case spec.OfPeakTime:
+		return "time of the peak of " + formula(q.Subject)
+	}
+	return figures.Literal(q.Text)
+}
