@@ -36,6 +36,8 @@ var (
 type Model struct {
 	*model.System
 	Constraints []Constraint
+	// Demographic marks the parameters that shape the population without infection.
+	Demographic func() []bool
 
 	infected        []bool
 	publishedStates bool      // the paper's formula for R0 names a state
@@ -63,14 +65,15 @@ func New(sys *model.System) *Model {
 	if published := sys.Spec.R0.Published.Node; published != nil {
 		m.publishedStates = sys.Uses(published).States != nil
 	}
-	m.compileConstraints()
 	m.probe = m.arbitraryState(seeded(1))
+	m.compileConstraints()
 	m.own = sync.OnceValue(func() *structure { return m.Own().findStructure() })
 	m.susceptibles = sync.OnceValue(m.findSusceptibles)
 	m.split = sync.OnceValue(m.chooseSplit)
 	m.routes = sync.OnceValue(m.findRoutes)
 	m.groups = sync.OnceValue(m.joinPopulations)
 	m.onlyInfects = sync.OnceValue(m.findOnlyInfects)
+	m.Demographic = sync.OnceValue(m.findDemographic)
 	m.shares = sync.OnceValue(m.findShares)
 	m.remainders = sync.OnceValue(func() *expr.Program { return m.Function(m.Remainders()...) })
 	m.ownDFE = sync.OnceValue(func() []float64 {
@@ -128,6 +131,7 @@ type results struct {
 	fate       memo[*Fate]
 	outlook    memo[*Fate]
 	indices    memo[[]float64]
+	runs       []*model.Run
 	critical   []memo[float64]
 	threshold  memo[Transcritical]
 }

@@ -27,6 +27,34 @@ func (m *Model) compileConstraints() {
 		g := expr.Add(low, expr.Negate(high))
 		m.Constraints = append(m.Constraints, Constraint{c.Text, c.Name == "=", m.Uses(g).States, m.Function(g)})
 	}
+	if !m.TimeDependent && !slices.ContainsFunc(m.Constraints, func(k Constraint) bool { return k.Equality }) {
+		m.implyShares()
+	}
+}
+
+// implyShares adds the constraint that the states sum to 1 where the spec plainly means it: they
+// start so, the equations keep them so at any parameters, and beside that plane they run away from
+// it. Left out, that direction would make every equilibrium look unstable.
+func (m *Model) implyShares() {
+	if x := m.Initial(m.Values); m.N < 2 || x != nil && math.Abs(floats.Sum(x)-1) > 1e-9 {
+		return
+	}
+	var states []*expr.Node
+	for i := range m.N {
+		states = append(states, expr.Variable(m.Name(i)))
+	}
+	total, p := expr.Add(states...), slices.Clone(m.Values)
+	given := m.Constraints
+	m.Constraints = []Constraint{{total.String() + " = 1", true, m.States(), m.Function(expr.Add(total, expr.Constant(-1)))}}
+	for i := range p {
+		p[i] *= 1 - 0.1/float64(i+2)
+	}
+	c, shares, x := m.At(p), &m.Constraints[0], slices.Clone(m.probe)
+	floats.Scale(1.01/floats.Sum(x), x)
+	if net, gross := c.Drift(shares, x); net > 1e-11*gross && c.invariant(shares) {
+		given = append(given, *shares)
+	}
+	m.Constraints = given
 }
 
 // A Local is a function of the state near one point.

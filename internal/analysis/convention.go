@@ -63,6 +63,14 @@ func (c *Case) Conventions() []Convention {
 	return list
 }
 
+// Convention returns the value of the kth of the Conventions.
+func (c *Case) Convention(k int) (float64, error) {
+	if all := c.Conventions(); k < len(all) && !math.IsNaN(all[k].Value) {
+		return all[k].Value, nil
+	}
+	return 0, errors.New("that split of F and V is not valid here")
+}
+
 // describe names a split by the terms that count at the disease-free state x.
 func (c *Case) describe(routes []route, x []float64) string {
 	var terms []string

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"epirepro/internal/model"
 )
 
@@ -77,6 +79,17 @@ func (c *Case) findDFE() (*Equilibrium, error) {
 		return nil, errors.New("r0.at does not give finite values")
 	}
 	x, err := c.restWithoutInfection(start)
+	// With no initial state to go by, take the rest that has the most populations in it.
+	for _, size := range []float64{1e3, 1e6, 1e9}[:3*truth(c.Scenario.Initial == nil && c.Spec.R0.At == nil && !s.linear && s.free.laws == nil && s.free.surfaces == nil)] {
+		if err == nil && !slices.ContainsFunc(s.free.active, func(i int) bool { return x[i] == 0 && c.susceptibles()[i] }) {
+			break
+		}
+		larger := slices.Clone(start)
+		floats.Scale(size, larger)
+		if y, failure := c.restWithoutInfection(larger); failure == nil && (err != nil || floats.Count(isPositive, y) > floats.Count(isPositive, x)) {
+			x, err = y, nil
+		}
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -124,6 +137,8 @@ func (c *Case) restWithoutInfection(start []float64) ([]float64, error) {
 	}
 	return x, err
 }
+
+func isPositive(v float64) bool { return v > 0 }
 
 // SameSupport reports whether x is non-negative, and 0 in just the states where y is.
 func SameSupport(x, y []float64) bool {

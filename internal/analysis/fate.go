@@ -65,7 +65,17 @@ func (c *Case) run(horizon float64) (*model.Run, error) {
 	if horizon == 0 || !c.Thorough {
 		options.MaxSteps = c.Afford(1, 5000, 30_000+170_000*truth(c.Thorough))
 	}
-	return c.Start(c.P, x, options), nil
+	c.runs = append(c.runs, c.Start(c.P, x, options))
+	return c.runs[len(c.runs)-1], nil
+}
+
+// Steps returns the solver steps that the case's runs have taken since it was last asked.
+func (c *Case) Steps() (steps int) {
+	for _, run := range c.runs {
+		steps += run.Steps()
+	}
+	c.runs = nil
+	return steps
 }
 
 func wholeSpace(c *Case) subspace { return c.structure().whole }

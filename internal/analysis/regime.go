@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"epirepro/internal/expr"
+	"epirepro/internal/model"
 )
 
 // shares holds the factors and flows that a scenario keeps non-negative, such as 1 - p.
@@ -89,7 +90,7 @@ func (c *Case) Resembles(own *Case) bool {
 			return false
 		}
 	}
-	if free := c.structure().free; !c.structure().linear && c.growth(dfe.X, free) > 0 && !(own.growth(theirs.X, own.structure().free) > 0) {
+	if c.collapses(dfe.X) && !own.collapses(theirs.X) {
 		return false
 	}
 	g, err := own.NextGeneration()
@@ -97,6 +98,43 @@ func (c *Case) Resembles(own *Case) bool {
 		return true
 	}
 	return slices.Min(c.newInfections(c.split(), dfe.X)) >= 0
+}
+
+// collapses reports that the uninfected populations leave x for good, rather than cycle round it.
+func (c *Case) collapses(x []float64) bool {
+	if c.structure().linear {
+		return false
+	}
+	s, err := c.linearize(x, c.structure().free)
+	return err == nil && s.Verdict == Unstable && imag(s.Inner[0]) == 0
+}
+
+// HasRivalDFE reports a second disease-free state with the same populations, as under an Allee effect.
+func (c *Case) HasRivalDFE() bool {
+	dfe, err := c.DFE()
+	if err != nil || c.structure().linear {
+		return false
+	}
+	found, _ := c.Equilibria()
+	return slices.ContainsFunc(found, func(e *Equilibrium) bool { return e != dfe && e.Feasible() && SameSupport(e.X, dfe.X) })
+}
+
+// findDemographic marks the parameters of the flows that go on without infection.
+func (m *Model) findDemographic() []bool {
+	var rates []*expr.Node
+	for _, f := range m.Flows() {
+		if f.From != model.Outside && m.infected[f.From] || f.To != model.Outside && m.infected[f.To] {
+			continue
+		}
+		if f.Drivers == nil || slices.ContainsFunc(f.Drivers, func(i int) bool { return !m.infected[i] }) {
+			rates = append(rates, f.Rate)
+		}
+	}
+	demographic := m.Reaches(rates...)
+	for i, infects := range m.Reaches(m.NewInfections()...) {
+		demographic[i] = demographic[i] && !infects
+	}
+	return demographic
 }
 
 // IsMassAction reports that the new infections are not divided by the size of a population.

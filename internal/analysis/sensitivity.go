@@ -105,6 +105,17 @@ func (c *Case) Indices(subject *expr.Node, e *Equilibrium) ([]float64, error) {
 // normalised turns the partial derivatives of Q(x, p) into indices along G(x, p) = 0, by the
 // adjoint: with Gₓᵀλ = Qₓ, dQ/dp = Qₚ - λᵀGₚ.
 func (c *Case) normalised(q float64, gradient []float64, e *Equilibrium, again func(*Case) (float64, error)) ([]float64, error) {
+	scale := func(gradient []float64) []float64 {
+		indices := gradient[c.N+1:][:len(c.P)]
+		c.Chain(c.P, indices)
+		for i := range indices {
+			if indices[i] *= c.P[i] / q; c.P[i] == 0 || math.Abs(indices[i]) < 1e-13 {
+				indices[i] = 0
+			}
+		}
+		return indices
+	}
+	held := scale(slices.Clone(gradient)) // with the equilibrium kept where it is
 	var space subspace
 	if e != nil {
 		if space = c.structure().whole; e == c.dfe.value {
@@ -114,26 +125,27 @@ func (c *Case) normalised(q float64, gradient []float64, e *Equilibrium, again f
 			return nil, err
 		}
 	}
-	indices := gradient[c.N+1:][:len(c.P)]
-	c.Chain(c.P, indices)
-	for i := range indices {
-		if c.P[i] == 0 {
-			indices[i] = 0
-		} else if indices[i] *= c.P[i] / q; math.Abs(indices[i]) < 1e-13 {
-			indices[i] = 0
-		}
-	}
+	indices := scale(gradient)
 	if !finite(indices...) {
 		return nil, errNotSmooth
 	}
-	// A parameter that moves a conserved total, or r0.at, acts through more than the equations.
-	if e != nil && (space.laws != nil || c.Spec.R0.At != nil) {
-		sets, near := c.Reaches(c.Setting()...), c.At(c.P)
-		for i, v := range c.P {
-			if near.Move(c.With(c.P, i, v*1.001)); v != 0 && (sets[i] || !near.conserves(c.structure())) {
-				if index, err := c.IndexByDifferences(i, again); err == nil && math.Abs(index-indices[i]) > 1e-8 {
-					indices[i] = index
-				}
+	if e == nil || space.laws == nil && c.Spec.R0.At == nil {
+		return indices, nil
+	}
+	// A parameter that sets a conserved total, or r0.at, acts through more than the equations.
+	sets, near := c.Reaches(c.Setting()...), c.At(c.P)
+	for i, v := range c.P {
+		near.Move(c.With(c.P, i, v*1.001))
+		switch unbalanced := !near.conserves(c.structure()); {
+		case unbalanced && len(near.structure().free.laws) < len(c.structure().free.laws):
+			// Births no longer match deaths, so nothing rests. R0 is then taken, as papers take
+			// it, in the population as it is.
+			if indices[i] = held[i]; e != c.dfe.value {
+				indices[i] = math.NaN()
+			}
+		case v != 0 && (sets[i] || unbalanced):
+			if index, err := c.IndexByDifferences(i, again); err == nil && math.Abs(index-indices[i]) > 1e-8 {
+				indices[i] = index
 			}
 		}
 	}

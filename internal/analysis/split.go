@@ -39,6 +39,9 @@ func (m *Model) findRoutes() []route {
 			if r.kind = release; m.isNonlinear(f) {
 				r.kind = contact
 			}
+			if r.kind == contact && m.isOutweighed(f) {
+				continue
+			}
 		}
 		at := slices.IndexFunc(routes, func(o route) bool { return o.row == r.row && o.kind == r.kind })
 		if at < 0 {
@@ -59,6 +62,19 @@ func (m *Model) findRoutes() []route {
 		routes[k].split = m.splitOf(routes[k : k+1])
 	}
 	return routes
+}
+
+// isOutweighed reports a gain that only lessens a loss, like mu in the crowding (b - mu)*N*I/K.
+func (m *Model) isOutweighed(gain model.Flow) bool {
+	var terms []*expr.Node
+	for _, f := range m.Flows() {
+		if f.Alike(gain) && f.To == gain.To {
+			terms = append(terms, f.Rate)
+		} else if f.Alike(gain) && f.From == gain.To {
+			terms = append(terms, expr.Negate(f.Rate))
+		}
+	}
+	return len(terms) > 1 && model.Evaluate(m.Function(expr.Add(terms...)), m.Values, 0, m.probe)[0] < 0
 }
 
 func (m *Model) isNonlinear(f model.Flow) bool {

@@ -22,14 +22,14 @@ type Audit struct {
 	ctx      context.Context
 	progress func(stage string, done, total int)
 	cases    map[*spec.Scenario]*analysis.Case
-	samplers map[*spec.Scenario]*sampler
+	samplers map[samplerKey]*sampler
 	study    *uncertainty.Study
 	formula  *Judgement // of r0.published
 }
 
 // New starts an audit. Long stages report to progress, and give up when ctx is cancelled.
 func New(ctx context.Context, s *spec.Spec, progress func(stage string, done, total int)) *Audit {
-	return &Audit{Spec: s, ctx: ctx, progress: progress, cases: map[*spec.Scenario]*analysis.Case{}, samplers: map[*spec.Scenario]*sampler{}}
+	return &Audit{Spec: s, ctx: ctx, progress: progress, cases: map[*spec.Scenario]*analysis.Case{}, samplers: map[samplerKey]*sampler{}}
 }
 
 // Case returns a scenario's model at its own parameters.

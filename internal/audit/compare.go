@@ -132,7 +132,7 @@ func Compare(q *spec.Quantity, values []printed.Value, slack []float64, r analys
 			size = max(size, math.Abs(p.Printed.Re.Value))
 		}
 		for i, p := range c.Pairs {
-			if p.Printed.Re.Value == 0 && size > 0 && p.Grade == Differs {
+			if p.Printed.Re.Value == 0 && size > 0 && q.Point != spec.Endemic && p.Grade == Differs {
 				c.Pairs[i].Off = cmplx.Abs(p.Computed) / size
 			}
 		}

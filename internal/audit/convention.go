@@ -1,7 +1,6 @@
 package audit
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -60,7 +59,7 @@ func (t *test) conventions() []convention {
 		return nil
 	}
 	if t.ID != spec.R0Formula && t.Published() != nil && t.Published().Holds() {
-		if t.Published().Verdict == result.Reproduced {
+		if t.Published().Verdict == result.Reproduced && t.Of.Kind == spec.OfR0 {
 			return nil
 		}
 		return []convention{{t.under((*analysis.Case).Published, (*analysis.Case).PublishedIndices), called("the paper's own formula for R0")}}
@@ -71,12 +70,7 @@ func (t *test) conventions() []convention {
 		if math.IsNaN(other.Value) || math.Abs(other.Value-r0) <= 1e-12*r0 && t.Formula == nil {
 			continue
 		}
-		list = append(list, convention{t.under(func(c *analysis.Case) (float64, error) {
-			if all := c.Conventions(); k < len(all) && !math.IsNaN(all[k].Value) {
-				return all[k].Value, nil
-			}
-			return 0, errors.New("that split of F and V is not valid here")
-		}, nil), other.About})
+		list = append(list, convention{t.under(func(c *analysis.Case) (float64, error) { return c.Convention(k) }, nil), other.About})
 	}
 	if feeders := t.own.Feeders(); feeders != nil { // the spec may have left out a state that the paper counts
 		wider := *t.Spec
@@ -109,7 +103,7 @@ func (t *test) sharesThreshold() (int, bool) {
 		}
 		return r.comparison.Pairs[0].Printed.Re.Value, real(r.comparison.Values[0]), true
 	}
-	s := t.sampler(t.Scenario)
+	s := t.sampler()
 	var sides [2][][]float64
 	var powers []float64
 	cases := t.scenarios()
@@ -151,7 +145,7 @@ func (t *test) sharesThreshold() (int, bool) {
 // onThreshold returns parameters at which R0 = 1, between the kth samples on either side of it, or
 // else by moving a transmission parameter of the kth on the only side there is.
 func (t *test) onThreshold(sides [2][][]float64, k int) []float64 {
-	s := t.sampler(t.Scenario)
+	s := t.sampler()
 	if sides[0] == nil || sides[1] == nil {
 		c := t.own.At(slices.Concat(sides[0], sides[1])[k])
 		order, _ := c.Levers()
@@ -194,4 +188,21 @@ func (t *test) byConvention(j *Judgement) bool {
 	t.record(j, t.try(t.own, nil))
 	j.Verdict, j.Reason, j.Message = result.Consistent, result.Convention, message+". Its value differs from the one computed here, but no conclusion does."
 	return true
+}
+
+// entangled says why an index that differs is no evidence: its parameter cannot move alone without
+// parting N from the size of the population, and the paper may have moved the two together.
+func (t *test) entangled() error {
+	if t.Of.Kind != spec.OfSensitivity || AboutR0(t.Of) && t.Published() != nil {
+		return nil
+	}
+	s, i := t.sampler(), t.Scenario.Parameter(t.Of.Parameter)
+	moved := t.own.At(t.own.With(t.own.P, i, 0.99*t.own.P[i]))
+	for _, tie := range s.sizes {
+		if !tie.holds(moved) {
+			return fmt.Errorf("with the other parameters held it differs, but %s equals the size of the population, and the paper may have kept it so as %s moves",
+				t.Scenario.Parameters[tie.parameter].Name, t.Of.Parameter)
+		}
+	}
+	return nil
 }

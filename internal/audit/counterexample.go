@@ -14,7 +14,7 @@ import (
 // simplify turns a failure into one that a reader can check by hand: as few parameters as possible
 // away from the scenario, each at a round value close to it, and a round state.
 func (t *test) simplify(r trial, inScenario bool) trial {
-	s, found := t.sampler(t.Scenario), r
+	s, found := t.sampler(), r
 	budget := t.own.Afford(20, 20, 400)
 	attempt := func(from []float64, i int, v float64) bool {
 		p := s.with(func(j int) float64 {
@@ -114,6 +114,10 @@ func (t *test) roundState(r trial) trial {
 func (t *test) refute(j *Judgement, e *evidence) {
 	if (t.Of.Kind == spec.OfF || t.Of.Kind == spec.OfV) && t.Spec.R0.NewInfections == nil {
 		j.undecided(errors.New("it differs from the inferred split of F and V, but the paper may use another; give r0.new_infections"))
+		return
+	}
+	if err := t.entangled(); err != nil {
+		j.undecided(err)
 		return
 	}
 	if number := t.substituted(); number != "" {

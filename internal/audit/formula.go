@@ -39,7 +39,7 @@ func (t *test) evaluate(c *analysis.Case, x []float64) ([]printed.Value, []float
 	for i := range values {
 		v := &values[i]
 		v.Omitted, v.Re.Value, v.Im.Value, v.Complex = t.Formula[i].Node == nil, real(z[i]), imag(z[i]), imag(z[i]) != 0
-		if cmplx.IsNaN(z[i]) || cmplx.IsInf(z[i]) || v.Complex && t.Of.Kind != spec.OfEigenvalues {
+		if cmplx.IsNaN(z[i]) || cmplx.IsInf(z[i]) || v.Complex && t.Of.Kind != spec.OfEigenvalues && c != t.own {
 			return nil, nil, errors.New("the formula has no finite real value")
 		}
 		// Under a square root, cancellation costs half the digits.
@@ -70,7 +70,7 @@ func (a *Audit) Evaluate(formula *spec.Claim, c *analysis.Case, x []float64) (an
 func (t *test) onOneBranch(failed *evidence) *evidence {
 	var kinds [][]float64
 	several := false // of one kind, as on both sides of a fold
-	for _, c := range t.sampler(t.Scenario).withOwn(40) {
+	for _, c := range t.sampler().withOwn(40) {
 		found, _ := c.EndemicStates()
 		for i, e := range found {
 			if !slices.ContainsFunc(kinds, func(x []float64) bool { return analysis.SameSupport(x, e.X) }) {
@@ -121,7 +121,7 @@ type Example struct {
 // Examples returns the points at which a formula claim is tested, those in its own scenario's model.
 func (a *Audit) Examples(c *spec.Claim) []Example {
 	t := a.newTest(c)
-	s := t.sampler(c.Scenario)
+	s := t.sampler()
 	var examples []Example
 	for k, at := range s.withOwn(2 * s.count) {
 		if len(examples) >= s.count || len(examples) >= 30 && c.Of.NeedsRun() {

@@ -30,7 +30,7 @@ func (t *test) withinRounding() []float64 {
 	u := make([]float64, len(rounded))
 	for round := 0; ; round++ {
 		p, r := at(u)
-		if r.outcome == holds {
+		if r.outcome == holds && r.comparison.Grade() <= Truncated {
 			return p
 		}
 		if r.comparison == nil || round == t.own.Afford(50*len(u), 2, 10) {

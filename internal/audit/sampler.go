@@ -15,15 +15,17 @@ import (
 // granted, since a formula that relies on it is not wrong: a parameter of 0, births that balance
 // deaths, and an N that equals the population.
 type sampler struct {
-	own      *analysis.Case
-	count    int // how many samples a claim can afford
-	varied   []int
-	ranges   [][2]float64 // by parameter
-	ties     []tie
-	random   *rand.Rand
-	rejected int
-	drawn    [][]float64
-	cases    []*analysis.Case
+	own       *analysis.Case
+	count     int // how many samples a claim can afford
+	varied    []int
+	ranges    [][2]float64 // by parameter
+	sizes     []tie        // every parameter that is a population's size; the ties are those set from it
+	anyRegime bool
+	ties      []tie
+	random    *rand.Rand
+	rejected  int
+	drawn     [][]float64
+	cases     []*analysis.Case
 }
 
 // A tie keeps a parameter in proportion to the disease-free size of a population.
@@ -33,15 +35,26 @@ type tie struct {
 	ratio     float64
 }
 
-func (a *Audit) sampler(s *spec.Scenario) *sampler {
-	if a.samplers[s] == nil {
-		a.samplers[s] = newSampler(a.Case(s))
-	}
-	return a.samplers[s]
+type samplerKey struct {
+	scenario  *spec.Scenario
+	anyRegime bool
 }
 
-func newSampler(c *analysis.Case) *sampler {
-	s := &sampler{own: c, count: c.Afford(20, 12, 150), ranges: make([][2]float64, len(c.P)), random: rand.New(rand.NewPCG(1927, 1))}
+// sampler returns the samples for the claim. A condition on births and deaths alone, such as
+// r < mu, is about whether a population persists, so its samples do not take that for granted.
+func (t *test) sampler() *sampler {
+	demographic := t.own.Demographic()
+	key := samplerKey{t.Scenario, t.When.Node != nil && !t.when.R0 && t.when.Parameters != nil &&
+		!slices.ContainsFunc(t.when.Parameters, func(i int) bool { return !demographic[i] })}
+	if t.samplers[key] == nil {
+		t.samplers[key] = newSampler(t.own, key.anyRegime)
+	}
+	return t.samplers[key]
+}
+
+func newSampler(c *analysis.Case, anyRegime bool) *sampler {
+	s := &sampler{own: c, anyRegime: anyRegime, count: c.Afford(20, 12, 150), ranges: make([][2]float64, len(c.P)), random: rand.New(rand.NewPCG(1927, 1))}
+	rivalled := !anyRegime && c.HasRivalDFE()
 	var shares []*expr.Node
 	for _, share := range c.Shares() {
 		for _, part := range share.Args[1:] {
@@ -54,6 +67,9 @@ func newSampler(c *analysis.Case) *sampler {
 	for i, v := range c.P {
 		parameter := c.Scenario.Parameters[i]
 		ends := [2]float64{min(v/10, v*10), max(v/10, v*10)}
+		if rivalled && c.Demographic()[i] { // farther off, the rival state could take the place of this one
+			ends = [2]float64{min(v/1.2, v*1.2), max(v/1.2, v*1.2)}
+		}
 		if parameter.Range != nil && (v != 0 || !parameter.Own) {
 			ends = [2]float64(parameter.Range)
 		} else if c.IsDerived(i) {
@@ -88,12 +104,14 @@ func (s *sampler) findTies() {
 	if err != nil {
 		return
 	}
-	var sizes []*expr.Node // what the equations divide by, or subtract states from
-	c.Walk(func(n *expr.Node) {
-		if n.Op == expr.Inverse && n.Args[0].Op == expr.Name {
-			sizes = append(sizes, n)
-		}
-	}, c.Equations()...)
+	var sizes []*expr.Node // what a contact is divided by, or states are subtracted from
+	for _, f := range c.Flows() {
+		c.Walk(func(n *expr.Node) {
+			if n.Op == expr.Inverse && len(f.Drivers) > 1 && c.Uses(n).States == nil {
+				sizes = append(sizes, n)
+			}
+		}, f.Rate)
+	}
 	for _, n := range c.Remainders() {
 		sizes = append(sizes, n.Args[0])
 	}
@@ -103,18 +121,25 @@ func (s *sampler) findTies() {
 		total := size(c, group)
 		for i, v := range c.P {
 			t := tie{i, group, v / total}
-			keeps := func(at *analysis.Case) bool { return math.Abs(at.P[i]/size(at, group)/t.ratio-1) < 1e-9 }
-			if !(math.Abs(t.ratio-1) < tolerance) || total < 1.5 && used[i] && !sizeLike[i] || elsewhere != nil && keeps(elsewhere) {
+			if !(math.Abs(t.ratio-1) < tolerance) || elsewhere != nil && t.holds(elsewhere) {
 				continue
 			}
-			if moved := c.At(c.With(c.P, i, 2*v)); math.Abs(size(moved, group)/total-1) < 1e-9 {
+			switch sets := !(math.Abs(size(c.At(c.With(c.P, i, 2*v)), group)/total-1) < 1e-9); {
+			case !sets && (sizeLike[i] || !used[i]):
 				s.ties = append(s.ties, t)
 				s.varied = slices.DeleteFunc(s.varied, func(j int) bool { return j == i })
-			} else {
-				s.varied = slices.DeleteFunc(s.varied, func(j int) bool { return !keeps(c.At(c.With(c.P, j, 0.9*c.P[j]))) })
+			case sets && (sizeLike[i] || total > 1.5): // a rate of 1 among proportions is chance
+				s.varied = slices.DeleteFunc(s.varied, func(j int) bool { return !t.holds(c.At(c.With(c.P, j, 0.9*c.P[j]))) })
+			default:
+				continue
 			}
+			s.sizes = append(s.sizes, t)
 		}
 	}
+}
+
+func (t tie) holds(c *analysis.Case) bool {
+	return math.Abs(c.P[t.parameter]/size(c, t.group)/t.ratio-1) < 1e-9
 }
 
 // with returns the scenario's parameters with the varied ones given by a function.
@@ -160,7 +185,7 @@ func (s *sampler) draw() *analysis.Case {
 
 // at returns the model at p, or nil if p is outside what the scenario takes for granted.
 func (s *sampler) at(p []float64) *analysis.Case {
-	if c := s.own.At(p); c.Resembles(s.own) {
+	if c := s.own.At(p); s.anyRegime && c.Admissible(p) || c.Resembles(s.own) {
 		return c
 	}
 	return nil

@@ -99,7 +99,7 @@ func (t *test) attempt(e *evidence, c *analysis.Case, states int, seed int) outc
 // gather tests the claim in the paper's scenarios, at random samples, and close to the edge of its
 // condition, until it fails.
 func (t *test) gather() *evidence {
-	e, s := &evidence{}, t.sampler(t.Scenario)
+	e, s := &evidence{}, t.sampler()
 	for _, c := range t.scenarios() {
 		if t.attempt(e, c, c.Afford(10, 40, 400), 0) == fails {
 			return e
@@ -158,14 +158,14 @@ func (t *test) nearEdge(inside, outside []float64, depth int) (nearest []float64
 	low, high := 0.0, 1.0
 	for range depth {
 		middle := (low + high) / 2
-		p := t.sampler(t.Scenario).between(inside, outside, middle)
+		p := t.sampler().between(inside, outside, middle)
 		if met, _ := t.meets(t.own.At(p), nil); met {
 			low, nearest = middle, p
 		} else {
 			high = middle
 		}
 	}
-	if nearest != nil && t.sampler(t.Scenario).at(nearest) == nil {
+	if nearest != nil && t.sampler().at(nearest) == nil {
 		return nil
 	}
 	return nearest
@@ -219,7 +219,7 @@ func (t *test) support(e *evidence) string {
 	if e.unknown > 0 && t.Formula == nil {
 		text += fmt.Sprintf("; %d more could not be decided", e.unknown)
 	}
-	if ties := t.sampler(t.Scenario).ties; ties != nil {
+	if ties := t.sampler().ties; ties != nil {
 		text += ", with " + t.Scenario.Parameters[ties[0].parameter].Name + " kept equal to the size of its population"
 	}
 	return text + ". That is evidence, not proof."

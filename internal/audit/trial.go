@@ -34,6 +34,12 @@ func (a *Audit) newTest(c *spec.Claim) *test {
 	if c.When.Node != nil {
 		t.when = t.own.Uses(c.When.Node)
 	}
+	// The published formula is for the paper's main model, and may not fit one with other equations.
+	if published, err := t.own.Published(); err == nil && c.Scenario.Restructured && c.Scenario != a.Spec.Scenarios[0] {
+		r0, _ := t.own.R0()
+		fits := func(other analysis.Convention) bool { return math.Abs(other.Value/published-1) < exactness }
+		t.trueR0 = !slices.ContainsFunc(append(t.own.Conventions(), analysis.Convention{Value: r0}), fits)
+	}
 	return t
 }
 
@@ -196,9 +202,18 @@ func (t *test) compareNumbers(r *trial, readings []analysis.Reading) {
 		r.cause = errors.New("none of the entries that the paper gives has a value there")
 	case worst.Grade.Agrees():
 		r.outcome = holds
+	case r.comparison.At != nil && r.comparison.At.OnLine && t.Of.Equilibrium() == spec.Endemic:
+		r.cause = errors.New("the endemic equilibria form a continuum, and the paper may mean another point of it")
+		if x := Point(t.Of, t.Is); x != nil {
+			if e, ok := r.at.Root(x); ok && e.Feasible() && e.Kind == analysis.Endemic {
+				if c := Compare(t.Of, t.Is, nil, analysis.Numbers(1e-9, e.X...)); c.Grade().Agrees() {
+					r.outcome, r.comparison, r.cause = holds, c, nil
+				}
+			}
+		}
 	case worst.Grade == Differs:
 		r.outcome = fails
-	case t.When.Node == nil && t.Of.Kind != spec.OfEigenvalues && t.Of.Kind != spec.OfRate && real(worst.Computed) == worst.Printed.Re.Value:
+	case (t.When.Node == nil || t.Of.Kind == spec.OfComponent) && t.Of.Kind != spec.OfEigenvalues && t.Of.Kind != spec.OfRate && real(worst.Computed) == worst.Printed.Re.Value:
 		r.outcome, r.comparison.Pairs[r.comparison.Worst()].Grade = fails, Differs // exactly on the bound
 	default:
 		r.cause = errors.New("the value lies on the bound, within rounding")

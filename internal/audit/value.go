@@ -25,6 +25,8 @@ func (t *test) judgeOnce(j *Judgement) {
 	case r.outcome == holds:
 		t.agree(j, r.comparison)
 	case r.comparison != nil && t.Is != nil && t.excuse(j, r.comparison):
+	case t.entangled() != nil:
+		j.undecided(t.entangled())
 	default:
 		j.Verdict, j.Severity, j.Message = result.Diverges, result.Major, capital(t.difference(r))+"."
 		if t.Is != nil && r.comparison != nil && !r.comparison.isMajor() || t.nearlyFree(r) {

@@ -95,6 +95,8 @@ func (t *test) gap(p Pair) string {
 		so = ", so the formula's value is "
 	}
 	switch {
+	case p.Printed.Complex && t.Of.Kind != spec.OfEigenvalues:
+		return ", so the formula has no real value"
 	case want*got < 0:
 		return ", of the opposite sign"
 	case p.Flips && t.Of.Kind == spec.OfR0:

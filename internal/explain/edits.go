@@ -158,10 +158,19 @@ func (f *formula) candidates(yield func([]edit) bool) {
 		texts[n] = n.String()
 		copies[texts[n]] = append(copies[texts[n]], n)
 	}
+	// everywhere repeats an edit in every copy of its part, once for each set of copies.
+	everywhere := func(e edit) (all []edit) {
+		for _, n := range copies[texts[e.old]] {
+			if all = append(all, edit{n, e.new}); all[0].old != e.old {
+				return nil
+			}
+		}
+		return all
+	}
 	pairs := func(edits []edit) bool {
 		for i, a := range edits {
 			for _, b := range edits[:i] {
-				if a.old != b.old && !yield([]edit{b, a}) {
+				if x, y := everywhere(b), everywhere(a); a.old != b.old && x != nil && y != nil && !yield(append(x, y...)) {
 					return false
 				}
 			}
@@ -170,17 +179,8 @@ func (f *formula) candidates(yield func([]edit) bool) {
 	}
 	for kind, singles := range f.singles() {
 		for e := range singles {
-			if !yield([]edit{e}) {
+			if all := everywhere(e); !yield([]edit{e}) || len(all) > 1 && !yield(all) {
 				return
-			}
-			if same := copies[texts[e.old]]; len(same) > 1 && same[0] == e.old {
-				var everywhere []edit
-				for _, n := range same {
-					everywhere = append(everywhere, edit{n, e.new})
-				}
-				if !yield(everywhere) {
-					return
-				}
 			}
 		}
 		if kind == 1 && !pairs(slices.Collect(f.allPlus)) {

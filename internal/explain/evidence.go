@@ -18,6 +18,7 @@ type searcher struct {
 	words   []*audit.Judgement
 	worlds  map[*spec.Scenario]*world
 	pool    []*slip
+	known   map[*spec.Scenario][]way
 	tried   map[string]bool
 	budget  int // in Newton steps of a small model, roughly
 }
@@ -28,6 +29,7 @@ type world struct {
 	anchors [][]float64 // where to look for the endemic point: the printed one, then the computed
 	endemic *analysis.Equilibrium
 	sought  bool
+	horizon float64 // how far to look for a peak, since a run until it settles can be very long
 }
 
 func (s *searcher) world(scenario *spec.Scenario, p []float64) *world {
@@ -38,6 +40,15 @@ func (s *searcher) world(scenario *spec.Scenario, p []float64) *world {
 		for _, j := range s.numbers {
 			if c := j.Source; c.Scenario == scenario && c.Of.Point == spec.Endemic && w.anchors[0] == nil {
 				w.anchors[0] = audit.Point(c.Of, c.Is)
+			}
+		}
+		for _, j := range s.numbers {
+			if c := j.Source; c.Scenario == scenario && c.Of.Kind == spec.OfPeakTime {
+				w.horizon = max(w.horizon, 4*c.Is[0].Re.Value)
+			} else if c.Scenario == scenario && c.Of.Kind == spec.OfPeak {
+				if peak, err := own.Peak(c.Of.Subject, 0); err == nil && peak.Time > 0 {
+					w.horizon = max(w.horizon, 10*peak.Time)
+				}
 			}
 		}
 		if found, err := own.EndemicStates(); err == nil {
@@ -82,71 +93,11 @@ func (s *searcher) seek(w *world) *analysis.Equilibrium {
 	return w.endemic
 }
 
-// A way is how the paper may have computed its R0.
-type way int
-
-const (
-	computed way = iota
-	published
-	squared
-)
-
-// ways lists those worth trying for a claim.
-func (s *searcher) ways(c *spec.Claim) []way {
-	switch formula := s.Published(); {
-	case !audit.AboutR0(c.Of):
-	case formula != nil && formula.Holds():
-		return []way{published}
-	case formula != nil:
-		return []way{computed, published}
-	case s.Case(c.Scenario).Hosts() == 2:
-		return []way{computed, squared}
-	}
-	return []way{computed}
-}
-
-func (s *searcher) read(c *spec.Claim, w *world, by way) (analysis.Reading, bool) {
-	q := c.Of
-	s.spend(w.Case, 2+4*truth(q.Kind == spec.OfEigenvalues || q.Kind == spec.OfSensitivity))
-	switch {
-	case by == published && q.Kind == spec.OfR0:
-		r0, err := w.Published()
-		return analysis.Numbers(1e-11, r0), err == nil
-	case by == published:
-		indices, err := w.PublishedIndices()
-		if err != nil {
-			return analysis.Reading{}, false
-		}
-		return analysis.Index(indices[c.Scenario.Parameter(q.Parameter)], 1e-9), true
-	case q.Point == spec.Endemic:
-		e := s.seek(w)
-		if e == nil {
-			return analysis.Reading{}, false
-		}
-		r, err := w.ReadAt(q, e)
-		return r, err == nil
-	case q.NeedsRun() || q.Kind == spec.OfFold || q.Kind == spec.OfHopf:
-		s.spend(w.Case, 300+5000*truth(!q.NeedsRun()))
-	case q.Kind == spec.OfCritical || q.Kind == spec.OfSensitivity && q.Of.Point == spec.Endemic:
-		s.spend(w.Case, 60)
-	}
-	readings, err := w.Read(q, c.Until)
-	if err != nil || readings[0].Values == nil {
-		return analysis.Reading{}, false
-	}
-	r := readings[0]
-	if v := real(r.Values[0]); by == squared && q.Kind == spec.OfR0 {
-		r = analysis.Numbers(1e-11, v*v)
-	} else if by == squared {
-		r = analysis.Index(2*v, 1e-9)
-	}
-	return r, true
-}
-
 // isMeasured reports a printed entry that can be fitted.
 func isMeasured(v printed.Value) bool { return !v.Omitted && v.Relation == "" }
 
-func unitOf(n printed.Number) float64 { return max(n.Unit, 1e-9*math.Abs(n.Value), 1e-300) }
+// unitOf is no finer than one part in a million, since a verdict forgives that much.
+func unitOf(n printed.Number) float64 { return max(n.Unit, 1e-6*math.Abs(n.Value), 1e-300) }
 
 // against returns the misfit of some claims when the given parameters change in all their scenarios.
 func (s *searcher) against(claims []*audit.Judgement, by way, names []string, only *spec.Scenario) misfit {

@@ -89,8 +89,8 @@ func (s *searcher) phrase(j *audit.Judgement, c, whole *slip, strong bool) hypot
 	e.Message = subject + " from " + s.contrast(c)
 	if r.by == published && s.Published().Verdict != result.Reproduced {
 		e.Message += ", by the paper's own formula for R0"
-	} else if r.by == squared {
-		e.Message += ", if the paper's R0 is the square of the one here"
+	} else if r.by >= otherwise {
+		e.Message += ", if the paper means " + s.Case(j.Source.Scenario).Conventions()[r.by-otherwise].About()
 	}
 	if e.Message += "."; r.flipped != nil {
 		e.Message += " Even then, " + signsOf(j.Source.Of, r.flipped) + "."

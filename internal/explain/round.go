@@ -13,13 +13,13 @@ import (
 func (s *searcher) fitSet(scenario *spec.Scenario, set []int, f misfit, from []float64) {
 	own := s.Case(scenario).P
 	var values, misses []float64
-	// Where the quantity does not exist at the stated value, start from ones far to each side.
-	for _, factor := range []float64{1, 10, 0.1, 2, 0.5, 1000, 0.001} {
+	// Where the stated value leads nowhere, start from ones far to each side.
+	for tries, factor := range []float64{1, 10, 0.1, 2, 0.5, 1000, 0.001} {
 		start := make([]float64, len(set))
 		for k, i := range set {
 			start[k] = cmp.Or(from[i], 0.01) * factor
 		}
-		if values, misses = fit(f, start); values != nil || len(set) > 1 {
+		if values, misses = fit(f, start); len(set) > 1 || values != nil && (3*within(misses, 2) >= 2*len(misses) || tries >= 2 || isIdle(f, start)) {
 			break
 		}
 	}
@@ -45,6 +45,13 @@ func (s *searcher) fitSet(scenario *spec.Scenario, set []int, f misfit, from []f
 			}
 		}
 	}
+}
+
+// isIdle reports a parameter that has no effect on the misfit.
+func isIdle(f misfit, start []float64) bool {
+	here, _ := f(start)
+	there, _ := f([]float64{start[0] / 3})
+	return here != nil && slices.Equal(here, there)
 }
 
 // roundings lists typical slips and short decimals near a fitted value.

@@ -50,7 +50,7 @@ func surprise(j *audit.Judgement, i int) float64 {
 	if !isMeasured(v) {
 		return 0
 	}
-	digits := func(n printed.Number) float64 { return min(9, math.Log10(math.Abs(n.Value)/unitOf(n)+1)+0.3) }
+	digits := func(n printed.Number) float64 { return math.Log10(math.Abs(n.Value)/unitOf(n)+1) + 0.3 }
 	all := digits(v.Re) + digits(v.Im)*float64(truth(v.Complex))
 	if j.Comparison == nil {
 		return all

@@ -19,7 +19,7 @@ const searchBudget = 1_500_000
 // slips looks for changes of one parameter, then two, then three, for as long as some printed
 // value has no strong explanation.
 func (e *explainer) slips(diverging []*audit.Judgement) {
-	s := &searcher{explainer: e, worlds: map[*spec.Scenario]*world{}, tried: map[string]bool{}, budget: searchBudget}
+	s := &searcher{explainer: e, worlds: map[*spec.Scenario]*world{}, known: map[*spec.Scenario][]way{}, tried: map[string]bool{}, budget: searchBudget}
 	var targets []*audit.Judgement
 	for _, j := range e.all {
 		switch c := j.Source; {

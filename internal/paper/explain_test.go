@@ -107,3 +107,18 @@ claims: [{of: endemic, is: [2000.0, -100.00]}]`).Claims[0]
 		t.Errorf("got %+v", c)
 	}
 }
+
+// The printed values are those of gamma = 0.1, from the closed form and from SciPy.
+func TestSlipSeenOnlyInAPeak(t *testing.T) {
+	explained(t, examine(t, `spec: 1
+model: {equations: {S: -beta*S*I, I: beta*S*I - gamma*I}}
+parameters: {beta: 0.0003, gamma: 1}
+initial: {S: 999, I: 1}
+r0: {infected: [I]}
+claims: [{id: peak, of: peak(I), is: 300.80}, {of: peak_time(I), is: 38.355}]`), "peak", "strong gamma=0.1")
+}
+
+func TestTwoSlipsInEveryCopy(t *testing.T) {
+	r := examine(t, seir+"r0: {infected: [E, I], published: beta*A/(mu*(gamma - mu)) - beta*A/((sigma - mu)*(gamma - mu))}")
+	explained(t, r, "r0-formula", "strong beta*A/(mu*(gamma + mu)) - beta*A/((sigma + mu)*(gamma + mu))")
+}

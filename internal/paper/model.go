@@ -30,7 +30,7 @@ func describeModel(c *analysis.Case) result.Model {
 			m.ClaimDefine.Add(d.Name, d.String())
 		}
 	}
-	for _, k := range s.Constraints {
+	for _, k := range c.Constraints {
 		m.Constraints = append(m.Constraints, k.Text)
 	}
 	for _, law := range c.Laws() {

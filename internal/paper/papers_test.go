@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"epirepro/internal/result"
+	"epirepro/internal/spec"
 )
 
 // The reference values in this file were computed independently, with SciPy and mpmath.
@@ -153,6 +154,16 @@ func TestDiarrheaSIS(t *testing.T) {
 	}
 	// Solving for alpha at fixed infection in SciPy shows the same narrow backward branch.
 	near(t, "the fold", 1e-5, one(r.Bifurcations[0].Points[0].Value), 0.203269)
+	explained(t, r, "r0-low", "strong beta=0.25")
+	explained(t, r, "r0-high", "strong beta=0.25")
+}
+
+// A plainer spec, with no formula, split or constraint, comes to the same.
+func TestDiarrheaSISUnaided(t *testing.T) {
+	s := loadPaper(t, "diarrhea-sis")
+	s.R0, s.Constraints, s.Claims = spec.R0{Infected: s.R0.Infected}, nil, s.Claims[1:]
+	r := examineSpec(t, s, Verdicts)
+	verdicts(t, r, map[string]string{"r0-low": major, "r0-high": major, "dfe-section-b": major, "stable-when-recovery-slow": major, "unstable-when-recovery-fast": major})
 	explained(t, r, "r0-low", "strong beta=0.25")
 	explained(t, r, "r0-high", "strong beta=0.25")
 }

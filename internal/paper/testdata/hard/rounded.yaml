@@ -11,6 +11,7 @@ r0: {infected: [I]}
 claims:
   - {of: R0, is: 2.94}
   - {of: R0, is: 3.00, expect: consistent}
+  - {of: R0, is: 3.02, expect: diverges}
   - {of: R0, is: 3.10, expect: diverges}
   - {of: R0, is: 3.00, scenario: exact, expect: diverges}
   - {of: R0, is: 1.02, scenario: edge, expect: diverges} # reachable, but on the other side of 1

@@ -1,0 +1,96 @@
+package explain
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"epirepro/internal/analysis"
+	"epirepro/internal/audit"
+	"epirepro/internal/spec"
+)
+
+// A way is how the paper may have computed its R0.
+type way int
+
+const (
+	computed way = iota
+	published
+	otherwise // plus the index of one of the model's conventions
+)
+
+// ways lists those worth trying for a claim.
+func (s *searcher) ways(c *spec.Claim) []way {
+	switch formula := s.Published(); {
+	case !audit.AboutR0(c.Of):
+	case formula != nil && formula.Holds():
+		return []way{published}
+	case formula != nil:
+		return []way{computed, published}
+	default:
+		return s.conventions(c)
+	}
+	return []way{computed}
+}
+
+// conventions lists the ways that give different values of R0, the first few of them.
+func (s *searcher) conventions(c *spec.Claim) []way {
+	if s.known[c.Scenario] == nil {
+		own := s.Case(c.Scenario)
+		r0, _ := own.R0()
+		ways, values := []way{computed}, []float64{r0}
+		for k, other := range own.Conventions() {
+			if len(ways) < 5 && other.Value > 0 && !slices.ContainsFunc(values, func(v float64) bool { return math.Abs(v/other.Value-1) < 1e-9 }) {
+				ways, values = append(ways, otherwise+way(k)), append(values, other.Value)
+			}
+		}
+		s.known[c.Scenario] = ways
+	}
+	return s.known[c.Scenario]
+}
+
+func (s *searcher) readOtherwise(q *spec.Quantity, w *world, k int) (analysis.Reading, bool) {
+	r0 := func(c *analysis.Case) (float64, error) { return c.Convention(k) }
+	if s.spend(w.Case, 10); q.Kind == spec.OfR0 {
+		v, err := r0(w.Case)
+		return analysis.Numbers(1e-11, v), err == nil
+	}
+	s.spend(w.Case, 50)
+	index, err := w.IndexByDifferences(w.Scenario.Parameter(q.Parameter), r0)
+	return analysis.Index(index, 1e-7), err == nil
+}
+
+func (s *searcher) read(c *spec.Claim, w *world, by way) (analysis.Reading, bool) {
+	q := c.Of
+	s.spend(w.Case, 2+4*truth(q.Kind == spec.OfEigenvalues || q.Kind == spec.OfSensitivity))
+	switch {
+	case by >= otherwise:
+		return s.readOtherwise(q, w, int(by-otherwise))
+	case by == published && q.Kind == spec.OfR0:
+		r0, err := w.Published()
+		return analysis.Numbers(1e-11, r0), err == nil
+	case by == published:
+		indices, err := w.PublishedIndices()
+		if err != nil {
+			return analysis.Reading{}, false
+		}
+		return analysis.Index(indices[c.Scenario.Parameter(q.Parameter)], 1e-9), true
+	case q.Point == spec.Endemic:
+		e := s.seek(w)
+		if e == nil {
+			return analysis.Reading{}, false
+		}
+		r, err := w.ReadAt(q, e)
+		return r, err == nil
+	case q.Kind == spec.OfFold || q.Kind == spec.OfHopf || q.NeedsRun() && q.Kind == spec.OfSensitivity:
+		s.spend(w.Case, 5000)
+	case q.Kind == spec.OfCritical || q.Equilibrium() == spec.Endemic:
+		s.spend(w.Case, 60)
+	}
+	readings, err := w.Read(q, cmp.Or(c.Until, w.horizon))
+	s.spend(w.Case, w.Steps()/2)
+	if err != nil || readings[0].Values == nil {
+		return analysis.Reading{}, false
+	}
+	return readings[0], true
+}
