@@ -40,7 +40,7 @@ func (s *searcher) conventions(c *spec.Claim) []way {
 		r0, _ := own.R0()
 		ways, values := []way{computed}, []float64{r0}
 		for k, other := range own.Conventions() {
-			if len(ways) < 5 && other.Value > 0 && !slices.ContainsFunc(values, func(v float64) bool { return math.Abs(v/other.Value-1) < 1e-9 }) {
+			if len(ways) < 6 && other.Value > 0 && !slices.ContainsFunc(values, func(v float64) bool { return math.Abs(v/other.Value-1) < 1e-7 }) {
 				ways, values = append(ways, otherwise+way(k)), append(values, other.Value)
 			}
 		}

@@ -19,7 +19,7 @@ func (s *searcher) fitSet(scenario *spec.Scenario, set []int, f misfit, from []f
 		for k, i := range set {
 			start[k] = cmp.Or(from[i], 0.01) * factor
 		}
-		if values, misses = fit(f, start); len(set) > 1 || values != nil && (3*within(misses, 2) >= 2*len(misses) || tries >= 2 || isIdle(f, start)) {
+		if values, misses = fit(f, start); len(set) > 1 || values != nil && (3*within(misses, 2) >= 2*len(misses) || tries >= 2 || tries == 0 && isIdle(f, start[0])) {
 			break
 		}
 	}
@@ -47,11 +47,14 @@ func (s *searcher) fitSet(scenario *spec.Scenario, set []int, f misfit, from []f
 	}
 }
 
-// isIdle reports a parameter that has no effect on the misfit.
-func isIdle(f misfit, start []float64) bool {
-	here, _ := f(start)
-	there, _ := f([]float64{start[0] / 3})
-	return here != nil && slices.Equal(here, there)
+// isIdle reports a parameter that has no effect on the misfit. It looks far to each side, since a
+// quantity such as the peak is flat on one side of the threshold.
+func isIdle(f misfit, value float64) bool {
+	here, _ := f([]float64{value})
+	return here != nil && !slices.ContainsFunc([]float64{1.0 / 30, 30}, func(factor float64) bool {
+		there, _ := f([]float64{value * factor})
+		return there != nil && !slices.Equal(here, there)
+	})
 }
 
 // roundings lists typical slips and short decimals near a fitted value.
