@@ -5,7 +5,7 @@ import "math"
 type opcode uint8
 
 const (
-	opDot opcode = iota // a*b + c*d + e: what a program makes of sums and products
+	opDot opcode = iota // a sum of up to five products: what a program makes of opAdd and opMultiply
 	opInput
 	opConstant
 	opAdd

@@ -36,7 +36,9 @@ func (m *Machine) Fix(fixed []float64) {
 // Run writes the outputs to dst. The moving inputs are x, then t.
 func (m *Machine) Run(t float64, x, dst []float64) {
 	r := m.r
-	copy(r[:m.moving-1], x)
+	for i, v := range x[:min(len(x), m.moving-1)] { // quicker than copy for a few values
+		r[i] = v
+	}
 	r[m.moving-1] = t
 	execute(m.body, r)
 	for i, o := range m.outputs[:len(dst)] {
@@ -50,13 +52,27 @@ func read(r []float64, i int32) float64 {
 	return *(*float64)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(r)), 8*uintptr(uint32(i))))
 }
 
+func (t *term) of(r []float64) float64 { return read(r, t.a) * read(r, t.b) }
+
 func execute(code []instruction, r []float64) {
 	for len(code) > 0 {
 		if n := code[0].streak; n > 0 {
 			results := r[code[0].to:][:n]
 			for i := range code[:n] {
+				// This is the solver's inner loop. A loop over the terms would be much slower.
 				in := &code[i]
-				results[i] = read(r, in.a)*read(r, in.b) + read(r, in.c)*read(r, in.d) + read(r, in.e)
+				t := &in.terms
+				sum := t[0].of(r)
+				if in.n > 1 {
+					if sum += t[1].of(r); in.n > 2 {
+						if sum += t[2].of(r); in.n > 3 {
+							if sum += t[3].of(r); in.n > 4 {
+								sum += t[4].of(r)
+							}
+						}
+					}
+				}
+				results[i] = sum
 			}
 			code = code[n:]
 			continue
@@ -93,7 +109,10 @@ func (m *Machine) Gross(dst []float64) {
 		for i := range code {
 			switch in := &code[i]; in.op {
 			case opDot:
-				g[in.to] = read(g, in.a)*read(g, in.b) + read(g, in.c)*read(g, in.d) + read(g, in.e)
+				g[in.to] = 0
+				for _, t := range in.terms[:in.n] {
+					g[in.to] += t.of(g)
+				}
 			case opDivide:
 				g[in.to] = g[in.a] / math.Abs(r[in.b])
 			case opChoose:
@@ -132,11 +151,10 @@ func (in *instruction) pull(r, w []float64) {
 	u, a := w[in.to], r[in.a]
 	switch in.op {
 	case opDot:
-		w[in.a] += u * r[in.b]
-		w[in.b] += u * a
-		w[in.c] += u * r[in.d]
-		w[in.d] += u * r[in.c]
-		w[in.e] += u
+		for _, t := range in.terms[:in.n] {
+			w[t.a] += u * r[t.b]
+			w[t.b] += u * r[t.a]
+		}
 	case opDivide:
 		w[in.a] += u / r[in.b]
 		w[in.b] -= u * r[in.to] / r[in.b]
@@ -176,7 +194,10 @@ func (m *Machine) Complex(dst []complex128) {
 		}
 		switch {
 		case in.op == opDot:
-			z[in.to] = z[in.a]*z[in.b] + z[in.c]*z[in.d] + z[in.e]
+			z[in.to] = 0
+			for _, t := range in.terms[:in.n] {
+				z[in.to] += z[t.a] * z[t.b]
+			}
 		case in.op == opDivide:
 			z[in.to] = z[in.a] / z[in.b]
 		case in.op == opPower && !cmplx.IsNaN(z[in.b]):

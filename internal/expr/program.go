@@ -9,10 +9,25 @@ import (
 
 // An instruction writes one register from others.
 type instruction struct {
-	op            opcode
-	to            int32
-	a, b, c, d, e int32
-	streak        int32 // how many in a row, from this one on, are opDot
+	op      opcode
+	n       uint8 // the terms in use, for opDot
+	to      int32
+	terms   [5]term
+	a, b, c int32 // the operands of any other op
+	streak  int32 // how many in a row, from this one on, are opDot
+}
+
+// A term is the product of two registers.
+type term struct{ a, b int32 }
+
+// operands lists the registers that the instruction reads.
+func (in *instruction) operands(yield func(*int32) bool) {
+	for k := range in.terms[:in.n] {
+		if !yield(&in.terms[k].a) || !yield(&in.terms[k].b) {
+			return
+		}
+	}
+	_ = yield(&in.a) && in.op != opFunction && yield(&in.b) && yield(&in.c)
 }
 
 // A Program computes chosen values of a graph. Machines on any goroutine share it.
@@ -47,17 +62,18 @@ func (g *Graph) Compile(outputs []ID) *Program {
 	return c.Program
 }
 
-// schedule orders the body by depth, so that an instruction seldom waits for the one before it.
+// schedule orders the body by depth, so that an instruction seldom waits for the one before it, and
+// then by shape, so that the machine's branches are easy to predict.
 func (p *Program) schedule() {
 	depth := make([]int32, len(p.registers))
-	for _, in := range p.body {
-		if in.op == opFunction {
-			in.b = in.a
+	for i := range p.body {
+		in := &p.body[i]
+		for a := range in.operands {
+			depth[in.to] = max(depth[in.to], depth[*a]+1)
 		}
-		depth[in.to] = 1 + max(depth[in.a], depth[in.b], depth[in.c], depth[in.d], depth[in.e])
 	}
 	slices.SortStableFunc(p.body, func(a, b instruction) int {
-		return cmp.Or(cmp.Compare(depth[a.to], depth[b.to]), cmp.Compare(a.op, b.op))
+		return cmp.Or(cmp.Compare(depth[a.to], depth[b.to]), cmp.Compare(a.op, b.op), cmp.Compare(a.n, b.n))
 	})
 }
 
@@ -74,9 +90,10 @@ func (p *Program) renumber() {
 			moved[i], p.registers[next], next = next, v, next+1
 		}
 	}
-	for k, in := range code {
-		if code[k] = (instruction{in.op, moved[in.to], moved[in.a], in.b, moved[in.c], moved[in.d], moved[in.e], 0}); in.op != opFunction {
-			code[k].b = moved[in.b]
+	for k := range code {
+		code[k].to = moved[code[k].to]
+		for a := range code[k].operands {
+			*a = moved[*a]
 		}
 	}
 	for k, o := range p.outputs {
@@ -130,35 +147,29 @@ func (c *compiler) emit(id ID) int32 {
 	return in.to
 }
 
-// dot packs as much of a sum of products as fits into a*b + c*d + e. With one shape for nearly
-// every instruction, the machine's loop has no branch to mispredict.
+// dot packs as much of a sum of products as fits into one instruction.
 func (c *compiler) dot(v vertex) instruction {
 	inside := func(id ID, op opcode) bool {
 		u := c.vertices[id]
 		return u.op == op && c.uses[id] == 1 && u.moving == v.moving
 	}
-	zero := c.emit(Zero)
+	in := instruction{op: opDot, n: 1}
 	if v.op == opMultiply {
-		return instruction{op: opDot, a: c.emit(v.a), b: c.emit(v.b), c: zero, d: zero, e: zero}
+		in.terms[0] = term{c.emit(v.a), c.emit(v.b)}
+		return in
 	}
-	terms := [3]ID{v.a, v.b, Zero}
-	if inside(v.a, opAdd) {
-		terms = [3]ID{c.vertices[v.a].b, v.b, c.vertices[v.a].a}
-		for i := range 2 {
-			if inside(terms[2], opMultiply) && !inside(terms[i], opMultiply) {
-				terms[i], terms[2] = terms[2], terms[i]
-			}
-		}
+	addends := []ID{v.a, v.b}
+	for len(addends) < len(in.terms) && inside(addends[0], opAdd) {
+		first := c.vertices[addends[0]]
+		addends = slices.Replace(addends, 0, 1, first.a, first.b)
 	}
-	factors := func(id ID) (int32, int32) {
+	for k, id := range addends {
+		a, b := id, one
 		if inside(id, opMultiply) {
-			return c.emit(c.vertices[id].a), c.emit(c.vertices[id].b)
+			a, b = c.vertices[id].a, c.vertices[id].b
 		}
-		return c.emit(id), c.emit(one)
+		in.terms[k], in.n = term{c.emit(a), c.emit(b)}, uint8(k+1)
 	}
-	in := instruction{op: opDot, e: c.emit(terms[2])}
-	in.a, in.b = factors(terms[0])
-	in.c, in.d = factors(terms[1])
 	return in
 }
 

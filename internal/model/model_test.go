@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"testing"
+	"time"
 
 	"epirepro/internal/expr"
 	"epirepro/internal/spec"
@@ -117,15 +118,24 @@ func TestCompiledMatchesGo(t *testing.T) {
 	}
 }
 
+// The two take turns, so that a busy machine slows both alike.
 func BenchmarkRightHandSide(b *testing.B) {
+	const calls = 1000
 	m, dx := tuberculosis(b), make([]float64, 9)
-	for i, f := range []func(float64, []float64, []float64){m.At(m.Values).F, byHand(m.Values)} {
-		b.Run([]string{"compiled", "go"}[i], func(b *testing.B) {
-			for b.Loop() {
+	sides, spent := []func(float64, []float64, []float64){m.At(m.Values).F, byHand(m.Values)}, [2]float64{}
+	for b.Loop() {
+		for i, f := range sides {
+			start := time.Now()
+			for range calls {
 				f(0, somewhere, dx)
 			}
-		})
+			spent[i] += float64(time.Since(start))
+		}
 	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(spent[0]/float64(b.N*calls), "ns/compiled")
+	b.ReportMetric(spent[1]/float64(b.N*calls), "ns/go")
+	b.ReportMetric(spent[0]/spent[1], "ratio")
 }
 
 const robertson = `model:
