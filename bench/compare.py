@@ -45,15 +45,17 @@ def for_peer(spec: dict, results: dict) -> dict:
     return {**spec, "scenarios": scenarios, "figures": figures}
 
 
-def measure(command: list[str], repeats: int = 5) -> tuple[float, float]:
-    """Returns the least wall time in seconds and the most memory in MB, over a few runs."""
-    seconds, megabytes = [], []
+def measure(command: list[str], repeats: int = 5) -> tuple[float, float, float]:
+    """Returns the least wall time in seconds, the most memory in MB and the cores kept busy."""
+    seconds, megabytes, cores = [], [], []
     for _ in range(repeats):
         start = time.perf_counter()
-        done = subprocess.run(["/usr/bin/time", "-f", "%M", *command], check=True, capture_output=True, text=True)
+        done = subprocess.run(["/usr/bin/time", "-f", "%P %M", *command], check=True, capture_output=True, text=True)
         seconds.append(time.perf_counter() - start)
-        megabytes.append(int(done.stderr.split()[-1]) / 1024)
-    return min(seconds), max(megabytes)
+        percent, kilobytes = done.stderr.split()[-2:]
+        megabytes.append(int(kilobytes) / 1024)
+        cores.append(int(percent.rstrip("%")) / 100)
+    return min(seconds), max(megabytes), min(cores)
 
 
 def check_agreement(ours: dict, theirs: dict) -> None:
@@ -83,16 +85,16 @@ def main(report: str, r0_nanoseconds: str, *paths: str) -> None:
         specs = {Path(path).stem: own_figures(merged(peer.load(Path(path)))) for path in paths}
         for name, spec in specs.items():
             (own / f"{name}.yaml").write_text(yaml.safe_dump(spec, sort_keys=False))
-        ours, memory = measure([report, "build", str(own), "-o", str(out)])
+        ours, memory, _ = measure([report, "build", str(own), "-o", str(out)])
         results = {name: json.loads((out / name / "results.json").read_text()) for name in specs}
         for name, spec in specs.items():
             (plain / f"{name}.yaml").write_text(yaml.safe_dump(for_peer(spec, results[name]), sort_keys=False))
-        theirs, _ = measure([sys.executable, peer.__file__, str(peer_out), *map(str, sorted(plain.iterdir()))])
+        theirs, _, _ = measure([sys.executable, peer.__file__, str(peer_out), *map(str, sorted(plain.iterdir()))])
         for name in specs:
             check_agreement(results[name], json.loads((peer_out / name / "results.json").read_text()))
         print(f"The peer agrees on every R0, index, equilibrium and stability, on {os.cpu_count()} cores.")
         print(f"papers, own figures: {ours:.2f} s and {memory:.0f} MB; peer {theirs:.2f} s; {theirs / ours:.1f} times faster")
-        whole, memory = measure([report, "build", *paths, "-o", str(Path(scratch, "whole"))])
+        whole, memory, _ = measure([report, "build", *paths, "-o", str(Path(scratch, "whole"))])
         print(f"papers, with additions: {whole:.2f} s and {memory:.0f} MB")
         ours, theirs = float(r0_nanoseconds) / 1e9, time_r0(peer.load(plain / "tb-diabetes.yaml"))
         print(f"10,000 samples of R0: {ours:.3f} s; peer {theirs:.1f} s; {theirs / ours:.0f} times faster")
@@ -102,8 +104,8 @@ def main(report: str, r0_nanoseconds: str, *paths: str) -> None:
             subprocess.run([report, "init", "first"], cwd=many, check=True, capture_output=True)
             for k in range(1, count):
                 (many / f"copy-{k}.yaml").write_bytes((many / "first.yaml").read_bytes())
-            seconds, memory = measure([report, "build", str(many), "-o", str(many / "out")], repeats=1)
-            print(f"{count} starter specs: {seconds:.1f} s and {memory:.0f} MB")
+            seconds, memory, cores = measure([report, "build", str(many), "-o", str(many / "out")], repeats=1)
+            print(f"{count} starter specs: {seconds:.1f} s and {memory:.0f} MB, {cores:.1f} cores busy")
 
 
 if __name__ == "__main__":

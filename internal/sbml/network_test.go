@@ -48,6 +48,7 @@ func TestSpecies(t *testing.T) {
 func TestValues(t *testing.T) {
 	checkModels(t, []modelCase{
 		{"no states", document(parameters("k=2")), []string{"k @ 1 = 2"}},
+		{"a difference that reads like a range", document(parameters("k"), listOf("InitialAssignments", start("k", "{(minus 1 4)}"))), []string{"k @ 1 = -3"}},
 		{"missing math", document(parameters("k=2 x=3 unused"), listOf("InitialAssignments", start("k", "")), listOf("Rules", assign("k", "<math/>"), rate("x", ""), "<algebraicRule/>")), []string{"k + x @ 1 = 5"}},
 		{"an initial assignment holds at time 0 only", document(parameters("x=2 y a b"),
 			listOf("InitialAssignments", start("a", "{(plus y $time)}"), start("b", "{($rateOf x)}")),

@@ -41,7 +41,11 @@ func source(n *expr.Node, comment string) *yaml.Node {
 
 // entry returns a parameter or an initial value, in the long form if there is more to say.
 func entry(s *symbol, about string) *yaml.Node {
-	long := inline().put("value", source(s.start, "")).put("about", text(about)).put("unit", text(s.unit))
+	value := s.start
+	if spec.IsSpan(value) { // a spec would take 1 - 4 for a range, but not 0 + 1 - 4
+		value = expr.Add(literal(0), value.Args[0], value.Args[1])
+	}
+	long := inline().put("value", source(value, "")).put("about", text(about)).put("unit", text(s.unit))
 	if s.assumed {
 		long.put("assumed", &yaml.Node{Kind: yaml.ScalarNode, Value: "true"}).LineComment = "the file gives no size"
 	}

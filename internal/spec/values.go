@@ -142,8 +142,8 @@ func (l *loader) among(n *yaml.Node, name, what string, known []string) int {
 	return -1
 }
 
-// isSpan reports two numbers with a dash between them, the smaller first: 7-14, or 1/14–1/7.
-func isSpan(n *expr.Node) bool {
+// IsSpan reports two numbers with a dash between them, the smaller first: 7-14, or 1/14–1/7.
+func IsSpan(n *expr.Node) bool {
 	return n.Op == expr.Sum && len(n.Args) == 2 && n.Args[1].Op == expr.Neg && n.Names() == nil && n.Evaluate(nil) < 0
 }
 
@@ -157,7 +157,7 @@ func (l *loader) parameter(n *yaml.Node, p Parameter) Parameter {
 	if value := f["value"]; value != nil {
 		p.Value, p.number = l.numberOrExpression(value)
 		p.Where, p.Assumed = "", false
-		if isSpan(p.Value.Node) {
+		if IsSpan(p.Value.Node) {
 			l.errorf(p.Value.At, "%s looks like a range, not a subtraction; write {value: ..., range: [low, high]}", p.Value.Text)
 		}
 	} else if p.Value.Node == nil {
