@@ -178,6 +178,6 @@ func (r *repairer) repair(j *audit.Judgement) {
 			Kind: result.FormulaSlip, Strength: result.Strong, Formula: text,
 			Message: fmt.Sprintf("This may be a slip in the formula%s: %s, it holds at all %d points tested.", where, how, len(b.examples)),
 		},
-		score: 100, cause: cause{key, title, fmt.Sprintf("The paper's formula%s holds at every point tested %s.", where, how)},
+		score: 100, cause: cause{key, title, fmt.Sprintf("The paper's formula%s would hold at every point tested %s.", where, how)},
 	})
 }
