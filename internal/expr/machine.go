@@ -40,11 +40,7 @@ func (m *Machine) Run(t float64, x, dst []float64) {
 		r[i] = v
 	}
 	r[m.moving-1] = t
-	if len(m.body) > 0 && int(m.body[0].streak) == len(m.body) {
-		dots(m.body, r) // mass action needs nothing else
-	} else {
-		execute(m.body, r)
-	}
+	execute(m.body, r)
 	for i, o := range m.outputs[:len(dst)] {
 		dst[i] = read(r, o)
 	}
@@ -62,30 +58,26 @@ func (t *term) of(r []float64) float64 {
 	return read(r, int32(both)) * read(r, int32(both>>32))
 }
 
-// dots executes a streak of opDot. It is the solver's inner loop.
-func dots(code []instruction, r []float64) {
-	results := r[code[0].to:][:len(code)]
-	for i := range code {
-		in := &code[i]
-		t := &in.terms
-		sum := t[0].of(r)
-		if in.n > 1 { // a loop over the terms would be much slower
-			if sum += t[1].of(r); in.n > 2 {
-				if sum += t[2].of(r); in.n > 3 {
-					if sum += t[3].of(r); in.n > 4 {
-						sum += t[4].of(r)
-					}
-				}
-			}
-		}
-		results[i] = sum
-	}
-}
-
 func execute(code []instruction, r []float64) {
 	for len(code) > 0 {
 		if n := code[0].streak; n > 0 {
-			dots(code[:n], r)
+			results := r[code[0].to:][:n]
+			for i := range code[:n] {
+				// This is the solver's inner loop. A loop over the terms would be much slower.
+				in := &code[i]
+				t := &in.terms
+				sum := t[0].of(r)
+				if in.n > 1 {
+					if sum += t[1].of(r); in.n > 2 {
+						if sum += t[2].of(r); in.n > 3 {
+							if sum += t[3].of(r); in.n > 4 {
+								sum += t[4].of(r)
+							}
+						}
+					}
+				}
+				results[i] = sum
+			}
 			code = code[n:]
 			continue
 		}
