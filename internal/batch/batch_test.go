@@ -14,7 +14,7 @@ import (
 func decays(ids ...string) []Source {
 	var sources []Source
 	for _, id := range ids {
-		sources = append(sources, Source{id, "dir/" + id + ".yaml", func() ([]byte, error) {
+		sources = append(sources, Source{ID: id, File: "dir/" + id + ".yaml", read: func() ([]byte, error) {
 			return []byte("spec: 1\nmodel: {equations: {x: -x}}"), nil
 		}})
 	}

@@ -20,7 +20,8 @@ type Source struct {
 	ID   string
 	File string // as the user would name it
 
-	read func() ([]byte, error)
+	read   func() ([]byte, error)
+	folder fs.FS // of the files that it names
 }
 
 // Load reads and checks the spec.
@@ -30,7 +31,7 @@ func (src Source) Load() (*spec.Spec, error) {
 		return nil, err
 	}
 	// The loader takes the id from the name, and in an archive every spec has the same name.
-	s, err := spec.Parse(src.ID+".yaml", data)
+	s, err := spec.ParseIn(src.folder, src.ID+".yaml", data)
 	var faults spec.Errors
 	if errors.As(err, &faults) {
 		for _, fault := range faults {
@@ -98,19 +99,19 @@ func One(name string) Source {
 }
 
 func file(name string) Source {
-	return Source{spec.ID(name), name, func() ([]byte, error) { return spec.Read(name) }}
+	return Source{spec.ID(name), name, func() ([]byte, error) { return spec.Read(name) }, spec.Dir(filepath.Dir(name))}
 }
 
 // failing returns a Source that cannot be loaded. It has no id if it stands for no paper.
 func failing(id, name string, err error) Source {
-	return Source{id, name, func() ([]byte, error) { return nil, err }}
+	return Source{id, name, func() ([]byte, error) { return nil, err }, nil}
 }
 
 func embedded() []Source {
 	names, _ := fs.Glob(papers.FS, "*.yaml")
 	var sources []Source
 	for _, name := range names {
-		sources = append(sources, Source{spec.ID(name), name, func() ([]byte, error) { return papers.FS.ReadFile(name) }})
+		sources = append(sources, Source{spec.ID(name), name, func() ([]byte, error) { return papers.FS.ReadFile(name) }, papers.FS})
 	}
 	return distinct(sources)
 }
@@ -156,7 +157,7 @@ func Archived(a *archive.Archive) []Source {
 	var sources []Source
 	for _, p := range a.Papers {
 		name := p.ID + "/" + archive.SpecFile
-		sources = append(sources, Source{p.ID, a.Path(name), func() ([]byte, error) { return archive.ReadSpec(a.Dir, p.ID) }})
+		sources = append(sources, Source{p.ID, a.Path(name), func() ([]byte, error) { return archive.ReadSpec(a.Dir, p.ID) }, nil})
 	}
 	return sources
 }

@@ -7,15 +7,17 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"epirepro/internal/expr"
+	"epirepro/internal/spec/document"
 )
 
 // model reads the equations and the scenarios, and reports whether there is enough to go on with.
-func (l *loader) model(top map[string]*yaml.Node) bool {
-	f := l.fields(top["model"], "model")
+func (l *loader) model() bool {
+	f := l.fields(l.top["model"], "model")
+	l.modelFields = f
 	equations := l.pairs(f["equations"], "equations")
 	if len(equations) == 0 {
-		at := Pos{1, 1}
-		if n := cmp.Or(f["equations"], top["model"]); n != nil {
+		at := document.Start
+		if n := cmp.Or(f["equations"], l.top["model"]); n != nil {
 			at = position(n)
 		}
 		l.errorf(at, "the spec needs model.equations, with the time derivative of each state")
@@ -36,11 +38,11 @@ func (l *loader) model(top map[string]*yaml.Node) bool {
 		e := l.expression(n)
 		l.constraint(e, e.Node)
 	}
-	l.declare(base, top["parameters"], f["define"], false)
-	l.initial(base, top["initial"])
+	l.declare(base, l.top["parameters"], f["define"], false)
+	l.initial(base, l.top["initial"])
 
-	scenarios := l.pairs(top["scenarios"], "scenarios")
-	if !l.atMost(top["scenarios"], len(scenarios), MaxScenarios, "scenarios") ||
+	scenarios := l.pairs(l.top["scenarios"], "scenarios")
+	if !l.atMost(l.top["scenarios"], len(scenarios), MaxScenarios, "scenarios") ||
 		!l.atMost(equations[0].key, len(base.Parameters)+len(base.Define), MaxNames, "parameters and definitions") {
 		return false
 	}
@@ -154,6 +156,7 @@ func (l *loader) scenario(base *Scenario, p pair) {
 		Equations: slices.Clone(base.Equations), Define: slices.Clone(base.Define),
 		Parameters: slices.Clone(base.Parameters), Initial: slices.Clone(base.Initial),
 	}
+	l.scenarioFields[s] = f
 	l.declare(s, f["parameters"], f["define"], true)
 	l.initial(s, f["initial"])
 	for _, d := range l.definitions(f["equations"], "state", l.states) {
@@ -208,43 +211,3 @@ func (l *loader) scenarioNamed(n *yaml.Node) *Scenario {
 	}
 	return l.Scenarios[max(0, l.among(n, l.text(n), "scenario", names))]
 }
-
-func (l *loader) r0(n *yaml.Node) {
-	if n == nil {
-		return
-	}
-	f, r := l.fields(n, "r0"), &l.R0
-	infected := []string{}
-	for _, item := range l.items(f["infected"]) {
-		name := l.name(item)
-		if slices.Contains(infected, name) {
-			l.errorf(position(item), "%s is listed twice", name)
-		} else if i := l.among(item, name, "state", l.states); i >= 0 {
-			infected, r.Infected = append(infected, name), append(r.Infected, i)
-		}
-	}
-	if len(l.items(f["infected"])) == 0 {
-		l.errorf(position(n), "r0 needs `infected`, the list of states that carry infection")
-	}
-	r.NewInfections = l.definitions(f["new_infections"], "infected state", infected)
-	r.At = l.definitions(f["at"], "state", l.states)
-	r.Published = l.expression(f["published"])
-	for _, s := range l.Scenarios {
-		for _, d := range r.NewInfections {
-			l.scopes[s].check(d.Expr, usesState|usesTime)
-		}
-		for _, d := range r.At {
-			l.scopes[s].check(d.Expr, 0)
-		}
-		l.scopes[s].check(r.Published, usesState)
-	}
-	if r.Published.Node != nil {
-		l.Claims = append(l.Claims, &Claim{
-			ID: R0Formula, At: r.Published.At, Where: l.text(f["where"]), Note: l.note(f["note"]), Expect: l.verdict(f["expect"]),
-			Scenario: l.Scenarios[0], AnyScenario: true, Of: &Quantity{Kind: OfR0, Text: "R0"}, Formula: []Expr{r.Published},
-		})
-	}
-}
-
-// R0Formula is the id of the claim that r0.published makes.
-const R0Formula = "r0-formula"

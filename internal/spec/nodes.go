@@ -12,32 +12,13 @@ import (
 
 	"epirepro/internal/expr"
 	"epirepro/internal/printed"
+	"epirepro/internal/spec/document"
 )
-
-// Keys lists the keys that each kind of mapping may have. The JSON Schema is tested against it.
-var Keys = map[string][]string{
-	"spec":        strings.Fields("spec title paper note assumed numbers model parameters initial scenarios r0 claims figures uncertainty"),
-	"paper":       strings.Fields("authors year title journal doi url"),
-	"model":       strings.Fields("states define equations constraints time where"),
-	"parameter":   strings.Fields("value about unit where range rounded assumed"),
-	"scenario":    strings.Fields("about where parameters initial define equations changes"),
-	"change":      strings.Fields("at parameters states"),
-	"r0":          strings.Fields("infected new_infections published at where note expect"),
-	"claim":       strings.Fields("id where says scenario of is formula when until samples note expect"),
-	"figure":      append(strings.Fields("id kind where note assumed ours flows panels"), panelKeys...),
-	"panel":       panelKeys,
-	"flow":        strings.Fields("from to rate influence"),
-	"uncertainty": strings.Fields("scenario of samples note assumed"),
-}
-
-var panelKeys = strings.Fields("title scenario scenarios states until vary parameter range over of starts mark log log_time")
 
 type pair struct{ key, value *yaml.Node }
 
 // isEmpty reports an absent value. A bare null or ~ counts only where a mapping or list is wanted.
-func isEmpty(n *yaml.Node) bool {
-	return n == nil || n.Kind == yaml.ScalarNode && n.Style == 0 && n.Value == ""
-}
+func isEmpty(n *yaml.Node) bool { return document.IsEmpty(n) }
 
 func isNull(n *yaml.Node) bool { return isEmpty(n) || n.Tag == "!!null" }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"epirepro/internal/expr"
+	"epirepro/internal/spec/document"
 )
 
 // A usage is the set of things, besides parameters, that an expression depends on.
@@ -205,11 +206,11 @@ func (s *Spec) Column(scenario *Scenario, text string) (*expr.Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &loader{Spec: s}
+	l := newLoader(s, &document.Document{})
 	for _, state := range s.States {
 		l.states = append(l.states, state.Name)
 	}
-	newScope(l, scenario).check(Expr{Node: node, locate: func(offset int) Pos { return Pos{1, offset + 1} }}, usesState|usesTime)
+	newScope(l, scenario).check(Expr{Node: node, locate: func(offset int) Pos { return Pos{Line: 1, Column: offset + 1} }}, usesState|usesTime)
 	if len(l.errors) > 0 {
 		return nil, &expr.Error{Pos: l.errors[0].Column - 1, Message: l.errors[0].Message}
 	}

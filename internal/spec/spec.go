@@ -1,5 +1,8 @@
 // Package spec turns a paper's YAML file into a checked Spec. Whatever it returns without error
 // can be compiled: every name resolves, nothing is defined in a circle, and every tuple fits.
+//
+// A spec is loaded in three stages. Package document reads the YAML into nodes with positions. The
+// expansions rewrite short forms as long ones. Then the model and the sections check the meaning.
 package spec
 
 import (
@@ -9,6 +12,7 @@ import (
 
 	"epirepro/internal/expr"
 	"epirepro/internal/printed"
+	"epirepro/internal/spec/document"
 )
 
 // Version is the spec format that this package reads.
@@ -16,8 +20,7 @@ const Version = 1
 
 // Limits, set well above real papers. docs/limits.md lists them for users.
 const (
-	MaxBytes     = 8 << 20
-	MaxNodes     = 1_000_000 // YAML nodes, with aliases expanded
+	MaxBytes     = document.MaxBytes
 	MaxStates    = 1000
 	MaxNames     = 50_000 // parameters and defined names
 	MaxScenarios = 200
@@ -34,6 +37,7 @@ type Spec struct {
 	ID     string
 	File   string
 	Source []byte // as it was read, for the archive
+	Files  []File // the others that it names, in the order first read
 
 	Title   string
 	Paper   Paper
@@ -56,9 +60,6 @@ type Paper struct {
 	Authors                        []string
 	Year, Title, Journal, DOI, URL string
 }
-
-// A Pos is a place in the file, counted from 1.
-type Pos struct{ Line, Column int }
 
 // An Expr is an expression with its place. Its Node is nil if the spec gives none.
 type Expr struct {
