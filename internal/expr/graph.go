@@ -36,7 +36,7 @@ func (op opcode) apply(a, b float64) float64 {
 	case opMax:
 		return max(a, b)
 	}
-	if a != a || b != b { // a comparison with no value must not pass for false
+	if math.IsNaN(a) || math.IsNaN(b) { // a comparison with no value must not pass for false
 		return math.NaN()
 	}
 	return truth(op != opEqual && a < b || op != opLess && a == b)
@@ -44,7 +44,7 @@ func (op opcode) apply(a, b float64) float64 {
 
 func choose(condition, a, b float64) float64 {
 	switch {
-	case condition != condition:
+	case math.IsNaN(condition):
 		return condition
 	case condition != 0:
 		return a
@@ -159,9 +159,11 @@ func (g *Graph) function(index int, a ID) ID {
 }
 
 func (g *Graph) choose(condition, a, b ID) ID {
-	if x, ok := g.value(condition); ok && x == 0 || a == b {
+	x, constant := g.value(condition)
+	switch {
+	case a == b, constant && x == 0:
 		return b
-	} else if ok && x == x {
+	case constant && !math.IsNaN(x):
 		return a
 	}
 	return g.intern(vertex{op: opChoose, a: condition, b: a, c: b, moving: g.moves(condition) || g.moves(a) || g.moves(b)})

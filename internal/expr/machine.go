@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
-	"unsafe"
 )
 
 // A Machine evaluates a Program without allocating. It is for one goroutine.
@@ -42,42 +41,16 @@ func (m *Machine) Run(t float64, x, dst []float64) {
 	r[m.moving-1] = t
 	execute(m.body, r)
 	for i, o := range m.outputs[:len(dst)] {
-		dst[i] = read(r, o)
+		dst[i] = r[o]
 	}
 }
 
-// read is r[i] with no bounds check, which would double the cost of the solver's inner loop. The
-// compiler made every index, for these very registers.
-func read(r []float64, i int32) float64 {
-	return *(*float64)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(r)), 8*uintptr(uint32(i))))
-}
-
-// of fetches both indices in one load. Byte order can swap them, which a product does not mind.
-func (t *term) of(r []float64) float64 {
-	both := *(*uint64)(unsafe.Pointer(t))
-	return read(r, int32(both)) * read(r, int32(both>>32))
-}
+func (t term) of(r []float64) float64 { return r[t.a] * r[t.b] }
 
 func execute(code []instruction, r []float64) {
 	for len(code) > 0 {
 		if n := code[0].streak; n > 0 {
-			results := r[code[0].to:][:n]
-			for i := range code[:n] {
-				// This is the solver's inner loop. A loop over the terms would be much slower.
-				in := &code[i]
-				t := &in.terms
-				sum := t[0].of(r)
-				if in.n > 1 {
-					if sum += t[1].of(r); in.n > 2 {
-						if sum += t[2].of(r); in.n > 3 {
-							if sum += t[3].of(r); in.n > 4 {
-								sum += t[4].of(r)
-							}
-						}
-					}
-				}
-				results[i] = sum
-			}
+			dots(code[:n], r)
 			code = code[n:]
 			continue
 		}
@@ -92,6 +65,29 @@ func execute(code []instruction, r []float64) {
 			r[in.to] = in.op.apply(r[in.a], r[in.b])
 		}
 		code = code[1:]
+	}
+}
+
+// dots executes a streak of sums of products. It is the solver's inner loop, where a loop over the
+// terms would be much slower.
+func dots(code []instruction, r []float64) {
+	results := r[code[0].to:][:len(code)]
+	for i := range code {
+		in := &code[i]
+		sum := in.terms[0].of(r)
+		if in.n > 1 {
+			sum += in.terms[1].of(r)
+			if in.n > 2 {
+				sum += in.terms[2].of(r)
+				if in.n > 3 {
+					sum += in.terms[3].of(r)
+					if in.n > 4 {
+						sum += in.terms[4].of(r)
+					}
+				}
+			}
+		}
+		results[i] = sum
 	}
 }
 

@@ -4,6 +4,8 @@
 // differentiates them. A Program is a graph flattened for a Machine to evaluate.
 package expr
 
+import "epirepro/internal/printed"
+
 // An Op is the kind of a Node.
 type Op int
 
@@ -25,6 +27,8 @@ type Node struct {
 	Value float64
 	Args  []*Node
 	Pos   int // characters from the start of the source
+
+	Printed *printed.Number // how a Number was written; nil if it was computed
 }
 
 // Constant returns the node for a number.

@@ -10,6 +10,10 @@ import (
 // MaxDepth bounds the nesting of brackets, signs and powers.
 const MaxDepth = 200
 
+// maxChained bounds the nodes of the b in a < b < c, which appears twice in the tree: nested chains
+// would double it at each level.
+const maxChained = 1000
+
 // Parse reads an expression whose numbers have decimal points. Its error is an *Error.
 func Parse(source string) (*Node, error) {
 	return ParseStyled(source, printed.Unstated, nil)
@@ -54,7 +58,8 @@ func (p *parser) accept(text string) bool {
 }
 
 func (p *parser) nested(parse func() *Node) *Node {
-	if p.depth++; p.depth > MaxDepth {
+	p.depth++
+	if p.depth > MaxDepth {
 		p.fail(p.token.pos, "the expression is nested more than %d deep", MaxDepth)
 	}
 	n := parse()
@@ -100,8 +105,7 @@ func (p *parser) comparison() *Node {
 		relation := p.token.text
 		p.advance()
 		right := p.sum()
-		if len(chain) > 0 && left.size() > 1000 {
-			// The middle operand appears twice, so nested chains would double the tree at each level.
+		if len(chain) > 0 && left.size() > maxChained {
 			p.fail(left.Pos, "this chain of comparisons is too long; join them with and")
 		}
 		chain, left = append(chain, call(relation, left, right)), right
@@ -208,7 +212,7 @@ func (p *parser) literal() *Node {
 		p.seen(n, t.pos)
 	}
 	p.advance()
-	leaf := Constant(n.Value)
+	leaf := Literal(n)
 	leaf.Pos = t.pos
 	return leaf
 }

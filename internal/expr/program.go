@@ -27,7 +27,12 @@ func (in *instruction) operands(yield func(*int32) bool) {
 			return
 		}
 	}
-	_ = yield(&in.a) && in.op != opFunction && yield(&in.b) && yield(&in.c)
+	if !yield(&in.a) || in.op == opFunction { // a function's b is its index, not a register
+		return
+	}
+	if yield(&in.b) {
+		yield(&in.c)
+	}
 }
 
 // A Program computes chosen values of a graph. Machines on any goroutine share it.
@@ -87,7 +92,8 @@ func (p *Program) renumber() {
 	}
 	for i, v := range p.registers {
 		if moved[i] == 0 {
-			moved[i], p.registers[next], next = next, v, next+1
+			moved[i], p.registers[next] = next, v
+			next++
 		}
 	}
 	for k := range code {
@@ -103,7 +109,8 @@ func (p *Program) renumber() {
 	for _, code := range [][]instruction{p.setup, p.body} {
 		streak := int32(0)
 		for k, in := range slices.Backward(code) {
-			if streak++; in.op != opDot {
+			streak++
+			if in.op != opDot {
 				streak = 0
 			}
 			code[k].streak = streak

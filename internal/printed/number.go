@@ -2,9 +2,11 @@
 package printed
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
 	"regexp"
 	"strconv"
 	"strings"
@@ -28,6 +30,23 @@ type Number struct {
 
 	Comma   bool // it has a decimal comma
 	Grouped bool // it looks like 10.000, and was read with a decimal point
+
+	decimal string // every digit of its size, as in 75e-2
+}
+
+// Exact returns the number as a fraction, or nil for an infinity or NaN.
+func (n Number) Exact() *big.Rat {
+	exact, ok := new(big.Rat).SetString(cmp.Or(n.decimal, strconv.FormatFloat(math.Abs(n.Value), 'e', -1, 64)))
+	if ok && n.Value < 0 {
+		exact.Neg(exact)
+	}
+	return exact
+}
+
+// Abs returns the number without its sign.
+func (n Number) Abs() Number {
+	n.Text, n.Value = strings.TrimLeft(n.Text, "+-−–‐‑‒ "), math.Abs(n.Value)
+	return n
 }
 
 // ErrSyntax reports text that is not a single number.
@@ -99,7 +118,8 @@ func Parse(text string, style Style) (Number, error) {
 		exponent, _ = strconv.Atoi(e) // saturates, and the range check below refuses it
 	}
 	exponent = max(-1e6, min(1e6, exponent)) - len(fraction) - 2*len(m[7])
-	n.Value, _ = strconv.ParseFloat(fmt.Sprintf("%s%s%se%d", m[1], whole, fraction, exponent), 64)
+	n.decimal = fmt.Sprintf("%s%se%d", whole, fraction, exponent)
+	n.Value, _ = strconv.ParseFloat(m[1]+n.decimal, 64)
 	n.Unit = math.Pow10(exponent)
 	underflow := n.Value == 0 && strings.Trim(whole+fraction, "0") != ""
 	if math.IsInf(n.Value, 0) || math.IsInf(n.Unit, 0) || underflow {

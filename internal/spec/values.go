@@ -45,7 +45,7 @@ func (l *loader) numberOrExpression(n *yaml.Node) (Expr, *printed.Number) {
 		number, err := printed.Parse(n.Value, l.style)
 		if err == nil {
 			l.saw(number, func() Pos { return e.At })
-			e.Node = expr.Constant(number.Value)
+			e.Node = expr.Literal(number)
 			return e, &number
 		} else if !errors.Is(err, printed.ErrSyntax) {
 			l.errorf(e.At, "%v", err)
