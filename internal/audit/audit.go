@@ -56,7 +56,11 @@ func (j *Judgement) Holds() bool {
 
 // Overturns reports whether the divergence changes a conclusion, rather than only a value.
 func (j *Judgement) Overturns() bool {
-	return j.Severity == result.Major && (j.Comparison == nil || j.Comparison.Pairs == nil || j.Comparison.flips())
+	if j.Severity != result.Major {
+		return false
+	}
+	isAboutNumbers := j.Comparison != nil && j.Comparison.Pairs != nil
+	return !isAboutNumbers || j.Comparison.flips()
 }
 
 // HoldsAt reports whether a printed word is true at other parameters.
@@ -79,7 +83,8 @@ func (a *Audit) Judge(c *spec.Claim) (j *Judgement) {
 			a.formula = j
 		}
 	}()
-	switch t := a.newTest(c); {
+	t := a.newTest(c)
+	switch {
 	case c.Of.Kind == spec.OfPRCC:
 		a.judgePRCC(j)
 	case c.Formula != nil || c.When.Node != nil || c.Of.Kind == spec.OfRate:

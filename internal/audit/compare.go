@@ -54,16 +54,25 @@ type Comparison struct {
 	Pairs []Pair
 }
 
-// Worst returns the index of the entry that agrees least.
+// Worst returns the index of the entry that agrees least; of equals, the first.
 func (c *Comparison) Worst() int {
 	worst := 0
 	for i, p := range c.Pairs {
-		w := c.Pairs[worst]
-		if cmp.Or(int(p.Grade-w.Grade), truth(p.Flips)-truth(w.Flips), cmp.Compare(p.Off, w.Off*(1+1e-6))) > 0 {
+		if p.isWorseThan(c.Pairs[worst]) {
 			worst = i
 		}
 	}
 	return worst
+}
+
+func (p Pair) isWorseThan(other Pair) bool {
+	switch {
+	case p.Grade != other.Grade:
+		return p.Grade > other.Grade
+	case p.Flips != other.Flips:
+		return p.Flips
+	}
+	return cmp.Less(other.Off*(1+negligibleError), p.Off)
 }
 
 // Grade is that of the worst entry.
@@ -72,41 +81,41 @@ func (c *Comparison) Grade() Grade { return c.Pairs[c.Worst()].Grade }
 // Count returns how many entries were compared, and how many of them agree.
 func (c *Comparison) Count() (agreeing, all int) {
 	for _, p := range c.Pairs {
-		if p.Grade != Skipped {
-			agreeing, all = agreeing+truth(p.Grade.Agrees()), all+1
+		if p.Grade == Skipped {
+			continue
+		}
+		all++
+		if p.Grade.Agrees() {
+			agreeing++
 		}
 	}
 	return agreeing, all
 }
 
+// flips reports whether some difference changes a conclusion.
 func (c *Comparison) flips() bool {
 	return slices.ContainsFunc(c.Pairs, func(p Pair) bool { return p.Grade == Differs && p.Flips })
 }
 
 func (c *Comparison) isMajor() bool {
-	return c.flips() || slices.ContainsFunc(c.Pairs, func(p Pair) bool { return p.Grade == Differs && p.Off > 0.1 })
+	return c.flips() || slices.ContainsFunc(c.Pairs, func(p Pair) bool { return p.Grade == Differs && p.Off > majorError })
 }
 
-// distance orders comparisons with several equilibria by how near they are.
+// distance orders comparisons with several equilibria by how near they are. It is the sum of
+// |a - b| / (|a| + |b|) over the entries that disagree.
 func (c *Comparison) distance() (d float64) {
+	const (
+		perEntry = 1e-9   // so that an entry that disagrees never counts for nothing
+		tiny     = 1e-300 // keeps 0/0 away
+	)
 	for _, p := range c.Pairs {
 		if !p.Grade.Agrees() {
-			d += 1e-9 + math.Abs(p.Printed.Re.Value-real(p.Computed))/(math.Abs(p.Printed.Re.Value)+math.Abs(real(p.Computed))+1e-300)
+			a, b := p.Printed.Re.Value, real(p.Computed)
+			d += perEntry + math.Abs(a-b)/(math.Abs(a)+math.Abs(b)+tiny)
 		}
 	}
 	return d
 }
-
-func truth(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
-
-// exactness is the relative difference below which two exact values, such as a formula's and the
-// computed one, are the same.
-const exactness = 1e-7
 
 // Compare grades printed values against a reading. Slack, if not nil, is the rounding error of
 // each printed value, for those that come from a formula.
@@ -126,40 +135,56 @@ func Compare(q *spec.Quantity, values []printed.Value, slack []float64, r analys
 	case spec.OfEigenvalues:
 		c.matchEigenvalues(pair)
 	case spec.OfPoint:
-		// An entry printed as 0 has no size of its own to be off by.
-		size := 0.0
-		for _, p := range c.Pairs {
-			size = max(size, math.Abs(p.Printed.Re.Value))
-		}
-		for i, p := range c.Pairs {
-			if p.Printed.Re.Value == 0 && size > 0 && q.Point != spec.Endemic && p.Grade == Differs {
-				c.Pairs[i].Off = cmplx.Abs(p.Computed) / size
-			}
+		if q.Point != spec.Endemic {
+			c.measureZerosByLargest()
 		}
 	}
 	return c
 }
 
+// measureZerosByLargest gives an entry printed as 0, which has no size of its own to be off by,
+// an error relative to the largest printed entry.
+func (c *Comparison) measureZerosByLargest() {
+	largest := 0.0
+	for _, p := range c.Pairs {
+		largest = max(largest, math.Abs(p.Printed.Re.Value))
+	}
+	if largest == 0 {
+		return
+	}
+	for i, p := range c.Pairs {
+		if p.Printed.Re.Value == 0 && p.Grade == Differs {
+			c.Pairs[i].Off = cmplx.Abs(p.Computed) / largest
+		}
+	}
+}
+
+// gradeEntry sets one printed value beside the computed z, which is known to within noise.
 func gradeEntry(q *spec.Quantity, v printed.Value, z complex128, noise float64) Pair {
 	p := Pair{Printed: v, Computed: z}
 	if v.Omitted || cmplx.IsNaN(z) {
 		return p
 	}
-	want, got, turning := v.Re.Value, real(z), 0.0
+	want, got := v.Re.Value, real(z)
+	threshold := 0.0 // the value at which the conclusion changes
 	if q.Kind == spec.OfR0 {
-		turning = 1
+		threshold = 1
 	}
 	if v.Complex {
 		p.Off = cmplx.Abs(complex(want, v.Im.Value)-z) / cmplx.Abs(z)
 	} else if want != got {
 		p.Off = math.Abs(want-got) / math.Abs(got)
 	}
+	oppositeSigns := want*got < 0
 	if v.Relation != "" {
-		p.Grade, p.Flips = gradeBound(v.Relation, want, got, noise), want == turning || want*got < 0
+		p.Grade = gradeBound(v.Relation, want, got, noise)
+		p.Flips = want == threshold || oppositeSigns
 		return p
 	}
-	p.Flips = (want-turning)*(got-turning) < 0 && math.Abs(got-turning) > noise || want*got < 0
-	if p.Grade = gradeNumber(v.Re, got, noise); v.Complex {
+	oppositeSides := (want-threshold)*(got-threshold) < 0 && math.Abs(got-threshold) > noise
+	p.Flips = oppositeSides || oppositeSigns
+	p.Grade = gradeNumber(v.Re, got, noise)
+	if v.Complex {
 		p.Grade = max(p.Grade, gradeNumber(v.Im, imag(z), noise))
 	}
 	if p.Grade > Exact && p.Flips {
@@ -168,86 +193,39 @@ func gradeEntry(q *spec.Quantity, v printed.Value, z complex128, noise float64) 
 	return p
 }
 
+// gradeNumber applies the rules for printed digits. A number with no Unit is exact, as a fraction
+// or the value of a formula is.
 func gradeNumber(n printed.Number, got, noise float64) Grade {
 	difference, size := math.Abs(n.Value-got), math.Abs(got)
-	unit := n.Unit*(1+1e-9) + noise
-	switch {
-	case n.Unit == 0 && difference <= noise+exactness*size, difference <= n.Unit/2*(1+1e-9)+noise:
-		return Exact
-	case n.Unit == 0:
+	if n.Unit == 0 {
+		if difference <= noise+exactness*size {
+			return Exact
+		}
 		return Differs
-	case difference < n.Unit*(1-1e-9)-noise && size > math.Abs(n.Value) && difference < 0.1*size:
+	}
+	withinHalfUnit := difference <= n.Unit/2*(1+decimalNoise)+noise
+	withinUnit := difference <= n.Unit*(1+decimalNoise)+noise
+	cutShort := difference < n.Unit*(1-decimalNoise)-noise && size > math.Abs(n.Value)
+	switch {
+	case withinHalfUnit:
+		return Exact
+	case cutShort && difference < majorError*size:
 		return Truncated
-	case difference <= unit && difference <= 0.01*size, difference <= 1e-6*size:
+	case withinUnit && difference <= lastDigitError*size, difference <= negligibleError*size:
 		return LastDigit
 	}
 	return Differs
 }
 
+// gradeBound judges "got relation bound", where the relation is <, <=, > or >=.
 func gradeBound(relation string, bound, got, noise float64) Grade {
-	switch strict := len(relation) == 1; {
-	case math.Abs(got-bound) <= noise && strict:
+	isStrict, isUpper := len(relation) == 1, relation[0] == '<'
+	onBound, isBelow := math.Abs(got-bound) <= noise, got < bound
+	switch {
+	case onBound && isStrict:
 		return Tie
-	case math.Abs(got-bound) <= noise, got < bound == (relation[0] == '<'):
+	case onBound, isBelow == isUpper:
 		return Exact
 	}
 	return Differs
-}
-
-// matchEigenvalues pairs printed and computed eigenvalues so that as many agree as can.
-func (c *Comparison) matchEigenvalues(pair func(i, j int) Pair) {
-	n := len(c.Pairs)
-	owner := slices.Repeat([]int{-1}, n) // of each computed value
-	var outer []string
-	if slices.ContainsFunc(c.Pairs, func(p Pair) bool { return p.Printed.Relation != "" }) && c.At != nil && n == len(c.X) {
-		outer = c.At.Outer(c.Values)
-	}
-	graded := func(i, j int) Pair {
-		p := pair(i, j)
-		// "All negative" speaks of the eigenvalues that bear on stability.
-		if p.Printed.Relation != "" && !p.Grade.Agrees() && outer != nil && outer[j] != "" {
-			p.Grade = Skipped
-		}
-		return p
-	}
-	var augment func(i int, level Grade, seen []bool) bool
-	augment = func(i int, level Grade, seen []bool) bool {
-		for _, taken := range []bool{false, true} {
-			for j := range n {
-				if !seen[j] && owner[j] >= 0 == taken && graded(i, j).Grade <= level {
-					if seen[j] = true; !taken || augment(owner[j], level, seen) {
-						owner[j] = i
-						return true
-					}
-				}
-			}
-		}
-		return false
-	}
-	for _, level := range []Grade{Exact, LastDigit} {
-		for i, p := range c.Pairs {
-			if !p.Printed.Omitted && !slices.Contains(owner, i) {
-				augment(i, level, make([]bool, n))
-			}
-		}
-	}
-	// The rest are paired nearest first, and the omitted take what is left.
-	for slices.Contains(owner, -1) {
-		bestI, bestJ, least := -1, -1, math.Inf(1)
-		for i, p := range c.Pairs {
-			for j := 0; j < n && !slices.Contains(owner, i); j++ {
-				d := cmplx.Abs(complex(p.Printed.Re.Value, p.Printed.Im.Value) - c.Values[j])
-				if p.Printed.Omitted {
-					d = math.MaxFloat64
-				}
-				if owner[j] < 0 && (d < least || bestI < 0) {
-					bestI, bestJ, least = i, j, d
-				}
-			}
-		}
-		owner[bestJ] = bestI
-	}
-	for j, i := range owner {
-		c.Pairs[i] = graded(i, j)
-	}
 }

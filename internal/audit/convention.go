@@ -29,15 +29,16 @@ func (t *test) under(r0 func(*analysis.Case) (float64, error), indices func(*ana
 		switch i := c.Scenario.Parameter(t.Of.Parameter); {
 		case t.Of.Kind == spec.OfR0:
 			v, err = r0(c)
-			r = analysis.Numbers(1e-11, v)
+			r = analysis.Numbers(formulaNoise, v)
 		case indices != nil:
 			var all []float64
-			if all, err = indices(c); err == nil {
-				r = analysis.Index(all[i], 1e-9)
+			all, err = indices(c)
+			if err == nil {
+				r = analysis.Index(all[i], rootNoise)
 			}
 		default:
 			v, err = c.IndexByDifferences(i, r0)
-			r = analysis.Index(v, 1e-7)
+			r = analysis.Index(v, differenceNoise)
 		}
 		if dfe, err := c.DFE(); err == nil {
 			r.X = dfe.X
@@ -67,7 +68,9 @@ func (t *test) conventions() []convention {
 	var list []convention
 	r0, _ := t.own.R0()
 	for k, other := range t.own.Conventions() {
-		if math.IsNaN(other.Value) || math.Abs(other.Value-r0) <= 1e-12*r0 && t.Formula == nil {
+		// One that happens to equal R0 here adds nothing for a number, though it may for a formula.
+		coincides := math.Abs(other.Value-r0) <= formulaNoise*r0
+		if math.IsNaN(other.Value) || coincides && t.Formula == nil {
 			continue
 		}
 		list = append(list, convention{t.under(func(c *analysis.Case) (float64, error) { return c.Convention(k) }, nil), other.About})
@@ -96,58 +99,81 @@ func (t *test) conventions() []convention {
 // sharesThreshold reports whether a formula for R0 is 1 wherever R0 is, and on the same side of 1
 // elsewhere, as the R0 of any valid split is. It returns the number of points on the threshold.
 func (t *test) sharesThreshold() (int, bool) {
-	formula := func(c *analysis.Case) (own, r0 float64, ok bool) {
-		r := t.try(c, nil)
-		if r.comparison == nil {
-			return 0, 0, false
-		}
-		return r.comparison.Pairs[0].Printed.Re.Value, real(r.comparison.Values[0]), true
-	}
+	const (
+		fewestPoints   = 3    // on the threshold
+		thresholdError = 3e-8 // what locating R0 = 1 can leave in a steep formula
+	)
 	s := t.sampler()
-	var sides [2][][]float64
-	var powers []float64
+	var below, above [][]float64
+	var exponents []float64
 	cases := t.scenarios()
 	for _, c := range s.samples(s.count) {
 		cases = append(cases, c)
 	}
 	for _, c := range cases {
-		own, r0, ok := formula(c)
+		formula, r0, ok := t.formulaAndR0(c)
 		if !ok {
 			continue
 		}
-		if own < 0 || (own-1)*(r0-1) < 0 && math.Abs(r0-1) > 1e-9 {
+		oppositeSides := (formula-1)*(r0-1) < 0 && math.Abs(r0-1) > rootNoise
+		if formula < 0 || oppositeSides {
 			return 0, false
 		}
-		if powers = append(powers, math.Log(own)/math.Log(r0)); c.Model == t.own.Model {
-			sides[truth(r0 > 1)] = append(sides[truth(r0 > 1)], c.P)
+		exponents = append(exponents, math.Log(formula)/math.Log(r0))
+		switch {
+		case c.Model != t.own.Model:
+		case r0 > 1:
+			above = append(above, c.P)
+		default:
+			below = append(below, c.P)
 		}
 	}
-	// A power of R0 shares its threshold trivially. Only a root can come from a split, by counting
-	// the stages of one infection as generations.
-	if len(powers) > 1 && slices.Max(powers)-slices.Min(powers) < 1e-6 && (powers[0] > 1 || 1/powers[0] > float64(len(t.own.Infected))+0.5) {
+	if t.isBarePower(exponents) {
 		return 0, false
 	}
 	points := 0
-	for k := range min(t.own.Afford(100, 3, 20), max(len(sides[0]), len(sides[1]))) {
-		on := t.onThreshold(sides, k)
+	for k := range min(t.own.Afford(100, fewestPoints, 20), max(len(below), len(above))) {
+		on := t.onThreshold(below, above, k)
 		if on == nil || s.at(on) == nil {
 			continue
 		}
-		if own, r0, ok := formula(t.own.At(on)); ok {
-			if points++; math.Abs(own-r0) > 3e-8 {
-				return 0, false
-			}
+		formula, r0, ok := t.formulaAndR0(t.own.At(on))
+		if !ok {
+			continue
 		}
+		if math.Abs(formula-r0) > thresholdError {
+			return 0, false
+		}
+		points++
 	}
-	return points, points >= 3
+	return points, points >= fewestPoints
+}
+
+func (t *test) formulaAndR0(c *analysis.Case) (formula, r0 float64, ok bool) {
+	r := t.try(c, nil)
+	if r.comparison == nil {
+		return 0, 0, false
+	}
+	return r.comparison.Pairs[0].Printed.Re.Value, real(r.comparison.Values[0]), true
+}
+
+// isBarePower reports whether a formula is R0^k, for one k at all samples, which shares its threshold
+// trivially. Only a root can come from a split, by counting the stages of one infection as generations.
+func (t *test) isBarePower(exponents []float64) bool {
+	if len(exponents) < 2 {
+		return false
+	}
+	isConstant := slices.Max(exponents)-slices.Min(exponents) < negligibleError
+	k := exponents[0]
+	return isConstant && (k > 1 || math.Round(1/k) > float64(len(t.own.Infected)))
 }
 
 // onThreshold returns parameters at which R0 = 1, between the kth samples on either side of it, or
 // else by moving a transmission parameter of the kth on the only side there is.
-func (t *test) onThreshold(sides [2][][]float64, k int) []float64 {
+func (t *test) onThreshold(below, above [][]float64, k int) []float64 {
 	s := t.sampler()
-	if sides[0] == nil || sides[1] == nil {
-		c := t.own.At(slices.Concat(sides[0], sides[1])[k])
+	if below == nil || above == nil {
+		c := t.own.At(slices.Concat(below, above)[k])
 		order, _ := c.Levers()
 		for _, i := range order {
 			if v, err := c.Critical(i); err == nil && slices.Contains(s.varied, i) {
@@ -156,52 +182,46 @@ func (t *test) onThreshold(sides [2][][]float64, k int) []float64 {
 		}
 		return nil
 	}
-	below, above := sides[0][k%len(sides[0])], sides[1][k%len(sides[1])]
+	from, to := below[k%len(below)], above[k%len(above)]
 	excess := func(share float64) float64 {
-		r0, _ := t.own.At(s.between(below, above, share)).R0()
+		r0, _ := t.own.At(s.between(from, to, share)).R0()
 		return r0 - 1
 	}
 	if share, ok := analysis.Crossing(excess, 0, 1, excess(0), excess(1)); ok {
-		return s.between(below, above, share)
+		return s.between(from, to, share)
 	}
 	return nil
 }
 
-// byConvention accepts a formula that is right for another valid R0.
-func (t *test) byConvention(j *Judgement) bool {
-	message := ""
+// otherConvention looks for another valid R0 under which a formula or theorem holds. It returns
+// the evidence in words, or "", and the number of points behind it.
+func (t *test) otherConvention() (message string, points int) {
 	for _, other := range t.conventions() {
-		if e := other.gather(); e.passes() {
-			j.Samples, message = e.held, fmt.Sprintf("At all %d points tested this agrees with %s", e.held, other.about())
-			break
+		e := other.gather()
+		if e.passes() {
+			return fmt.Sprintf("At all %d points tested this agrees with %s", e.held, other.about()), e.held
 		}
 	}
-	if message == "" && t.Of.Kind == spec.OfR0 && t.Formula != nil && t.When.Node == nil {
+	if t.Of.Kind == spec.OfR0 && t.Formula != nil && t.When.Node == nil {
 		if points, same := t.sharesThreshold(); same {
-			j.Samples = points
-			message = fmt.Sprintf("The formula is exactly 1 at all %d points tested where R0 is 1, and on the same side of 1 elsewhere, as the R0 of another split of F and V is", points)
+			return fmt.Sprintf("The formula is exactly 1 at all %d points tested where R0 is 1, and on the same side of 1 elsewhere, as the R0 of another split of F and V is", points), points
 		}
 	}
-	if message == "" {
-		return false
-	}
-	t.record(j, t.try(t.own, nil))
-	j.Verdict, j.Reason, j.Message = result.Consistent, result.Convention, message+". Its value differs from the one computed here, but no conclusion does."
-	return true
+	return "", 0
 }
 
-// entangled says why an index that differs is no evidence: its parameter cannot move alone without
+// ambiguousIndex says why an index that differs is no evidence: its parameter cannot move alone without
 // parting N from the size of the population, and the paper may have moved the two together.
-func (t *test) entangled() error {
+func (t *test) ambiguousIndex() error {
 	if t.Of.Kind != spec.OfSensitivity || AboutR0(t.Of) && t.Published() != nil {
 		return nil
 	}
 	s, i := t.sampler(), t.Scenario.Parameter(t.Of.Parameter)
-	moved := t.own.At(t.own.With(t.own.P, i, 0.99*t.own.P[i]))
-	for _, tie := range s.sizes {
-		if !tie.holds(moved) {
+	moved := t.own.At(t.own.With(t.own.P, i, nudge*t.own.P[i]))
+	for _, size := range s.sizes {
+		if !size.holds(moved) {
 			return fmt.Errorf("with the other parameters held it differs, but %s equals the size of the population, and the paper may have kept it so as %s moves",
-				t.Scenario.Parameters[tie.parameter].Name, t.Of.Parameter)
+				t.Scenario.Parameters[size.parameter].Name, t.Of.Parameter)
 		}
 	}
 	return nil

@@ -5,143 +5,30 @@ import (
 	"math"
 	"slices"
 
-	"epirepro/internal/analysis"
 	"epirepro/internal/printed"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 )
 
-// simplify turns a failure into one that a reader can check by hand: as few parameters as possible
-// away from the scenario, each at a round value close to it, and a round state.
-func (t *test) simplify(r trial, inScenario bool) trial {
-	s, found := t.sampler(), r
-	budget := t.own.Afford(20, 20, 400)
-	attempt := func(from []float64, i int, v float64) bool {
-		p := s.with(func(j int) float64 {
-			if j == i {
-				return v
-			}
-			return from[j]
-		})
-		if budget--; budget < 0 {
-			return false
-		}
-		c := s.at(p)
-		if c == nil {
-			return false
-		}
-		next := t.try(c, r.x)
-		if next.outcome != fails || r.x != nil && !t.staysMeant(r, c.Region(0), r.x) || (next.comparison == nil) != (r.comparison == nil) {
-			return false
-		}
-		r = next
-		return true
-	}
-	// One change from the scenario is best, if there is one.
-	single := !inScenario && slices.ContainsFunc([]float64{1.1, 1.5, 2, 3, 5, 10}, func(factor float64) bool {
-		return slices.ContainsFunc(s.varied[:min(len(s.varied), 25)], func(i int) bool {
-			return slices.ContainsFunc([]float64{t.own.P[i] * factor, t.own.P[i] / factor}, func(v float64) bool {
-				v = printed.Round(v, 1+truth(factor < 2))
-				return s.allows(i, v) && attempt(t.own.P, i, v)
-			})
-		})
-	})
-	budget = t.own.Afford(20, 20, 400)
-	for pass := 0; pass < 2 && !inScenario && !single; pass++ {
-		for _, i := range s.varied {
-			own := t.own.P[i]
-			if r.at.P[i] == own || attempt(r.at.P, i, own) || pass == 0 {
-				continue
-			}
-			for _, v := range roundValues(own, r.at.P[i]) {
-				if s.allows(i, v) && attempt(r.at.P, i, v) {
-					break
-				}
-			}
-		}
-	}
-	if r.x != nil {
-		r = t.roundState(r)
-	}
-	if r = t.confirm(r); r.outcome != fails {
-		return found
-	}
-	return r
-}
-
-// roundValues lists short decimals from own toward v and just past it, the shortest first and
-// among those the nearest to own.
-func roundValues(own, v float64) []float64 {
-	var values []float64
-	for digits := 1; digits <= 8; digits++ {
-		for step := 1; step <= 12; step++ {
-			if digits > 2 && step != 12 {
-				continue
-			}
-			values = append(values, printed.Round(interpolate(own, v, float64(step)/12), digits))
-		}
-		unit := math.Pow(10, math.Floor(math.Log10(math.Abs(v)))-float64(digits-1))
-		values = append(values, printed.Round(v+math.Copysign(unit/2, v-own), digits))
-	}
-	return slices.Compact(values)
-}
-
-// staysMeant reports whether x is feasible, and in the core if the first failure was.
-func (t *test) staysMeant(first trial, at *analysis.Region, x []float64) bool {
-	return at.Feasible(x) && (at.InCore(x) || !first.at.Region(0).InCore(first.x))
-}
-
-func (t *test) roundState(r trial) trial {
-	region := r.at.Region(0)
-	top := slices.Index(r.x, slices.Max(r.x))
-	for digits := 1; digits <= 6; digits++ {
-		x, lost := slices.Clone(r.x), 0.0
-		for i, v := range x {
-			x[i] = printed.Round(v, digits)
-			lost += v - x[i]
-		}
-		// Where the total is fixed, the largest state takes up what rounding moved.
-		if r.at.Laws() != nil || !region.Feasible(x) {
-			x[top] = printed.Round(x[top]+lost, 12)
-		}
-		if next := t.try(r.at, x); next.outcome == fails && t.staysMeant(r, region, x) {
-			return next
-		}
-	}
-	return r
-}
-
+// refute gives the verdict on a formula or theorem that failed at some point.
 func (t *test) refute(j *Judgement, e *evidence) {
-	if (t.Of.Kind == spec.OfF || t.Of.Kind == spec.OfV) && t.Spec.R0.NewInfections == nil {
-		j.undecided(errors.New("it differs from the inferred split of F and V, but the paper may use another; give r0.new_infections"))
-		return
-	}
-	if err := t.entangled(); err != nil {
+	if err := t.doubt(); err != nil {
 		j.undecided(err)
 		return
 	}
-	if number := t.substituted(); number != "" {
-		j.undecided(errors.New("the formula has the number " + number + " in place of parameters. It agrees with the scenario's own values, and cannot be tested at others"))
-		return
-	}
-	r, own := *e.failure, t.scenarios()
-	inScenario := slices.Contains(own, r.at)
+	r := *e.failure
+	inScenario := slices.Contains(t.scenarios(), r.at)
 	if !inScenario || r.x != nil {
 		r = t.simplify(r, inScenario)
 	}
 	j.Verdict, j.Severity, j.Samples = result.Diverges, result.Minor, e.held+1
-	if t.Formula == nil && (r.comparison == nil || t.Word != "" || r.comparison.flips()) && !t.nearlyFree(r) {
+	if t.overturns(r) {
 		j.Severity = result.Major
 	}
-	for _, c := range own {
-		if t.Of.Kind == spec.OfRate && c != r.at {
-			continue
-		}
-		if other := t.try(c, r.x); other.outcome == fails && other.comparison != nil && other.comparison.isMajor() {
-			if j.Severity = result.Major; !inScenario || r.comparison != nil && !r.comparison.isMajor() {
-				r = other
-			}
-			break
+	if major, ok := t.majorInScenario(r); ok {
+		j.Severity = result.Major
+		if !inScenario || r.comparison != nil && !r.comparison.isMajor() {
+			r = major
 		}
 	}
 	t.record(j, r)
@@ -156,4 +43,185 @@ func (t *test) refute(j *Judgement, e *evidence) {
 		j.Counterexample.Add(r.at.Name(i), result.Number(v))
 	}
 	j.Message = capital(t.place(r)) + ", " + t.conditionMet(r) + t.difference(r) + "."
+}
+
+// doubt says why a failure is no evidence against the paper, or returns nil.
+func (t *test) doubt() error {
+	if (t.Of.Kind == spec.OfF || t.Of.Kind == spec.OfV) && t.Spec.R0.NewInfections == nil {
+		return errors.New("it differs from the inferred split of F and V, but the paper may use another; give r0.new_infections")
+	}
+	if err := t.ambiguousIndex(); err != nil {
+		return err
+	}
+	if number := t.substitutedNumber(); number != "" {
+		return errors.New("the formula has the number " + number + " in place of parameters. It agrees with the scenario's own values, and cannot be tested at others")
+	}
+	return nil
+}
+
+// overturns reports whether a failed theorem is wrong in its conclusion, rather than in a value.
+func (t *test) overturns(r trial) bool {
+	changesConclusion := r.comparison == nil || t.Word != "" || r.comparison.flips()
+	return t.Formula == nil && changesConclusion && !t.endsNearlyDiseaseFree(r)
+}
+
+// majorInScenario looks for one of the paper's own scenarios in which the failure is a major one.
+func (t *test) majorInScenario(failure trial) (trial, bool) {
+	for _, c := range t.scenarios() {
+		if t.Of.Kind == spec.OfRate && c != failure.at { // the state belongs to the failure's parameters
+			continue
+		}
+		if r := t.try(c, failure.x); r.outcome == fails && r.comparison != nil && r.comparison.isMajor() {
+			return r, true
+		}
+	}
+	return trial{}, false
+}
+
+// simplify turns a failure into one that a reader can check by hand: as few parameters as possible
+// away from the scenario, each at a round value close to it, and a round state.
+func (t *test) simplify(found trial, inScenario bool) trial {
+	r := found
+	if !inScenario {
+		r = t.simplifyParameters(found)
+	}
+	if r.x != nil {
+		r = t.roundState(r)
+	}
+	r = t.confirm(r)
+	if r.outcome != fails {
+		return found
+	}
+	return r
+}
+
+// A simplifier searches for parameters at which a claim fails as it did in a known trial.
+type simplifier struct {
+	*test
+	budget int // the trials left
+}
+
+func (t *test) newSimplifier() *simplifier { return &simplifier{t, t.own.Afford(20, 20, 400)} }
+
+// simplifyParameters prefers a single change from the scenario. Failing that, it puts back each
+// parameter that does not matter, and rounds the rest.
+func (t *test) simplifyParameters(r trial) trial {
+	if single, ok := t.newSimplifier().singleChange(r); ok {
+		return single
+	}
+	s, varied := t.newSimplifier(), t.sampler().varied
+	for _, i := range varied {
+		r = s.firstFailure(r, i, t.own.P[i])
+	}
+	for _, i := range varied {
+		r = s.firstFailure(r, i, t.own.P[i]) // it may have stopped mattering since the first pass
+		if r.at.P[i] == t.own.P[i] {
+			continue
+		}
+		outOfRange := func(v float64) bool { return !t.sampler().allows(i, v) }
+		r = s.firstFailure(r, i, slices.DeleteFunc(roundValues(t.own.P[i], r.at.P[i]), outOfRange)...)
+	}
+	return r
+}
+
+// singleChange scales one parameter of the scenario at a time, by the mildest factors first.
+func (s *simplifier) singleChange(like trial) (trial, bool) {
+	const maxParameters = 25 // so that in a large model the budget still reaches the larger factors
+	varied := s.sampler().varied
+	for _, factor := range []float64{1.1, 1.5, 2, 3, 5, 10} {
+		digits := 1
+		if factor < 2 {
+			digits = 2
+		}
+		for _, i := range varied[:min(len(varied), maxParameters)] {
+			for _, v := range []float64{s.own.P[i] * factor, s.own.P[i] / factor} {
+				v = printed.Round(v, digits)
+				if !s.sampler().allows(i, v) {
+					continue
+				}
+				if r, ok := s.failsAlike(like, s.own.P, i, v); ok {
+					return r, true
+				}
+			}
+		}
+	}
+	return like, false
+}
+
+// firstFailure sets parameter i of a failure to the first of the values at which it still fails.
+// It leaves alone a parameter that has the scenario's value.
+func (s *simplifier) firstFailure(r trial, i int, values ...float64) trial {
+	if r.at.P[i] == s.own.P[i] {
+		return r
+	}
+	for _, v := range values {
+		if next, ok := s.failsAlike(r, r.at.P, i, v); ok {
+			return next
+		}
+	}
+	return r
+}
+
+// failsAlike tries the parameters from, with the ith set to v, for a failure of the same sort.
+func (s *simplifier) failsAlike(like trial, from []float64, i int, v float64) (trial, bool) {
+	if s.budget == 0 {
+		return like, false
+	}
+	s.budget--
+	p := slices.Clone(from)
+	p[i] = v
+	c := s.sampler().at(s.sampler().with(func(j int) float64 { return p[j] }))
+	if c == nil {
+		return like, false
+	}
+	r := s.try(c, like.x)
+	sameSort := r.outcome == fails && (r.comparison == nil) == (like.comparison == nil)
+	return r, sameSort && (like.x == nil || staysInRegion(like, r))
+}
+
+// roundValues lists short decimals from own toward v and just past it, the shortest first and
+// among those the nearest to own.
+func roundValues(own, v float64) []float64 {
+	const (
+		steps       = 12 // from own to v
+		shortDigits = 2  // longer decimals are worth trying only at v itself
+	)
+	var values []float64
+	for digits := 1; digits <= pointDigits; digits++ {
+		for step := 1; step <= steps; step++ {
+			if digits <= shortDigits || step == steps {
+				values = append(values, printed.Round(interpolate(own, v, float64(step)/steps), digits))
+			}
+		}
+		unit := math.Pow(10, math.Floor(math.Log10(math.Abs(v)))-float64(digits-1))
+		values = append(values, printed.Round(v+math.Copysign(unit/2, v-own), digits))
+	}
+	return slices.Compact(values)
+}
+
+// staysInRegion reports whether the next trial's state is feasible, and has no population above
+// its disease-free size unless the first had.
+func staysInRegion(first, next trial) bool {
+	region := next.at.Region(0)
+	return region.Feasible(next.x) && (region.InCore(next.x) || !first.at.Region(0).InCore(first.x))
+}
+
+// roundState gives the state of a failure the fewest digits at which it still fails.
+func (t *test) roundState(r trial) trial {
+	largest := slices.Index(r.x, slices.Max(r.x))
+	for digits := 1; digits <= valueDigits; digits++ {
+		x, lost := slices.Clone(r.x), 0.0
+		for i, v := range x {
+			x[i] = printed.Round(v, digits)
+			lost += v - x[i]
+		}
+		// Where the total is fixed, the largest state takes up what rounding moved.
+		if r.at.Laws() != nil || !r.at.Region(0).Feasible(x) {
+			x[largest] = printed.Round(x[largest]+lost, maxDigits)
+		}
+		if next := t.try(r.at, x); next.outcome == fails && staysInRegion(r, next) {
+			return next
+		}
+	}
+	return r
 }

@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -48,12 +49,13 @@ func (a *Audit) Findings() []result.Finding {
 	return append(findings, a.unusedParameters()...)
 }
 
-// terms lists the flows that match and are above 0 at x, the largest first, each with its equation.
+// terms lists the flows that match and are not 0 at x.
 func terms(c *analysis.Case, x []float64, match func(model.Flow) bool) string {
+	const maxTerms = 50 // the list is cut short in any case
 	flows := slices.DeleteFunc(slices.Clone(c.Flows()), func(f model.Flow) bool { return !match(f) })
 	var parts []string
 	for _, f := range flows {
-		if rate := model.Evaluate(c.Function(f.Rate), c.P, 0, x)[0]; rate != 0 && len(parts) < 50 {
+		if rate := model.Evaluate(c.Function(f.Rate), c.P, 0, x)[0]; rate != 0 && len(parts) < maxTerms {
 			parts = append(parts, f.Rate.String())
 		}
 	}
@@ -73,7 +75,7 @@ func (a *Audit) noDiseaseFree(c *analysis.Case) string {
 	}
 	f, gross := c.Rates(dfe.X)
 	for _, i := range slices.Concat(c.Infected, c.States()) {
-		if math.Abs(f[i]) > 1e-9*gross[i] {
+		if math.Abs(f[i]) > rootNoise*gross[i] {
 			return fmt.Sprintf("The disease-free state is not an equilibrium: with no one infected, %s keeps %s' at %s. R0 is still computed there, but it is not a sharp threshold.",
 				terms(c, dfe.X, func(flow model.Flow) bool { return flow.To == i && f[i] > 0 || flow.From == i && f[i] < 0 }), c.Name(i), printed.Format(f[i], 3))
 		}
@@ -118,7 +120,8 @@ func (a *Audit) infectedIncomplete(c *analysis.Case) string {
 		return ""
 	}
 	from, dfe := feeders[0].Column, slices.Clone(must(c.DFE()).X)
-	dfe[from] = 1e-6
+	const trace = 1e-6 // any amount will do that makes the flows from that state show
+	dfe[from] = trace
 	var into []string
 	for _, e := range feeders {
 		if e.Column == from {
@@ -147,20 +150,8 @@ func (a *Audit) notThreshold(c *analysis.Case) string {
 	if because == "" { // the theorem of van den Driessche and Watmough applies
 		return ""
 	}
-	wrong := func(at *analysis.Case) bool {
-		r0, err := at.R0()
-		return err == nil && math.Abs(r0-1) > 1e-6 && (r0-1)*at.InvasionRate() < 0
-	}
-	example := c
-	if i := first(must(c.Levers())); !wrong(c) && i >= 0 {
-		if critical, err := c.Critical(i); err == nil {
-			values := slices.Concat(roundValues(0.5*critical, 0.999*critical), roundValues(2*critical, 1.001*critical))
-			if k := slices.IndexFunc(values, func(v float64) bool { return wrong(c.At(c.With(c.P, i, v))) }); k >= 0 {
-				example = c.At(c.With(c.P, i, values[k]))
-			}
-		}
-	}
-	if !wrong(example) {
+	example := thresholdCounterexample(c)
+	if example == nil {
 		if g.Flaw != "" {
 			return "R0 need not be the threshold for infection, because " + g.Flaw + "."
 		}
@@ -168,19 +159,51 @@ func (a *Audit) notThreshold(c *analysis.Case) string {
 	}
 	where, rate := "in scenario "+c.Scenario.Name, example.InvasionRate()
 	if example != c {
-		where = "with " + changes(c, example.P, 6)
+		where = "with " + changes(c, example.P, valueDigits)
+	}
+	course := "dies away"
+	if rate > 0 {
+		course = "grows"
 	}
 	return fmt.Sprintf("R0 is not the threshold for infection, because %s: %s, R0 = %s and yet a little infection %s, at the rate %s.",
-		because, where, nearOne(must(example.R0())), []string{"dies away", "grows"}[truth(rate > 0)], printed.Format(math.Abs(rate), 4))
+		because, where, nearOne(must(example.R0())), course, printed.Format(math.Abs(rate), 4))
 }
 
-func first(list []int) int { return append(list, -1)[0] }
+// thresholdCounterexample returns c, or c with a round contact rate near the critical one, if R0
+// and the growth of a little infection disagree there. Otherwise it returns nil.
+func thresholdCounterexample(c *analysis.Case) *analysis.Case {
+	disagree := func(at *analysis.Case) bool {
+		r0, err := at.R0()
+		return err == nil && math.Abs(r0-1) > negligibleError && (r0-1)*at.InvasionRate() < 0
+	}
+	if disagree(c) {
+		return c
+	}
+	parameters, _ := c.Levers()
+	if len(parameters) == 0 {
+		return nil
+	}
+	i := parameters[0]
+	critical, err := c.Critical(i)
+	if err != nil {
+		return nil
+	}
+	const justBelow, justAbove = 0.999, 1.001
+	for _, v := range slices.Concat(roundValues(critical/2, justBelow*critical), roundValues(2*critical, justAbove*critical)) {
+		if at := c.At(c.With(c.P, i, v)); disagree(at) {
+			return at
+		}
+	}
+	return nil
+}
 
 func (a *Audit) negativeFlow(c *analysis.Case) string {
 	region := c.Region(0)
 	for i := range c.N {
 		// Only a state with a loss that it does not drive can be pushed through 0.
-		if !slices.ContainsFunc(c.Flows(), func(f model.Flow) bool { return f.From == i || f.To == i && f.Drivers != nil }) || c.Initial(c.P) != nil && c.Initial(c.P)[i] < 0 {
+		canLose := slices.ContainsFunc(c.Flows(), func(f model.Flow) bool { return f.From == i || f.To == i && f.Drivers != nil })
+		startsNegative := c.Initial(c.P) != nil && c.Initial(c.P)[i] < 0
+		if !canLose || startsNegative {
 			continue
 		}
 		for range c.Afford(c.N, 2, 24) {
@@ -188,7 +211,7 @@ func (a *Audit) negativeFlow(c *analysis.Case) string {
 			if x == nil {
 				break
 			}
-			if f, gross := c.Rates(x); f[i] < -1e-9*gross[i] {
+			if f, gross := c.Rates(x); f[i] < -rootNoise*gross[i] {
 				return fmt.Sprintf("State %s can turn negative: it still loses %s when it is empty.", c.Name(i),
 					terms(c, x, func(f model.Flow) bool { return f.From == i }))
 			}
@@ -206,11 +229,11 @@ func (a *Audit) constraintBroken(c *analysis.Case) string {
 			if x == nil {
 				break
 			}
-			if net, gross := c.Drift(constraint, x); net > 1e-9*gross || constraint.Equality && net < -1e-9*gross {
+			if net, gross := c.Drift(constraint, x); net > rootNoise*gross || constraint.Equality && net < -rootNoise*gross {
 				inside := func(i int) bool { return slices.Contains(constraint.States, i) }
 				crosses := func(f model.Flow) bool { return inside(f.From) != inside(f.To) }
 				culprit := func(f model.Flow) bool { // it alone is the whole imbalance
-					return crosses(f) && math.Abs(model.Evaluate(c.Function(f.Rate), c.P, 0, x)[0]/math.Abs(net)-1) < 1e-6
+					return crosses(f) && math.Abs(model.Evaluate(c.Function(f.Rate), c.P, 0, x)[0]/math.Abs(net)-1) < negligibleError
 				}
 				if !slices.ContainsFunc(c.Flows(), culprit) {
 					culprit = crosses
@@ -220,7 +243,7 @@ func (a *Audit) constraintBroken(c *analysis.Case) string {
 			}
 		}
 		// A start outside an inequality is common, and harmless if the region attracts it.
-		if x := c.Initial(c.P); x != nil && constraint.Equality && c.Excess(constraint, x) > 1e-3 {
+		if x := c.Initial(c.P); x != nil && constraint.Equality && c.Excess(constraint, x) > noticeableError {
 			return fmt.Sprintf("The initial state does not satisfy %s.", constraint.Text)
 		}
 	}
@@ -235,8 +258,8 @@ func (a *Audit) backward(c *analysis.Case) string {
 	if fate, err := c.Outlook(); err == nil && fate.Kind == analysis.Unbounded { // the branch is a symptom of that
 		return ""
 	}
-	if endemic, err := c.EndemicStates(); err == nil && 0 < g.R0 && g.R0 < 1-1e-9 {
-		i := slices.MaxFunc(c.Infected, func(i, j int) int { return truth(endemic[0].X[i] > endemic[0].X[j]) })
+	if endemic, err := c.EndemicStates(); err == nil && 0 < g.R0 && g.R0 < 1-rootNoise {
+		i := slices.MaxFunc(c.Infected, func(i, j int) int { return cmp.Compare(endemic[0].X[i], endemic[0].X[j]) })
 		return fmt.Sprintf("An endemic equilibrium exists, with %s = %s, although R0 = %s. Bringing R0 below 1 is not enough to end the infection.",
 			c.Name(i), printed.Format(endemic[0].X[i], 4), nearOne(g.R0))
 	}

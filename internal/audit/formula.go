@@ -38,16 +38,19 @@ func (t *test) evaluate(c *analysis.Case, x []float64) ([]printed.Value, []float
 	values := make([]printed.Value, n)
 	for i := range values {
 		v := &values[i]
-		v.Omitted, v.Re.Value, v.Im.Value, v.Complex = t.Formula[i].Node == nil, real(z[i]), imag(z[i]), imag(z[i]) != 0
-		if cmplx.IsNaN(z[i]) || cmplx.IsInf(z[i]) || v.Complex && t.Of.Kind != spec.OfEigenvalues && c != t.own {
+		v.Omitted = t.Formula[i].Node == nil
+		v.Re.Value, v.Im.Value, v.Complex = real(z[i]), imag(z[i]), imag(z[i]) != 0
+		// A formula that is complex at the paper's own values is wrong; at a sample, it may not apply.
+		isOutsideDomain := v.Complex && t.Of.Kind != spec.OfEigenvalues && c != t.own
+		if cmplx.IsNaN(z[i]) || cmplx.IsInf(z[i]) || isOutsideDomain {
 			return nil, nil, errors.New("the formula has no finite real value")
 		}
-		// Under a square root, cancellation costs half the digits.
-		if slack[i] *= 1e-11; math.IsNaN(slack[i]) {
+		slack[i] *= formulaNoise
+		if math.IsNaN(slack[i]) { // under a square root, cancellation costs half the digits
 			slack[i] = exactness * cmplx.Abs(z[i])
 		}
 		if t.Of.NeedsRun() {
-			slack[i] += 1e-6 * cmplx.Abs(z[i])
+			slack[i] += runNoise * cmplx.Abs(z[i])
 		}
 	}
 	return values, slack, nil
@@ -58,9 +61,11 @@ func (a *Audit) Evaluate(formula *spec.Claim, c *analysis.Case, x []float64) (an
 	values, slack, err := a.newTest(formula).evaluate(c, x)
 	r := analysis.Reading{Noise: slack, X: x}
 	for _, v := range values {
-		if r.Values = append(r.Values, complex(v.Re.Value, v.Im.Value)); v.Omitted {
-			r.Values[len(r.Values)-1] = cmplx.NaN()
+		z := complex(v.Re.Value, v.Im.Value)
+		if v.Omitted {
+			z = cmplx.NaN()
 		}
+		r.Values = append(r.Values, z)
 	}
 	return r, err
 }
@@ -68,39 +73,58 @@ func (a *Audit) Evaluate(formula *spec.Claim, c *analysis.Case, x []float64) (an
 // onOneBranch tries a formula on each kind of endemic state alone, where the model has several:
 // the formula for one strain says nothing of the parameters at which only the other survives.
 func (t *test) onOneBranch(failed *evidence) *evidence {
-	var kinds [][]float64
-	several := false // of one kind, as on both sides of a fold
-	for _, c := range t.sampler().withOwn(40) {
+	const maxKinds = 8 // three strains have seven
+	kinds, hasFold := t.endemicKinds()
+	if len(kinds) < 2 && !hasFold {
+		return failed
+	}
+	for _, kind := range kinds[:min(len(kinds), maxKinds)] {
+		e := t.restrictedTo(kind, hasFold).gather()
+		if e.passes() {
+			return e
+		}
+	}
+	return failed
+}
+
+// endemicKinds returns an endemic state for each set of positive states that the samples show,
+// and whether one set ever has two, as on both sides of a fold.
+func (t *test) endemicKinds() (kinds [][]float64, hasFold bool) {
+	const samples = 40 // enough to meet each strain as the winner
+	for _, c := range t.sampler().withOwn(samples) {
 		found, _ := c.EndemicStates()
 		for i, e := range found {
 			if !slices.ContainsFunc(kinds, func(x []float64) bool { return analysis.SameSupport(x, e.X) }) {
 				kinds = append(kinds, e.X)
 			}
-			several = several || i > 0 && analysis.SameSupport(found[0].X, e.X)
+			hasFold = hasFold || i > 0 && analysis.SameSupport(found[0].X, e.X)
 		}
 	}
-	for _, kind := range kinds[:min(len(kinds), 8)*truth(len(kinds) > 1 || several)] {
-		branch := *t
-		branch.read = func(c *analysis.Case) ([]analysis.Reading, error) {
-			readings, err := t.read(c)
-			readings = slices.DeleteFunc(readings, func(r analysis.Reading) bool { return !analysis.SameSupport(r.X, kind) })
-			if err == nil && len(readings) == 0 {
-				return nil, analysis.Absence("that endemic state does not exist")
-			}
-			// The lower of two roots turns negative where only the upper is left.
-			if err == nil && several && len(readings) == 1 && (t.Of.Kind == spec.OfPoint || t.Of.Kind == spec.OfComponent) {
-				values, _, _ := t.evaluate(c, readings[0].X)
-				if slices.ContainsFunc(values, func(v printed.Value) bool { return v.Re.Value < 0 }) {
-					return nil, analysis.Absence("that root is negative")
-				}
-			}
-			return readings, err
+	return kinds, hasFold
+}
+
+// restrictedTo returns the test that reads only endemic states with the same positive states as kind.
+func (t *test) restrictedTo(kind []float64, hasFold bool) *test {
+	branch := *t
+	branch.read = func(c *analysis.Case) ([]analysis.Reading, error) {
+		readings, err := t.read(c)
+		if err != nil {
+			return nil, err
 		}
-		if e := branch.gather(); e.passes() {
-			return e
+		readings = slices.DeleteFunc(readings, func(r analysis.Reading) bool { return !analysis.SameSupport(r.X, kind) })
+		if len(readings) == 0 {
+			return nil, analysis.Absence("that endemic state does not exist")
 		}
+		// The lower of two roots turns negative where only the upper is left.
+		if hasFold && len(readings) == 1 && (t.Of.Kind == spec.OfPoint || t.Of.Kind == spec.OfComponent) {
+			values, _, _ := t.evaluate(c, readings[0].X)
+			if slices.ContainsFunc(values, func(v printed.Value) bool { return v.Re.Value < 0 }) {
+				return nil, analysis.Absence("that root is negative")
+			}
+		}
+		return readings, nil
 	}
-	return failed
+	return &branch
 }
 
 // HoldsWithTrueR0 reports whether a formula or theorem that names R0 would hold if that were the
@@ -124,12 +148,13 @@ func (a *Audit) Examples(c *spec.Claim) []Example {
 	s := t.sampler()
 	var examples []Example
 	for k, at := range s.withOwn(2 * s.count) {
-		if len(examples) >= s.count || len(examples) >= 30 && c.Of.NeedsRun() {
+		if len(examples) >= s.count || len(examples) >= runSamples && c.Of.NeedsRun() {
 			break
 		}
 		var x []float64
 		if c.Of.Kind == spec.OfRate {
-			if x = at.Region(uint64(k)).Draw(false, nil); x == nil {
+			x = at.Region(uint64(k)).Draw(false, nil)
+			if x == nil {
 				continue
 			}
 		}
@@ -141,37 +166,52 @@ func (a *Audit) Examples(c *spec.Claim) []Example {
 	return examples
 }
 
-// substituted returns a number in the formula that stands for parameters, as in R0 = 12.5*beta, if
-// the formula is right in its own scenario to about three digits. Otherwise it returns "".
-func (t *test) substituted() (number string) {
+// substitutedNumber returns a number in the formula that stands for parameters, as in R0 = 12.5*beta,
+// if the formula is right in its own scenario to about three digits. Otherwise it returns "".
+func (t *test) substitutedNumber() string {
+	const threeDigits = 2e-3
 	if t.Formula == nil || t.Of.Kind == spec.OfRate {
 		return ""
 	}
+	number := t.foreignNumber()
+	c := t.try(t.own, nil).comparison
+	if number == "" || c == nil {
+		return ""
+	}
+	fits := !slices.ContainsFunc(c.Pairs, func(p Pair) bool { return !p.Grade.Agrees() && p.Off > threeDigits })
+	// With no parameter missing, as in 1.001*beta/gamma, the number stands for nothing.
+	if fits && len(t.own.Uses(t.formulaNodes()...).Parameters) < t.influentialParameters() {
+		return number
+	}
+	return ""
+}
+
+// foreignNumber returns the last number in the formula that algebra on the equations would not give.
+func (t *test) foreignNumber() (number string) {
+	const largestCoefficient = 30 // the 27 of a cubic's discriminant is the largest in common use
 	known := map[float64]bool{0.25: true, 0.5: true}
 	t.own.Walk(func(n *expr.Node) { known[n.Value] = true }, slices.Concat(t.own.Equations(), t.own.Setting())...)
 	t.own.Walk(func(n *expr.Node) {
-		if n.Op == expr.Number && !known[n.Value] && (n.Value > 30 || n.Value != math.Floor(n.Value)) {
+		isCoefficient := n.Value <= largestCoefficient && n.Value == math.Floor(n.Value)
+		if n.Op == expr.Number && !known[n.Value] && !isCoefficient {
 			number = n.String()
 		}
 	}, t.formulaNodes()...)
-	c := t.try(t.own, nil).comparison
-	// A multiple of the whole, such as 1.001*beta/gamma, stands for nothing.
-	if c == nil || slices.ContainsFunc(c.Pairs, func(p Pair) bool { return !p.Grade.Agrees() && p.Off > 2e-3 }) ||
-		len(t.own.Uses(t.formulaNodes()...).Parameters) >= t.bearing() {
-		return ""
-	}
 	return number
 }
 
-// bearing counts the parameters that a scalar quantity depends on; for any other, all of them.
-func (t *test) bearing() (count int) {
-	if !t.Of.IsScalar() || t.own.N > 30 {
+// influentialParameters counts the parameters that a scalar quantity depends on; for any other, all of them.
+func (t *test) influentialParameters() (count int) {
+	const maxStates = 30 // past it, a reading for every parameter costs too much
+	if !t.Of.IsScalar() || t.own.N > maxStates {
 		return len(t.own.P)
 	}
 	own, _ := t.own.Scalar(t.Of)
 	for i, v := range t.own.P {
-		moved, err := t.own.At(t.own.With(t.own.P, i, 0.99*v)).Scalar(t.Of)
-		count += truth(err != nil || math.Abs(moved-own) > 1e-7*math.Abs(own))
+		moved, err := t.own.At(t.own.With(t.own.P, i, nudge*v)).Scalar(t.Of)
+		if err != nil || math.Abs(moved-own) > exactness*math.Abs(own) {
+			count++
+		}
 	}
 	return count
 }

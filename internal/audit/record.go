@@ -23,7 +23,8 @@ func describe(c *spec.Claim) result.Claim {
 	for _, v := range c.Is {
 		texts = append(texts, v.Text)
 	}
-	if c.Is != nil && c.Is[0].Relation != "" && len(slices.Compact(slices.Clone(texts))) == 1 {
+	isOneBound := c.Is != nil && c.Is[0].Relation != "" && len(slices.Compact(slices.Clone(texts))) == 1
+	if isOneBound {
 		texts = texts[:1]
 	}
 	for _, e := range c.Formula {
@@ -39,7 +40,8 @@ func describe(c *spec.Claim) result.Claim {
 	if texts != nil {
 		d.Printed = tuple(texts, d.Columns)
 	}
-	if d.PrintedText = spelled(d.Printed); len(d.Printed) > maxCell && len(texts) > 3 {
+	d.PrintedText = spelled(d.Printed)
+	if len(d.Printed) > maxCell && len(texts) > 3 {
 		d.PrintedText = tuple(append(texts[:3:3], "…"), 0)
 	}
 	if c.Formula != nil {
@@ -55,8 +57,11 @@ func spelled(word string) string {
 	return word
 }
 
-// maxCell is the longest text that a table cell gets.
-const maxCell = 48
+const (
+	maxCell    = 48  // the longest text that a table cell gets
+	maxEntries = 400 // of a larger matrix, only the entries that differ are listed
+	maxDigits  = 12  // more would show our own rounding error
+)
 
 // tuple writes entries in brackets, in rows if columns is not 0.
 func tuple(texts []string, columns int) string {
@@ -97,8 +102,11 @@ func (t *test) record(j *Judgement, r trial) {
 	var reals []float64
 	var printeds, computeds []string
 	for i, p := range c.Pairs {
-		reals, printeds, computeds = append(reals, real(c.Values[i])), append(printeds, p.printed()), append(computeds, p.computed())
-		if len(c.Pairs) > 1 && p.Grade != Skipped && (len(c.Pairs) <= 400 || !p.Grade.Agrees()) {
+		reals = append(reals, real(c.Values[i]))
+		printeds = append(printeds, p.printed())
+		computeds = append(computeds, p.computed())
+		isListed := p.Grade != Skipped && (len(c.Pairs) <= maxEntries || !p.Grade.Agrees())
+		if len(c.Pairs) > 1 && isListed {
 			j.Entries = append(j.Entries, result.Entry{Name: t.entryName(i), Printed: p.printed(), Computed: p.computed(), Verdict: p.Grade.verdict()})
 		}
 	}
@@ -124,11 +132,15 @@ func (t *test) record(j *Judgement, r trial) {
 
 // digits is enough to show where the two values part.
 func (p Pair) digits() int {
-	digits := max(6, p.Printed.Re.Digits()+2*truth(p.Off < 0.01))
-	if p.Grade == Differs && p.Off > 0 && p.Off < 1e-3 {
+	digits := p.Printed.Re.Digits()
+	if p.Off < lastDigitError {
+		digits += 2
+	}
+	digits = max(digits, valueDigits)
+	if p.Grade == Differs && p.Off > 0 && p.Off < noticeableError {
 		digits = max(digits, 2-int(math.Floor(math.Log10(p.Off))))
 	}
-	return min(digits, 12)
+	return min(digits, maxDigits)
 }
 
 func formatComplex(z complex128, digits int) string {

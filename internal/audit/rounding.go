@@ -5,6 +5,15 @@ import (
 	"slices"
 )
 
+// The search works in u, each rounded parameter's offset as a share of its rounding, from -1 to 1.
+const (
+	slopeStep    = 1e-3  // in u: far above the noise of a reading, and short enough to be linear
+	aimedMiss    = 0.45  // in units of the last digit: just inside the half that reproduces a value
+	overshoot    = 1.5   // over-relaxation, which speeds up coordinate descent
+	smallestStep = 1e-12 // in u: below it the descent has converged
+	maxSweeps    = 3000  // ends a descent that crawls along a narrow valley
+)
+
 // withinRounding looks for values of the rounded parameters, each within half a unit of its last
 // digit, under which the claim holds. It linearises, projects onto each entry's allowed interval
 // in turn, and repeats.
@@ -28,23 +37,24 @@ func (t *test) withinRounding() []float64 {
 		return p, t.try(t.own.At(p), nil)
 	}
 	u := make([]float64, len(rounded))
+	rounds := t.own.Afford(50*len(u), 2, 10) // each costs a reading for every rounded parameter
 	for round := 0; ; round++ {
 		p, r := at(u)
 		if r.outcome == holds && r.comparison.Grade() <= Truncated {
 			return p
 		}
-		if r.comparison == nil || round == t.own.Afford(50*len(u), 2, 10) {
+		if r.comparison == nil || round == rounds {
 			return nil
 		}
 		misses := r.comparison.misses()
 		slopes := make([][]float64, len(u))
 		for k := range u {
 			step := slices.Clone(u)
-			step[k] += 1e-3
+			step[k] += slopeStep
 			slopes[k] = make([]float64, len(misses))
 			if _, moved := at(step); moved.comparison != nil {
 				for i, miss := range moved.comparison.misses() {
-					slopes[k][i] = (miss - misses[i]) / 1e-3
+					slopes[k][i] = (miss - misses[i]) / slopeStep
 				}
 			}
 		}
@@ -56,28 +66,33 @@ func (t *test) withinRounding() []float64 {
 func (c *Comparison) misses() []float64 {
 	misses := make([]float64, 2*len(c.Pairs))
 	for i, p := range c.Pairs {
-		if v := p.Printed; p.Grade != Skipped && v.Relation == "" && v.Re.Unit > 0 {
-			if misses[2*i] = (real(p.Computed) - v.Re.Value) / v.Re.Unit; v.Complex {
-				misses[2*i+1] = (imag(p.Computed) - v.Im.Value) / v.Im.Unit
-			}
+		v := p.Printed
+		hasDigits := p.Grade != Skipped && v.Relation == "" && v.Re.Unit > 0
+		if !hasDigits {
+			continue
+		}
+		misses[2*i] = (real(p.Computed) - v.Re.Value) / v.Re.Unit
+		if v.Complex {
+			misses[2*i+1] = (imag(p.Computed) - v.Im.Value) / v.Im.Unit
 		}
 	}
 	return misses
 }
 
-// project moves u within [-1, 1] to bring each linear miss under half a unit, by coordinate descent.
+// project moves u within [-1, 1] to bring each linear miss under half a unit, by coordinate descent
+// on Σ max(0, |miss| - aimedMiss)².
 func project(u, misses []float64, slopes [][]float64) {
-	for range 3000 {
+	for range maxSweeps {
 		moved := false
 		for k, slope := range slopes {
-			pull, stiffness := 0.0, 0.0
+			gradient, curvature := 0.0, 0.0
 			for i, miss := range misses {
-				if excess := miss - max(-0.45, min(0.45, miss)); excess != 0 {
-					pull += excess * slope[i]
+				if excess := miss - max(-aimedMiss, min(aimedMiss, miss)); excess != 0 {
+					gradient += excess * slope[i]
 				}
-				stiffness += slope[i] * slope[i]
+				curvature += slope[i] * slope[i]
 			}
-			if step := max(-1, min(1, u[k]-1.5*pull/stiffness)) - u[k]; math.Abs(step) > 1e-12 {
+			if step := max(-1, min(1, u[k]-overshoot*gradient/curvature)) - u[k]; math.Abs(step) > smallestStep {
 				for i := range misses {
 					misses[i] += step * slope[i]
 				}

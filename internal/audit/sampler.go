@@ -11,6 +11,18 @@ import (
 	"epirepro/internal/spec"
 )
 
+const (
+	// spread is the factor within which a parameter with no range is drawn.
+	spread = 10
+	// alleeSpread takes its place for demography under an Allee effect, where farther off the other
+	// disease-free state could take the place of the paper's.
+	alleeSpread = 1.2
+	// nudge moves a parameter far enough to show what depends on it, and not out of its regime.
+	nudge = 0.99
+	// rejectionsPerSample ends the drawing when almost no values are admissible.
+	rejectionsPerSample = 30
+)
+
 // A sampler draws seeded parameter values round a scenario. It keeps what the scenario takes for
 // granted, since a formula that relies on it is not wrong: a parameter of 0, births that balance
 // deaths, and an N that equals the population.
@@ -18,21 +30,14 @@ type sampler struct {
 	own       *analysis.Case
 	count     int // how many samples a claim can afford
 	varied    []int
-	ranges    [][2]float64 // by parameter
-	sizes     []tie        // every parameter that is a population's size; the ties are those set from it
-	anyRegime bool
-	ties      []tie
+	ranges    [][2]float64    // by parameter
+	sizes     []sizeParameter // every parameter that is a population's size
+	followers []sizeParameter // those of them that are set from that size
+	anyRegime bool            // populations need not persist as they do in the scenario
 	random    *rand.Rand
 	rejected  int
 	drawn     [][]float64
 	cases     []*analysis.Case
-}
-
-// A tie keeps a parameter in proportion to the disease-free size of a population.
-type tie struct {
-	parameter int
-	group     []int
-	ratio     float64
 }
 
 type samplerKey struct {
@@ -40,106 +45,70 @@ type samplerKey struct {
 	anyRegime bool
 }
 
-// sampler returns the samples for the claim. A condition on births and deaths alone, such as
-// r < mu, is about whether a population persists, so its samples do not take that for granted.
+// sampler returns the samples for the claim.
 func (t *test) sampler() *sampler {
-	demographic := t.own.Demographic()
-	key := samplerKey{t.Scenario, t.When.Node != nil && !t.when.R0 && t.when.Parameters != nil &&
-		!slices.ContainsFunc(t.when.Parameters, func(i int) bool { return !demographic[i] })}
+	key := samplerKey{t.Scenario, t.isAboutPersistence()}
 	if t.samplers[key] == nil {
 		t.samplers[key] = newSampler(t.own, key.anyRegime)
 	}
 	return t.samplers[key]
 }
 
-func newSampler(c *analysis.Case, anyRegime bool) *sampler {
-	s := &sampler{own: c, anyRegime: anyRegime, count: c.Afford(20, 12, 150), ranges: make([][2]float64, len(c.P)), random: rand.New(rand.NewPCG(1927, 1))}
-	rivalled := !anyRegime && c.HasRivalDFE()
-	var shares []*expr.Node
-	for _, share := range c.Shares() {
-		for _, part := range share.Args[1:] {
-			if part.Args[0].Op == expr.Name {
-				shares = append(shares, part)
-			}
-		}
+// isAboutPersistence reports a condition on births and deaths alone, such as r < mu. It is about
+// whether a population persists, so its samples do not take that for granted.
+func (t *test) isAboutPersistence() bool {
+	if t.When.Node == nil || t.when.R0 || t.when.Parameters == nil {
+		return false
 	}
-	isShare, near := c.Uses(shares...).Parameters, c.At(c.P)
+	demographic := t.own.Demographic()
+	return !slices.ContainsFunc(t.when.Parameters, func(i int) bool { return !demographic[i] })
+}
+
+func newSampler(c *analysis.Case, anyRegime bool) *sampler {
+	s := &sampler{
+		own: c, anyRegime: anyRegime, count: c.Afford(20, fewestAffordable, usualSamples),
+		ranges: make([][2]float64, len(c.P)), random: rand.New(rand.NewPCG(1927, 1)),
+	}
+	hasAllee := !anyRegime && c.HasRivalDFE()
+	shares, near := shareParameters(c), c.At(c.P)
 	for i, v := range c.P {
-		parameter := c.Scenario.Parameters[i]
-		ends := [2]float64{min(v/10, v*10), max(v/10, v*10)}
-		if rivalled && c.Demographic()[i] { // farther off, the rival state could take the place of this one
-			ends = [2]float64{min(v/1.2, v*1.2), max(v/1.2, v*1.2)}
+		factor := float64(spread)
+		if hasAllee && c.Demographic()[i] {
+			factor = alleeSpread
 		}
-		if parameter.Range != nil && (v != 0 || !parameter.Own) {
-			ends = [2]float64(parameter.Range)
+		low, high := min(v/factor, v*factor), max(v/factor, v*factor)
+		parameter := c.Scenario.Parameters[i]
+		switchedOff := v == 0 && parameter.Own
+		if parameter.Range != nil && !switchedOff {
+			low, high = parameter.Range[0], parameter.Range[1]
 		} else if c.IsDerived(i) {
 			continue
 		}
-		if slices.Contains(isShare, i) && 0 <= v && v <= 1 && ends[0] < 1 && ends[1] > 0 {
-			ends = [2]float64{max(0, ends[0]), min(1, ends[1])}
+		isShare := slices.Contains(shares, i) && 0 <= v && v <= 1
+		if isShare && low < 1 && high > 0 {
+			low, high = max(0, low), min(1, high)
 		}
-		if near.Move(c.With(c.P, i, v*0.99)); ends[0] < ends[1] && near.KeepsBalance() {
-			s.varied, s.ranges[i] = append(s.varied, i), ends
+		near.Move(c.With(c.P, i, v*nudge))
+		if low < high && near.KeepsBalance() {
+			s.varied = append(s.varied, i)
+			s.ranges[i] = [2]float64{low, high}
 		}
 	}
-	s.findTies()
+	s.findSizes()
 	return s
 }
 
-func size(c *analysis.Case, group []int) (total float64) {
-	dfe, err := c.DFE()
-	if err != nil {
-		return math.NaN()
-	}
-	for _, i := range group {
-		total += dfe.X[i]
-	}
-	return total
-}
-
-// findTies looks for parameters that equal the size of a population, as N does.
-func (s *sampler) findTies() {
-	c := s.own
-	dfe, err := c.DFE()
-	if err != nil {
-		return
-	}
-	var sizes []*expr.Node // what a contact is divided by, or states are subtracted from
-	for _, f := range c.Flows() {
-		c.Walk(func(n *expr.Node) {
-			if n.Op == expr.Inverse && len(f.Drivers) > 1 && c.Uses(n).States == nil {
-				sizes = append(sizes, n)
+// shareParameters lists the parameters that are subtracted from 1, as p is in 1 - p.
+func shareParameters(c *analysis.Case) []int {
+	var parts []*expr.Node
+	for _, share := range c.Shares() {
+		for _, part := range share.Args[1:] {
+			if part.Args[0].Op == expr.Name {
+				parts = append(parts, part)
 			}
-		}, f.Rate)
-	}
-	for _, n := range c.Remainders() {
-		sizes = append(sizes, n.Args[0])
-	}
-	sizeLike, used := c.Reaches(sizes...), c.Reaches(c.Equations()...)
-	elsewhere, tolerance := s.draw(), 2e-3+0.02*float64(truth(dfe.OnLine || c.Laws() != nil))
-	for _, group := range c.Groups() {
-		total := size(c, group)
-		for i, v := range c.P {
-			t := tie{i, group, v / total}
-			if !(math.Abs(t.ratio-1) < tolerance) || elsewhere != nil && t.holds(elsewhere) {
-				continue
-			}
-			switch sets := !(math.Abs(size(c.At(c.With(c.P, i, 2*v)), group)/total-1) < 1e-9); {
-			case !sets && (sizeLike[i] || !used[i]):
-				s.ties = append(s.ties, t)
-				s.varied = slices.DeleteFunc(s.varied, func(j int) bool { return j == i })
-			case sets && (sizeLike[i] || total > 1.5): // a rate of 1 among proportions is chance
-				s.varied = slices.DeleteFunc(s.varied, func(j int) bool { return !t.holds(c.At(c.With(c.P, j, 0.9*c.P[j]))) })
-			default:
-				continue
-			}
-			s.sizes = append(s.sizes, t)
 		}
 	}
-}
-
-func (t tie) holds(c *analysis.Case) bool {
-	return math.Abs(c.P[t.parameter]/size(c, t.group)/t.ratio-1) < 1e-9
+	return c.Uses(parts...).Parameters
 }
 
 // with returns the scenario's parameters with the varied ones given by a function.
@@ -149,11 +118,11 @@ func (s *sampler) with(value func(i int) float64) []float64 {
 		values[k] = value(i)
 	}
 	s.own.SetAll(p, s.varied, values)
-	if s.ties != nil {
+	if s.followers != nil {
 		c := s.own.At(p)
-		for _, t := range s.ties {
-			if v := t.ratio * size(c, t.group); v > 0 {
-				p = s.own.With(p, t.parameter, v)
+		for _, n := range s.followers {
+			if v := n.ratio * populationSize(c, n.group); v > 0 {
+				p = s.own.With(p, n.parameter, v)
 			}
 		}
 	}
@@ -172,10 +141,14 @@ func interpolate(a, b, share float64) float64 {
 
 // draw returns a new sample, or nil once too many have had to be rejected.
 func (s *sampler) draw() *analysis.Case {
-	for reach := 4.0; s.rejected < 30*s.count; reach *= 0.7 { // in the end ever nearer the scenario
-		if c := s.at(s.with(func(i int) float64 {
-			return interpolate(s.own.P[i], interpolate(s.ranges[i][0], s.ranges[i][1], s.random.Float64()), min(1, reach))
-		})); c != nil {
+	// The first four tries use the whole ranges, and later ones stay ever nearer the scenario.
+	const firstReach, shrink = 4.0, 0.7
+	for reach := firstReach; s.rejected < rejectionsPerSample*s.count; reach *= shrink {
+		p := s.with(func(i int) float64 {
+			v := interpolate(s.ranges[i][0], s.ranges[i][1], s.random.Float64())
+			return interpolate(s.own.P[i], v, min(1, reach))
+		})
+		if c := s.at(p); c != nil {
 			return c
 		}
 		s.rejected++
@@ -222,7 +195,8 @@ func (s *sampler) sample(k int) *analysis.Case {
 		if c == nil {
 			return nil
 		}
-		if s.drawn = append(s.drawn, c.P); len(s.cases) < 2*s.count {
+		s.drawn = append(s.drawn, c.P)
+		if len(s.cases) < 2*s.count {
 			s.cases = append(s.cases, c)
 		}
 	}

@@ -10,8 +10,19 @@ import (
 	"epirepro/internal/spec"
 )
 
-// fewest is the least number of samples that count as evidence.
-const fewest = 10
+// How many points a claim is tested at. Costly quantities get fewer, to keep a paper to seconds.
+const (
+	usualSamples     = 150 // misses a failure on 3% of the region one time in a hundred
+	rateSamples      = 60  // for a rate or a direction
+	runSamples       = 30
+	branchSamples    = 12 // for a fold or a Hopf point, which take a continuation each
+	fewestAffordable = 12 // for a large model
+	fewest           = 10 // that count as evidence
+
+	drawsPerSample  = 20 // how many may miss the condition for each that meets it
+	samplesPerEdge  = 4  // one more is placed near the edge of the condition for each so many
+	statesPerSample = 8  // for a rate
+)
 
 // Evidence is what testing a formula or a theorem at many points has shown.
 type evidence struct {
@@ -22,19 +33,21 @@ type evidence struct {
 	edge    int    // and the ones close to the edge of the condition
 	unknown int    // trials that met the condition and could not be decided
 	cause   error  // of the first of them
-	beyond  *trial // a failure at a state that the paper may not mean
+	beyond  *trial // a failure where a population exceeds its disease-free size, which the paper may not mean
 }
 
 func (e *evidence) add(r trial) {
 	switch r.outcome {
 	case holds:
-		if e.held++; e.first == nil || e.first.outcome != holds {
+		e.held++
+		if e.first == nil || e.first.outcome != holds {
 			e.first = &r
 		}
 	case fails:
 		e.failure = &r
 	case unknown:
-		if e.unknown++; e.cause == nil {
+		e.unknown++
+		if e.cause == nil {
 			e.cause = r.cause
 		}
 		if e.first == nil && r.comparison != nil {
@@ -43,11 +56,18 @@ func (e *evidence) add(r trial) {
 	}
 }
 
+// isGeneral reports whether the claim speaks of other parameters than its scenario's.
+func (t *test) isGeneral() bool { return t.When.Node != nil || t.Formula != nil }
+
 // scenarios returns the paper's own scenarios that the claim speaks of, its own first.
 func (t *test) scenarios() []*analysis.Case {
 	cases := []*analysis.Case{t.own}
+	if !t.AnyScenario || t.Scenario.Restructured || !t.isGeneral() {
+		return cases
+	}
 	for _, s := range t.Spec.Scenarios {
-		if !t.AnyScenario || s == t.Scenario || s.Restructured || t.Scenario.Restructured || len(s.Parameters) != len(t.own.P) || t.When.Node == nil && t.Formula == nil {
+		isSameModel := !s.Restructured && len(s.Parameters) == len(t.own.P)
+		if s == t.Scenario || !isSameModel {
 			continue
 		}
 		// A formula may be for the special case in which some parameter is 0.
@@ -76,7 +96,8 @@ func (t *test) attempt(e *evidence, c *analysis.Case, states int, seed int) outc
 	region, overall := c.Region(uint64(seed)), unmet
 	bounded := slices.ContainsFunc(c.Constraints, func(k analysis.Constraint) bool { return !k.Equality })
 	for k := range states {
-		x := region.Draw(k%4 == 3, nil)
+		isFourth := k%4 == 3 // those come from the wider region
+		x := region.Draw(isFourth, nil)
 		if x == nil {
 			e.add(trial{outcome: unknown, cause: errors.New("no state was found that meets the constraints")})
 			continue
@@ -88,7 +109,8 @@ func (t *test) attempt(e *evidence, c *analysis.Case, states int, seed int) outc
 			}
 			continue
 		}
-		if e.add(r); r.outcome == fails {
+		e.add(r)
+		if r.outcome == fails {
 			return fails
 		}
 		overall = min(overall, r.outcome)
@@ -99,58 +121,82 @@ func (t *test) attempt(e *evidence, c *analysis.Case, states int, seed int) outc
 // gather tests the claim in the paper's scenarios, at random samples, and close to the edge of its
 // condition, until it fails.
 func (t *test) gather() *evidence {
-	e, s := &evidence{}, t.sampler()
+	e := &evidence{}
 	for _, c := range t.scenarios() {
-		if t.attempt(e, c, c.Afford(10, 40, 400), 0) == fails {
+		t.attempt(e, c, c.Afford(10, 40, 400), 0)
+		if e.failure != nil {
 			return e
 		}
 	}
-	if t.When.Node == nil && t.Formula == nil { // a rate in one scenario
+	if !t.isGeneral() { // a rate in one scenario
 		e.sampled = e.held
 		return e
 	}
-	want := s.count
+	inside, outside := t.gatherSamples(e)
+	if e.failure == nil && inside != nil && outside != nil && t.when.States == nil {
+		t.gatherNearEdge(e, inside, outside)
+	}
+	return e
+}
+
+// wantedSamples returns the number of samples at which the claim should hold.
+func (t *test) wantedSamples() int {
+	want := t.sampler().count
 	switch {
 	case t.Of.Kind == spec.OfFold || t.Of.Kind == spec.OfHopf:
-		want = 12
+		want = branchSamples
 	case t.Of.NeedsRun():
-		want = min(want, 30)
+		want = min(want, runSamples)
 	case t.Of.Kind == spec.OfRate || t.Of.Kind == spec.OfDirection:
-		want = min(want, 60)
+		want = min(want, rateSamples)
 	}
-	var inside, outside [][]float64
-	for k, c := range s.samples(20 * s.count) {
+	return want
+}
+
+// gatherSamples tests the claim at random samples, and returns those inside and outside its condition.
+func (t *test) gatherSamples(e *evidence) (inside, outside [][]float64) {
+	s, want := t.sampler(), t.wantedSamples()
+	for k, c := range s.samples(drawsPerSample * s.count) {
 		if t.ctx.Err() != nil {
 			break
 		}
-		switch t.attempt(e, c, 8, k+1) {
-		case fails:
-			return e
-		case unmet:
+		outcome := t.attempt(e, c, statesPerSample, k+1)
+		if outcome == unmet {
 			outside = append(outside, c.P)
 			continue
-		case holds:
+		}
+		inside = append(inside, c.P)
+		if outcome == holds {
 			e.sampled++
 		}
-		if inside = append(inside, c.P); e.sampled >= want || len(inside) >= 2*want || len(inside) >= want && e.sampled == 0 {
+		isFruitless := len(inside) >= 2*want || len(inside) >= want && e.sampled == 0
+		if outcome == fails || e.sampled >= want || isFruitless {
 			break
 		}
 	}
-	for k := 0; k < want/4 && inside != nil && outside != nil && t.when.States == nil; k++ {
-		depth := 3 + k%10
-		if t.Of.NeedsRun() { // at the very edge a run takes for ever to settle
-			depth = 3 + k%4
+	return inside, outside
+}
+
+// gatherNearEdge tests the claim just inside its condition, where a wrong threshold shows.
+func (t *test) gatherNearEdge(e *evidence, inside, outside [][]float64) {
+	const fewestHalvings = 3
+	depths := 10
+	if t.Of.NeedsRun() { // at the very edge a run takes for ever to settle
+		depths = 4
+	}
+	for k := range t.wantedSamples() / samplesPerEdge {
+		p := t.nearEdge(inside[k%len(inside)], outside[k%len(outside)], fewestHalvings+k%depths)
+		if p == nil {
+			continue
 		}
-		if p := t.nearEdge(inside[k%len(inside)], outside[k%len(outside)], depth); p != nil {
-			switch t.attempt(e, t.own.At(p), 8, k+1) {
-			case fails:
-				return e
-			case holds:
-				e.edge++
-			}
+		outcome := t.attempt(e, t.own.At(p), statesPerSample, k+1)
+		if outcome == fails {
+			return
+		}
+		if outcome == holds {
+			e.edge++
 		}
 	}
-	return e
 }
 
 // nearEdge bisects between parameters that meet the condition and ones that do not.
@@ -181,9 +227,14 @@ func (t *test) judgeEverywhere(j *Judgement) {
 	}
 	j.Samples = e.held
 	if e.failure != nil {
-		if !t.byConvention(j) {
+		message, points := t.otherConvention()
+		if message == "" {
 			t.refute(j, e)
+			return
 		}
+		t.record(j, t.try(t.own, nil))
+		j.Verdict, j.Reason, j.Samples = result.Consistent, result.Convention, points
+		j.Message = message + ". Its value differs from the one computed here, but no conclusion does."
 		return
 	}
 	if e.first != nil {
@@ -206,21 +257,23 @@ func (t *test) judgeEverywhere(j *Judgement) {
 	}
 }
 
+// support words the evidence for a claim that passes.
 func (t *test) support(e *evidence) string {
 	text := fmt.Sprintf("The formula agrees with the equations at all %d points tested", e.held)
 	if t.Formula == nil {
 		text = fmt.Sprintf("It holds at all %d points tested", e.held)
 	}
 	if t.When.Node != nil {
-		if text += " where " + t.When.Text; e.edge > 0 && t.Of.Kind != spec.OfRate {
+		text += " where " + t.When.Text
+		if e.edge > 0 && t.Of.Kind != spec.OfRate {
 			text += fmt.Sprintf(", %d of them close to the edge of that condition", e.edge)
 		}
 	}
 	if e.unknown > 0 && t.Formula == nil {
 		text += fmt.Sprintf("; %d more could not be decided", e.unknown)
 	}
-	if ties := t.sampler().ties; ties != nil {
-		text += ", with " + t.Scenario.Parameters[ties[0].parameter].Name + " kept equal to the size of its population"
+	if followers := t.sampler().followers; followers != nil {
+		text += ", with " + t.Scenario.Parameters[followers[0].parameter].Name + " kept equal to the size of its population"
 	}
 	return text + ". That is evidence, not proof."
 }

@@ -35,7 +35,8 @@ func (a *Audit) newTest(c *spec.Claim) *test {
 		t.when = t.own.Uses(c.When.Node)
 	}
 	// The published formula is for the paper's main model, and may not fit one with other equations.
-	if published, err := t.own.Published(); err == nil && c.Scenario.Restructured && c.Scenario != a.Spec.Scenarios[0] {
+	hasOtherEquations := c.Scenario.Restructured && c.Scenario != a.Spec.Scenarios[0]
+	if published, err := t.own.Published(); err == nil && hasOtherEquations {
 		r0, _ := t.own.R0()
 		fits := func(other analysis.Convention) bool { return math.Abs(other.Value/published-1) < exactness }
 		t.trueR0 = !slices.ContainsFunc(append(t.own.Conventions(), analysis.Convention{Value: r0}), fits)
@@ -46,7 +47,8 @@ func (a *Audit) newTest(c *spec.Claim) *test {
 func (t *test) formulaNodes() []*expr.Node {
 	nodes := make([]*expr.Node, len(t.Formula))
 	for i, e := range t.Formula {
-		if nodes[i] = e.Node; e.Node == nil {
+		nodes[i] = e.Node
+		if e.Node == nil {
 			nodes[i] = expr.Constant(0)
 		}
 	}
@@ -106,12 +108,14 @@ func (t *test) meets(c *analysis.Case, x []float64) (bool, error) {
 // try tests the claim at c. The state x is for a rate.
 func (t *test) try(c *analysis.Case, x []float64) trial {
 	r := trial{outcome: unknown, at: c, x: x}
-	byPoint := t.when.States != nil && x == nil
-	if !byPoint {
-		if met, err := t.meets(c, x); err != nil {
+	conditionIsOnEquilibrium := t.when.States != nil && x == nil
+	if !conditionIsOnEquilibrium {
+		met, err := t.meets(c, x)
+		if err != nil {
 			r.cause = err
 			return r
-		} else if !met {
+		}
+		if !met {
 			r.outcome = unmet
 			return r
 		}
@@ -122,7 +126,7 @@ func (t *test) try(c *analysis.Case, x []float64) trial {
 	} else {
 		readings, r.cause = t.read(c)
 	}
-	if byPoint {
+	if conditionIsOnEquilibrium {
 		readings = slices.DeleteFunc(readings, func(at analysis.Reading) bool {
 			met, err := t.meets(c, at.X)
 			return !met || err != nil
@@ -149,8 +153,11 @@ func (t *test) try(c *analysis.Case, x []float64) trial {
 // judgeAbsence decides a trial whose quantity could not be read. Only a missing equilibrium or
 // limit counts against a paper, and not against a formula, which speaks only of where it exists.
 func (t *test) judgeAbsence(r *trial) {
+	needsEquilibrium := t.Of.Equilibrium() != "" && t.Of.Kind != spec.OfF && t.Of.Kind != spec.OfV
+	if !analysis.IsAbsence(r.cause) || !needsEquilibrium {
+		return
+	}
 	switch {
-	case !analysis.IsAbsence(r.cause) || t.Of.Equilibrium() == "" || t.Of.Kind == spec.OfF || t.Of.Kind == spec.OfV:
 	case t.Word == "none":
 		r.outcome, r.comparison = holds, &Comparison{Reading: analysis.Reading{Word: "none"}}
 	case t.Formula == nil:
@@ -180,46 +187,83 @@ func (t *test) compareWord(r *trial, readings []analysis.Reading) {
 }
 
 func (t *test) compareNumbers(r *trial, readings []analysis.Reading) {
-	for _, reading := range readings {
-		values, slack := t.Is, []float64(nil)
-		if t.Formula != nil {
-			if values, slack, r.cause = t.evaluate(r.at, reading.X); r.cause != nil {
-				continue
-			}
-		}
-		// Of several equilibria a tuple means the nearest; anything else, the first unless it fits another.
-		c := Compare(t.Of, values, slack, reading)
-		if best := r.comparison; best == nil || !best.Grade().Agrees() && (c.Grade().Agrees() || t.Of.Kind == spec.OfPoint && c.distance() < best.distance()) {
-			r.comparison = c
-		}
-	}
-	if r.comparison == nil {
+	r.comparison, r.cause = t.bestComparison(r.at, readings)
+	c := r.comparison
+	if c == nil {
 		return
 	}
-	r.cause = nil
-	switch worst := r.comparison.Pairs[r.comparison.Worst()]; {
+	worst := &c.Pairs[c.Worst()]
+	switch {
 	case worst.Grade == Skipped:
 		r.cause = errors.New("none of the entries that the paper gives has a value there")
 	case worst.Grade.Agrees():
 		r.outcome = holds
-	case r.comparison.At != nil && r.comparison.At.OnLine && t.Of.Equilibrium() == spec.Endemic:
-		r.cause = errors.New("the endemic equilibria form a continuum, and the paper may mean another point of it")
-		if x := Point(t.Of, t.Is); x != nil {
-			if e, ok := r.at.Root(x); ok && e.Feasible() && e.Kind == analysis.Endemic {
-				if c := Compare(t.Of, t.Is, nil, analysis.Numbers(1e-9, e.X...)); c.Grade().Agrees() {
-					r.outcome, r.comparison, r.cause = holds, c, nil
-				}
-			}
-		}
+	case c.At != nil && c.At.OnLine && t.Of.Equilibrium() == spec.Endemic:
+		t.compareOnContinuum(r)
 	case worst.Grade == Differs:
 		r.outcome = fails
-	case (t.When.Node == nil || t.Of.Kind == spec.OfComponent) && t.Of.Kind != spec.OfEigenvalues && t.Of.Kind != spec.OfRate && real(worst.Computed) == worst.Printed.Re.Value:
-		r.outcome, r.comparison.Pairs[r.comparison.Worst()].Grade = fails, Differs // exactly on the bound
+	case t.breaksStrictBound(*worst):
+		r.outcome, worst.Grade = fails, Differs
 	default:
 		r.cause = errors.New("the value lies on the bound, within rounding")
 	}
 }
 
+// bestComparison compares the claim with each reading, and returns the one that the paper means.
+// Of several equilibria a tuple means the nearest; anything else, the first unless it fits another.
+func (t *test) bestComparison(at *analysis.Case, readings []analysis.Reading) (best *Comparison, err error) {
+	for _, reading := range readings {
+		values, slack := t.Is, []float64(nil)
+		if t.Formula != nil {
+			values, slack, err = t.evaluate(at, reading.X)
+			if err != nil {
+				continue
+			}
+		}
+		c := Compare(t.Of, values, slack, reading)
+		if c.Grade().Agrees() {
+			return c, nil
+		}
+		if best == nil || t.Of.Kind == spec.OfPoint && c.distance() < best.distance() {
+			best = c
+		}
+	}
+	if best == nil {
+		return nil, err
+	}
+	return best, nil
+}
+
+// compareOnContinuum decides a trial whose endemic equilibria are not isolated. A printed tuple
+// holds if it is one of them, and nothing else can be told.
+func (t *test) compareOnContinuum(r *trial) {
+	r.cause = errors.New("the endemic equilibria form a continuum, and the paper may mean another point of it")
+	x := Point(t.Of, t.Is)
+	if x == nil {
+		return
+	}
+	root, ok := r.at.Root(x)
+	if !ok || !root.Feasible() || root.Kind != analysis.Endemic {
+		return
+	}
+	if c := t.compareWithRoot(root.X); c.Grade().Agrees() {
+		r.outcome, r.comparison, r.cause = holds, c, nil
+	}
+}
+
+func (t *test) compareWithRoot(x []float64) *Comparison {
+	return Compare(t.Of, t.Is, nil, analysis.Numbers(rootNoise, x...))
+}
+
+// breaksStrictBound reports whether a value that ties with a strict bound is exactly on it. That is
+// no evidence for an eigenvalue or a rate, which are 0 along conserved totals and at equilibria,
+// nor for a theorem, whose samples come within rounding of the edge of its condition.
+func (t *test) breaksStrictBound(p Pair) bool {
+	isEvidence := (t.When.Node == nil || t.Of.Kind == spec.OfComponent) && t.Of.Kind != spec.OfEigenvalues && t.Of.Kind != spec.OfRate
+	return isEvidence && real(p.Computed) == p.Printed.Re.Value
+}
+
+// readRate returns the derivative of the claim's function V along the flow at x, ∇V(x)·f(x).
 func (t *test) readRate(c *analysis.Case, x []float64) ([]analysis.Reading, error) {
 	if c.TimeDependent {
 		return nil, errors.New("the equations depend on time, so the rate is not a function of the state alone")
@@ -229,11 +273,13 @@ func (t *test) readRate(c *analysis.Case, x []float64) ([]analysis.Reading, erro
 		return nil, err
 	}
 	net, gross := c.Rate(c.Program(t.Of.Subject), inputs, x)
-	if math.IsNaN(net-net) || math.IsNaN(gross-gross) {
+	if !isFinite(net) || !isFinite(gross) {
 		return nil, errors.New(t.Of.Text + " has no finite value")
 	}
-	return []analysis.Reading{{Values: []complex128{complex(net, 0)}, Noise: []float64{1e-10 * gross}, X: x}}, nil
+	return []analysis.Reading{{Values: []complex128{complex(net, 0)}, Noise: []float64{rateNoise * gross}, X: x}}, nil
 }
+
+func isFinite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
 
 // confirm repeats a failed trial with the full search for equilibria, started also from the
 // paper's own point, so that nothing rests on a quick search.

@@ -19,34 +19,48 @@ func (t *test) judgeOnce(j *Judgement) {
 	}
 	t.record(j, r)
 	j.Residual = t.residual(t.own, t.Is)
-	switch {
-	case r.outcome == unknown:
+	switch r.outcome {
+	case unknown:
 		j.undecided(r.cause)
-	case r.outcome == holds:
+	case holds:
 		t.agree(j, r.comparison)
-	case r.comparison != nil && t.Is != nil && t.excuse(j, r.comparison):
-	case t.entangled() != nil:
-		j.undecided(t.entangled())
 	default:
-		j.Verdict, j.Severity, j.Message = result.Diverges, result.Major, capital(t.difference(r))+"."
-		if t.Is != nil && r.comparison != nil && !r.comparison.isMajor() || t.nearlyFree(r) {
-			j.Severity = result.Minor
+		t.disagree(j, r)
+	}
+}
+
+// disagree gives the verdict on a value or word that is not what the equations give.
+func (t *test) disagree(j *Judgement, r trial) {
+	isNumber := t.Is != nil && r.comparison != nil
+	if isNumber {
+		if reason, message := t.harmlessReason(r.comparison); reason != "" {
+			j.Verdict, j.Reason, j.Message = result.Consistent, reason, message
+			return
 		}
-		if t.Of.Kind == spec.OfR0 && t.Published() != nil {
-			if r0, err := t.own.Published(); err == nil && math.Abs(r0/real(r.comparison.Values[0])-1) > 1e-3 {
-				j.Message += " The paper's own formula gives " + printed.Format(r0, 6) + "."
-			}
+	}
+	if err := t.ambiguousIndex(); err != nil {
+		j.undecided(err)
+		return
+	}
+	j.Verdict, j.Severity, j.Message = result.Diverges, result.Major, capital(t.difference(r))+"."
+	if isNumber && !r.comparison.isMajor() || t.endsNearlyDiseaseFree(r) {
+		j.Severity = result.Minor
+	}
+	if t.Of.Kind == spec.OfR0 && t.Published() != nil {
+		if r0, err := t.own.Published(); err == nil && math.Abs(r0/real(r.comparison.Values[0])-1) > noticeableError {
+			j.Message += " The paper's own formula gives " + printed.Format(r0, valueDigits) + "."
 		}
 	}
 }
 
-// nearlyFree reports a run said to end disease-free that ends as near to that as the model allows.
-func (t *test) nearlyFree(r trial) bool {
+// endsNearlyDiseaseFree reports a run said to end disease-free that ends as near to that as the model allows.
+func (t *test) endsNearlyDiseaseFree(r trial) bool {
 	dfe, err := r.at.DFE()
 	r0, _ := r.at.R0()
 	return t.Word == spec.DFE && err == nil && !dfe.Rests && r0 < 1 && r.comparison.Word == spec.Endemic
 }
 
+// agree gives the verdict on a value or word that is what the equations give.
 func (t *test) agree(j *Judgement, c *Comparison) {
 	j.Verdict = result.Reproduced
 	if t.Word != "" {
@@ -63,7 +77,7 @@ func (t *test) agree(j *Judgement, c *Comparison) {
 		j.Verdict, j.Reason, j.Message = result.Consistent, result.Truncated, gives+"; the printed digits are cut short rather than rounded."
 	case worst.Grade == LastDigit:
 		j.Verdict, j.Reason, j.Message = result.Consistent, result.LastDigit, gives+", which differs only in the last printed digit."
-		if worst.Off <= 1e-6 {
+		if worst.Off <= negligibleError {
 			j.Message = gives + ", which differs by less than one part in a million."
 		}
 	case len(c.Pairs) > 1:
@@ -75,35 +89,30 @@ func (t *test) agree(j *Judgement, c *Comparison) {
 	}
 }
 
-// excuse looks for a harmless reason why a value differs. There is none if a conclusion changes.
-func (t *test) excuse(j *Judgement, c *Comparison) bool {
-	if t.Of.Kind == spec.OfR0 && c.flips() {
-		return false
+// harmlessReason looks for a reason why a value differs, and words it. There is none if a
+// conclusion changes.
+func (t *test) harmlessReason(c *Comparison) (reason, message string) {
+	if c.flips() {
+		return "", ""
 	}
 	conventions := t.conventions()
 	for _, other := range conventions {
-		if r := other.test.try(t.own, nil); r.outcome == holds && !c.flips() {
-			j.Verdict, j.Reason = result.Consistent, result.Convention
-			j.Message = fmt.Sprintf("The printed value follows from %s, which gives %s. The next-generation matrix used here gives %s, and no conclusion differs.",
+		if r := other.try(t.own, nil); r.outcome == holds {
+			return result.Convention, fmt.Sprintf("The printed value follows from %s, which gives %s. The next-generation matrix used here gives %s, and no conclusion differs.",
 				other.about(), r.comparison.Pairs[0].computed(), c.Pairs[0].computed())
-			return true
 		}
-	}
-	if c.flips() {
-		return false
 	}
 	for _, other := range append([]convention{{test: t}}, conventions...) {
-		if p := other.test.withinRounding(); p != nil {
-			j.Verdict, j.Reason = result.Consistent, result.RoundedInputs
-			j.Message = fmt.Sprintf("The values as printed give %s, but %s gives what the paper prints, and is within their rounding.",
-				c.Pairs[c.Worst()].computed(), changes(t.own, p, 6))
-			return true
+		if p := other.withinRounding(); p != nil {
+			return result.RoundedInputs, fmt.Sprintf("The values as printed give %s, but %s gives what the paper prints, and is within their rounding.",
+				c.Pairs[c.Worst()].computed(), changes(t.own, p, valueDigits))
 		}
 	}
-	return false
+	return "", ""
 }
 
-// residual says how far a printed equilibrium is from solving the equations.
+// residual says how far a printed equilibrium x is from solving the equations. To first order,
+// rounding x accounts for |f_i| up to Σ_k |∂f_i/∂x_k| u_k, where u_k is a unit of x_k's last digit.
 func (t *test) residual(c *analysis.Case, values []printed.Value) *result.Residual {
 	x := Point(t.Of, values)
 	if x == nil || t.Of.Point == spec.Limit && t.Scenario.Changes != nil || c.TimeDependent {
@@ -116,14 +125,15 @@ func (t *test) residual(c *analysis.Case, values []printed.Value) *result.Residu
 		if slices.Contains(c.Counters(), i) {
 			continue
 		}
-		allowed := 1e-9 * gross[i]
+		allowed := rootNoise * gross[i]
 		for k, v := range values {
 			allowed += math.Abs(jac[i*c.N+k]) * v.Re.Unit
 		}
-		if math.IsNaN(f[i] - f[i]) {
+		if !isFinite(f[i]) {
 			return nil
 		}
-		if explained = explained && math.Abs(f[i]) <= allowed; worst < 0 || math.Abs(f[i]) > math.Abs(f[worst]) {
+		explained = explained && math.Abs(f[i]) <= allowed
+		if worst < 0 || math.Abs(f[i]) > math.Abs(f[worst]) {
 			worst = i
 		}
 	}
@@ -133,7 +143,7 @@ func (t *test) residual(c *analysis.Case, values []printed.Value) *result.Residu
 	r := &result.Residual{Value: result.Number(math.Abs(f[worst])), State: c.Name(worst)}
 	r.Message = fmt.Sprintf("At the printed point the largest derivative is %s' = %s", r.State, printed.Format(f[worst], 3))
 	switch {
-	case math.Abs(f[worst]) <= 1e-13*gross[worst]:
+	case math.Abs(f[worst]) <= machinePrecision*gross[worst]:
 		r.Message = "The printed point solves the equations."
 	case explained && t.Formula == nil:
 		r.Message += ", which rounding its last digits can account for."

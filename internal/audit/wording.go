@@ -11,6 +11,15 @@ import (
 	"epirepro/internal/spec"
 )
 
+// The significant digits that messages show.
+const (
+	valueDigits = 6 // of a value set beside the paper's
+	pointDigits = 8 // of a counterexample, which a reader must be able to repeat
+)
+
+// maxListed is the longest list that a sentence holds whole.
+const maxListed = 12
+
 // capital starts a sentence. Every sentence here starts with an English word, never a name.
 func capital(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
 
@@ -45,11 +54,12 @@ func (t *test) difference(r trial) string {
 	if c == nil {
 		text := r.cause.Error()
 		if x := Point(t.Of, t.Is); x != nil && slices.Min(x) < 0 {
-			solves := ""
-			if root, ok := r.at.Root(x); ok && Compare(t.Of, t.Is, nil, analysis.Numbers(1e-9, root.X...)).Grade().Agrees() {
-				solves = "solves the equations, but "
+			text += "; the printed point "
+			if root, ok := r.at.Root(x); ok && t.compareWithRoot(root.X).Grade().Agrees() {
+				text += "solves the equations, but "
 			}
-			text += fmt.Sprintf("; the printed point "+solves+"has %s, which no population can have", Count(len(slices.DeleteFunc(x, func(v float64) bool { return v >= 0 })), "negative entry", "negative entries"))
+			negative := slices.DeleteFunc(x, func(v float64) bool { return v >= 0 })
+			text += "has " + Count(len(negative), "negative entry", "negative entries") + ", which no population can have"
 		}
 		return text
 	}
@@ -78,7 +88,8 @@ func (t *test) difference(r trial) string {
 	} else if len(c.Pairs) > 1 {
 		text = fmt.Sprintf("%d of %d entries differ: for %s, %s", all-agreeing, all, t.entryName(c.Worst()), text)
 	}
-	if t.Of.Kind == spec.OfEigenvalues && t.Is != nil && c.At != nil && !slices.ContainsFunc(t.Is, func(v printed.Value) bool { return v.Omitted || v.Re.Value > 0 }) {
+	printedAsStable := t.Is != nil && !slices.ContainsFunc(t.Is, func(v printed.Value) bool { return v.Omitted || v.Re.Value > 0 })
+	if t.Of.Kind == spec.OfEigenvalues && printedAsStable && c.At != nil {
 		if s, err := c.At.Stability(); err == nil && s.Verdict == analysis.Unstable {
 			text += ". So the equilibrium is unstable"
 		}
@@ -109,8 +120,10 @@ func (t *test) gap(p Pair) string {
 		return so + printed.Format(got/want, 3) + " times too small"
 	case p.Printed.Complex:
 		return ", so it is off by " + printed.Format(100*p.Off, 2) + "%"
+	case want/got > 1:
+		return so + printed.Format(100*p.Off, 2) + "% too large"
 	}
-	return so + printed.Format(100*p.Off, 2) + []string{"% too small", "% too large"}[truth(want/got > 1)]
+	return so + printed.Format(100*p.Off, 2) + "% too small"
 }
 
 // place says where a trial was made.
@@ -123,11 +136,11 @@ func (t *test) place(r trial) string {
 	if len(t.Spec.Scenarios) == 1 {
 		text = "at " + scenario
 	}
-	if moved := changes(r.at, r.at.P, 8); moved != "" {
+	if moved := changes(r.at, r.at.P, pointDigits); moved != "" {
 		text = fmt.Sprintf("with %s, and the rest as in %s", moved, strings.TrimSuffix(scenario, "'s own values"))
 	}
 	if r.x != nil {
-		text += ", at " + Values(r.at.N, func(i int) (string, float64) { return r.at.Name(i), r.x[i] }, 8)
+		text += ", at " + Values(r.at.N, func(i int) (string, float64) { return r.at.Name(i), r.x[i] }, pointDigits)
 	}
 	return text
 }
@@ -137,11 +150,13 @@ func (t *test) conditionMet(r trial) string {
 		return ""
 	}
 	if inputs, err := t.inputs(r.at, true); t.when.R0 && err == nil {
-		source := ""
-		if computed, err := r.at.R0(); t.Published() != nil && (err != nil || math.Abs(computed/inputs[len(inputs)-1]-1) > 1e-3) {
+		r0, source := inputs[len(inputs)-1], ""
+		computed, err := r.at.R0()
+		differs := err != nil || math.Abs(computed/r0-1) > noticeableError
+		if t.Published() != nil && differs {
 			source = " by the paper's formula"
 		}
-		return fmt.Sprintf("%s holds (R0 = %s%s), but ", t.When.Text, nearOne(inputs[len(inputs)-1]), source)
+		return fmt.Sprintf("%s holds (R0 = %s%s), but ", t.When.Text, nearOne(r0), source)
 	}
 	return t.When.Text + " holds, but "
 }
@@ -149,7 +164,7 @@ func (t *test) conditionMet(r trial) string {
 // nearOne writes R0 with enough digits to show its side of 1.
 func nearOne(r0 float64) string {
 	digits := 4
-	for digits < 12 && printed.Round(r0, digits) == 1 {
+	for digits < maxDigits && printed.Round(r0, digits) == 1 {
 		digits++
 	}
 	return printed.Format(r0, digits)
@@ -178,8 +193,9 @@ func Values(n int, entry func(int) (string, float64), digits int) string {
 
 // List joins words as a sentence does, and cuts a long list short.
 func List(parts []string) string {
-	if len(parts) > 12 {
-		parts = append(slices.Clip(parts[:10]), fmt.Sprint(len(parts)-10, " more"))
+	if len(parts) > maxListed {
+		const kept = maxListed - 2
+		parts = append(slices.Clip(parts[:kept]), fmt.Sprint(len(parts)-kept, " more"))
 	}
 	if last := len(parts) - 1; last > 0 {
 		return strings.Join(parts[:last], ", ") + " and " + parts[last]

@@ -1,0 +1,94 @@
+package audit
+
+import (
+	"math"
+	"slices"
+
+	"epirepro/internal/analysis"
+	"epirepro/internal/expr"
+)
+
+// How near a parameter must be to the size of a population to be taken for it.
+const (
+	roundedSize = 2e-3 // N is often births/deaths rounded to three digits
+	seededSize  = 0.02 // more in a closed population, where N may leave out the first cases
+)
+
+// A sizeParameter is one that stands for the disease-free size of a population, as N does.
+type sizeParameter struct {
+	parameter int
+	group     []int   // the population's states
+	ratio     float64 // of the parameter to the size, in the scenario
+}
+
+// holds reports whether the parameter is still in the scenario's proportion to its population.
+func (n sizeParameter) holds(c *analysis.Case) bool {
+	return math.Abs(c.P[n.parameter]/populationSize(c, n.group)/n.ratio-1) < rootNoise
+}
+
+// populationSize returns the sum of some states at the disease-free state, or NaN.
+func populationSize(c *analysis.Case, group []int) (total float64) {
+	dfe, err := c.DFE()
+	if err != nil {
+		return math.NaN()
+	}
+	for _, i := range group {
+		total += dfe.X[i]
+	}
+	return total
+}
+
+// usedAsSize reports, for each parameter, whether a contact is divided by it or states are subtracted from it.
+func usedAsSize(c *analysis.Case) []bool {
+	var sizes []*expr.Node
+	for _, f := range c.Flows() {
+		c.Walk(func(n *expr.Node) {
+			if n.Op == expr.Inverse && len(f.Drivers) > 1 && c.Uses(n).States == nil {
+				sizes = append(sizes, n)
+			}
+		}, f.Rate)
+	}
+	for _, n := range c.Remainders() {
+		sizes = append(sizes, n.Args[0])
+	}
+	return c.Reaches(sizes...)
+}
+
+// findSizes looks for parameters that equal the size of a population, and keeps them so. One that
+// has no effect on that size follows it; for one that has, whatever would part the two is held.
+func (s *sampler) findSizes() {
+	const aboveProportions = 1.5 // in a population of size 1, a rate of 1 is chance
+	c := s.own
+	dfe, err := c.DFE()
+	if err != nil {
+		return
+	}
+	tolerance := roundedSize
+	if dfe.OnLine || c.Laws() != nil {
+		tolerance += seededSize
+	}
+	isUsedAsSize, isUsed := usedAsSize(c), c.Reaches(c.Equations()...)
+	elsewhere := s.draw()
+	for _, group := range c.Groups() {
+		total := populationSize(c, group)
+		for i, v := range c.P {
+			n := sizeParameter{i, group, v / total}
+			equalsSize := math.Abs(n.ratio-1) < tolerance
+			if !equalsSize || elsewhere != nil && n.holds(elsewhere) { // the equations may keep it so themselves
+				continue
+			}
+			whenDoubled := populationSize(c.At(c.With(c.P, i, 2*v)), group)
+			hasNoEffect := math.Abs(whenDoubled/total-1) < rootNoise
+			switch {
+			case hasNoEffect && (isUsedAsSize[i] || !isUsed[i]):
+				s.followers = append(s.followers, n)
+				s.varied = slices.DeleteFunc(s.varied, func(j int) bool { return j == i })
+			case !hasNoEffect && (isUsedAsSize[i] || total > aboveProportions):
+				s.varied = slices.DeleteFunc(s.varied, func(j int) bool { return !n.holds(c.At(c.With(c.P, j, nudge*c.P[j]))) })
+			default:
+				continue
+			}
+			s.sizes = append(s.sizes, n)
+		}
+	}
+}
