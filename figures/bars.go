@@ -8,6 +8,7 @@ import (
 // A barChart is Bars laid out.
 type barChart struct {
 	Bars
+	width     length
 	labels    []label
 	looks     []look
 	lanes     []int // for each group, which bar of a row it is, or is drawn over
@@ -36,11 +37,11 @@ func (b Bars) check() error {
 	return nil
 }
 
-func (b Bars) layout() (drawing, error) {
+func (b Bars) layout(width length) (drawing, error) {
 	if err := b.check(); err != nil {
 		return nil, err
 	}
-	chart := &barChart{Bars: b}
+	chart := &barChart{Bars: b, width: width}
 	values := emptySpan(false)
 	values.include(0)
 	var entries []entry
@@ -65,11 +66,11 @@ func (b Bars) layout() (drawing, error) {
 	}
 	var widest length
 	for _, text := range b.Labels {
-		l := newLabel(text, textSize, 420, 2)
+		l := newLabel(text, textSize, 0.35*width, 2)
 		chart.labels, widest, row = append(chart.labels, l), max(widest, l.w), max(row, l.h+4)
 	}
 
-	left, right := pageMargin+widest+tickGap, length(pageWidth-pageMargin)
+	left, right := pageMargin+widest+tickGap, width-pageMargin
 	chart.x.scale = newScale(values).padded(padding, padding)
 	chart.x.mark(right-left-100, textSize-1, true)
 	l, r := chart.x.overhang(right - left - 100)
@@ -84,9 +85,9 @@ func (b *barChart) legendTop() length { return b.frame.Min.Y - b.x.depth(textSiz
 
 func (b *barChart) bounds() rect {
 	if b.legend.h == 0 {
-		return box(0, 0, pageWidth, b.legendTop()+legendSpace-pageMargin)
+		return box(0, 0, b.width, b.legendTop()+legendSpace-pageMargin)
 	}
-	return box(0, 0, pageWidth, b.legendTop()-b.legend.h-pageMargin)
+	return box(0, 0, b.width, b.legendTop()-b.legend.h-pageMargin)
 }
 
 func (b *barChart) draw(c *canvas) {

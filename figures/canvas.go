@@ -16,13 +16,23 @@ type canvas struct {
 	*device
 }
 
+// newCanvas returns a canvas that writes an SVG.
 func newCanvas(bounds rect) *canvas {
-	w, h := int(ceil(bounds.Size().X)), int(ceil(bounds.Size().Y))
-	d := &device{raster: newRaster(w, h), svg: newSVG(w, h)}
+	d := &device{svg: newSVG(pixelSize(bounds))}
+	d.outputs = []output{d.svg}
 	d.matrix = affine{x: pt(1, 0), y: pt(0, -1), origin: pt(-floor(bounds.Min.X), ceil(bounds.Max.Y))}
 	vg.Initialize(d)
 	return &canvas{draw.Canvas{Canvas: d, Rectangle: bounds}, d}
 }
+
+// addRaster makes the canvas paint pixels too.
+func (c *canvas) addRaster() *raster {
+	r := newRaster(pixelSize(c.Rectangle))
+	c.outputs = append(c.outputs, r)
+	return r
+}
+
+func pixelSize(r rect) (w, h int) { return int(ceil(r.Size().X)), int(ceil(r.Size().Y)) }
 
 // An affine map is given by the images of the unit vectors and the origin.
 type affine struct{ x, y, origin point }
@@ -40,14 +50,21 @@ type pen struct {
 	phase  length
 }
 
-// A device is a vg.Canvas that draws a PNG and an SVG at once. It replaces
+// An output is an image being made. Its coordinates are pixels from the top left.
+type output interface {
+	stroke(lines []polyline, p pen)
+	fill(rings []polyline, c color.RGBA)
+	glyph(g *glyph, m affine, c color.RGBA)
+}
+
+// A device is a vg.Canvas that draws on several outputs at once. It replaces
 // gonum's own back ends, which take several times as long and leave an SVG's
 // text to whatever fonts the reader has. It draws no Bézier paths or images.
 type device struct {
 	pen
-	saved  []pen
-	raster *raster
-	svg    *svg
+	saved   []pen
+	outputs []output
+	svg     *svg // one of the outputs, which also takes the text of labels
 }
 
 func (d *device) SetLineWidth(w length)                     { d.width = w }
@@ -73,15 +90,17 @@ func (d *device) Rotate(angle float64) {
 
 func (d *device) Stroke(p vg.Path) {
 	if lines := d.flatten(p); len(lines) > 0 && d.width > 0 {
-		d.raster.stroke(lines, d.pen)
-		d.svg.stroke(lines, d.pen)
+		for _, out := range d.outputs {
+			out.stroke(lines, d.pen)
+		}
 	}
 }
 
 func (d *device) Fill(p vg.Path) {
 	if rings := d.flatten(p); len(rings) > 0 {
-		d.raster.fill(rings, d.colour)
-		d.svg.fill(rings, d.colour)
+		for _, out := range d.outputs {
+			out.fill(rings, d.colour)
+		}
 	}
 }
 
@@ -92,12 +111,16 @@ func (d *device) FillString(face font.Face, at point, s string) {
 		if len(g.outline) > 0 {
 			// Outlines are in font units with y pointing down.
 			m := affine{d.matrix.x.Scale(size / em), d.matrix.y.Scale(-size / em), d.matrix.apply(at)}
-			d.raster.glyph(g, m, d.colour)
-			d.svg.glyph(g, m, d.colour)
+			for _, out := range d.outputs {
+				out.glyph(g, m, d.colour)
+			}
 		}
 		at.X += g.advance * size
 	}
 }
+
+// arcStep is the angle of each chord of an arc: fine enough for markers and rounded corners.
+const arcStep = math.Pi / 10
 
 // flatten turns a path into polylines in image coordinates.
 func (d *device) flatten(path vg.Path) (lines []polyline) {
@@ -112,7 +135,7 @@ func (d *device) flatten(path vg.Path) (lines []polyline) {
 		case vg.LineComp:
 			l = append(l, d.matrix.apply(c.Pos))
 		case vg.ArcComp:
-			n := math.Ceil(math.Abs(c.Angle) * 10 / math.Pi)
+			n := math.Ceil(math.Abs(c.Angle) / arcStep)
 			for i := 0.0; i <= n; i++ {
 				l = append(l, d.matrix.apply(c.Pos.Add(polar(c.Radius, c.Start+c.Angle*i/n))))
 			}
@@ -127,9 +150,6 @@ func (d *device) flatten(path vg.Path) (lines []polyline) {
 	}
 	return lines
 }
-
-// finish encodes the images. The device cannot be used again.
-func (d *device) finish() Files { return Files{PNG: d.raster.finish(), SVG: d.svg.finish()} }
 
 func polar(r length, angle float64) point {
 	sin, cos := math.Sincos(angle)

@@ -50,7 +50,7 @@ func conflict(l, m polyline, influence bool) (sum float64) {
 	}
 	touches := func(p point, line polyline) bool {
 		for k := 1; k < len(line); k++ {
-			if gap2(p, line[k-1], line[k]) < near*near {
+			if squaredDistance(p, line[k-1], line[k]) < near*near {
 				return true
 			}
 		}

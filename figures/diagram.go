@@ -27,6 +27,7 @@ type chart struct {
 	names  []label
 	routes []route // one for each arrow
 	key    []caption
+	width  length // of the page, which a large diagram overruns
 	spread length // how much the gaps have been widened
 }
 
@@ -35,6 +36,8 @@ type route struct {
 	text    label
 	line    polyline // nil until it is routed
 	caption *caption // nil until it has a place
+
+	otherSide bool // it has changed places with the arrow beside it
 }
 
 func (d Diagram) check() error {
@@ -57,7 +60,16 @@ func (d Diagram) check() error {
 func (a Arrow) isStub() bool { return a.From < 0 || a.To < 0 }
 func (a Arrow) isLink() bool { return !a.isStub() && !a.Influence && a.From != a.To }
 
-func (d Diagram) layout() (drawing, error) {
+// isDirect reports whether the arrow is best drawn straight from box to box. An influence with a
+// label stands for a flow of its own; one without points at the flow that it drives.
+func (a Arrow) isDirect() bool {
+	return a.isLink() || !a.isStub() && a.From != a.To && a.Label != ""
+}
+
+// hopelessLabels is the number of labels without a place beyond which wider gaps do not help.
+const hopelessLabels = 10
+
+func (d Diagram) layout(width length) (drawing, error) {
 	if err := d.check(); err != nil {
 		return nil, err
 	}
@@ -66,13 +78,13 @@ func (d Diagram) layout() (drawing, error) {
 	// Widen the gaps until every label has a place.
 	var best *chart
 	for _, spread := range []length{1, 1.2, 1.45, 1.8} {
-		c := &chart{Diagram: d, cells: cells, spread: spread}
+		c := &chart{Diagram: d, cells: cells, spread: spread, width: width}
 		c.placeBoxes()
 		c.routeArrows()
 		if best == nil || len(c.unlabelled()) < len(best.unlabelled()) {
 			best = c
 		}
-		if n := len(best.unlabelled()); n == 0 || n > 10 { // done, or hopeless
+		if n := len(best.unlabelled()); n == 0 || n > hopelessLabels {
 			break
 		}
 	}
@@ -173,8 +185,8 @@ func (c *chart) content() rect {
 // bounds centres a narrow diagram on the page, so that its text is the size of a plot's.
 func (c *chart) bounds() rect {
 	r := grow(c.content(), pageMargin+8)
-	left := floor(r.Min.X - max(pageWidth-r.Size().X, 0)/2)
-	return box(left, floor(r.Min.Y), left+max(pageWidth, ceil(r.Size().X)), ceil(r.Max.Y))
+	left := floor(r.Min.X - max(c.width-r.Size().X, 0)/2)
+	return box(left, floor(r.Min.Y), left+max(c.width, ceil(r.Size().X)), ceil(r.Max.Y))
 }
 
 func (c *chart) draw(on *canvas) {

@@ -10,7 +10,7 @@ import (
 // tidy lays a diagram out, and fails if a box or a label lies on anything else.
 func tidy(t *testing.T, d Diagram) *chart {
 	t.Helper()
-	laid, err := d.layout()
+	laid, err := d.layout(pageWidth)
 	if err != nil {
 		t.Fatal(err)
 	}

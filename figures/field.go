@@ -116,12 +116,13 @@ func pick(z [][]float64, rows, columns []int) [][]float64 {
 // rimmed repeats the first and last elements of s.
 func rimmed[T any](s []T) []T { return slices.Concat(s[:1], s, s[len(s)-1:]) }
 
-func (p *panel) drawField(c *canvas) {
+// drawField paints the map, and returns its bold contour.
+func (p *panel) drawField(c *canvas) (bold []polyline) {
 	field := p.Field
 	columns, xs := gridLines(field.X, p.x.scale, p.frame.x)
 	rows, ys := gridLines(field.Y, p.y.scale, p.frame.y)
 	if len(xs) < 2 || len(ys) < 2 {
-		return
+		return nil
 	}
 	fill := func(colour color.Color, rings []polyline) {
 		for i, ring := range rings {
@@ -135,7 +136,8 @@ func (p *panel) drawField(c *canvas) {
 	shares := pick(field.Z, rimmed(rows), rimmed(columns))
 	for j, row := range shares {
 		for i, v := range row {
-			if row[i] = p.colourBar.share(v); !finite(v) || i == 0 || j == 0 || i > len(xs) || j > len(ys) {
+			row[i] = p.colourBar.share(v)
+			if onRim := i == 0 || j == 0 || i > len(xs) || j > len(ys); onRim || !finite(v) {
 				row[i] = -1
 			}
 		}
@@ -147,13 +149,14 @@ func (p *panel) drawField(c *canvas) {
 	fill(holeLook.fill(), holes(xs, ys, z))
 
 	if field.LevelLabel == "" {
-		return
+		return nil
 	}
 	if field.Threshold != nil {
 		z = pick(field.Threshold, rows, columns)
 	}
-	bold := p.frame.clipper().ClipLinesXY(contours(xs, ys, z, field.Level)...)
+	bold = p.frame.clipper().ClipLinesXY(contours(xs, ys, z, field.Level)...)
 	c.strokeOutlined(contourLook.pen(), path(bold...))
+	return bold
 }
 
 // holes returns rectangles that cover the cells with a corner that has no value.

@@ -1,4 +1,4 @@
-// Package figures draws plots, bar charts and compartment diagrams: plain data
+// Package figures draws plots, bar charts, strip charts and compartment diagrams: plain data
 // in, PNG, SVG and CSV out, with the same bytes on every run.
 //
 // Labels are plain text, except between dollar signs. There Latin and
@@ -15,9 +15,9 @@ import (
 	"fmt"
 )
 
-// A Figure is a [Plot], [Bars] or a [Diagram].
+// A Figure is a [Plot], [Bars], [Strips] or a [Diagram].
 type Figure interface {
-	layout() (drawing, error)
+	layout(width length) (drawing, error)
 	csv() []byte
 }
 
@@ -35,33 +35,61 @@ type Files struct {
 
 // Sizes, in pixels.
 const (
-	pageWidth  = 1200
-	pageMargin = 20
-	textSize   = 21
-	maxPixels  = 30e6
+	pageWidth   = 1200
+	narrowWidth = 600 // on a screen of 390 pixels, this leaves text about 12 pixels high
+	pageMargin  = 20
+	textSize    = 21
+	maxPixels   = 30e6 // bounds the memory of one image
 )
 
 // Render draws a figure. It is safe for concurrent use.
 func Render(f Figure) (files Files, err error) {
-	if f == nil {
-		return Files{}, errors.New("no figure to draw")
-	}
-	// A fault in one figure must not cost the caller all the others.
-	defer func() {
-		if r := recover(); r != nil {
-			files, err = Files{}, fmt.Errorf("cannot draw the figure: %v", r)
-		}
-	}()
-	d, err := f.layout()
+	defer recoverInto(&err)
+	d, err := layOut(f, pageWidth)
 	if err != nil {
 		return Files{}, err
 	}
-	if size := d.bounds().Size(); size.X*size.Y > maxPixels {
-		return Files{}, fmt.Errorf("the figure is too large to draw: %.0f by %.0f pixels", size.X, size.Y)
+	c := newCanvas(d.bounds())
+	pixels := c.addRaster()
+	d.draw(c)
+	picture, err := pixels.encode()
+	if err != nil {
+		return Files{}, err
+	}
+	pixels.release()
+	return Files{PNG: picture, SVG: c.svg.finish(), CSV: f.csv()}, nil
+}
+
+// RenderNarrow draws a figure as an SVG for a phone: half as wide, with text of the same size and
+// the panels one above another. It is safe for concurrent use.
+func RenderNarrow(f Figure) (svg []byte, err error) {
+	defer recoverInto(&err)
+	d, err := layOut(f, narrowWidth)
+	if err != nil {
+		return nil, err
 	}
 	c := newCanvas(d.bounds())
 	d.draw(c)
-	files = c.finish()
-	files.CSV = f.csv()
-	return files, nil
+	return c.svg.finish(), nil
+}
+
+func layOut(f Figure, width length) (drawing, error) {
+	if f == nil {
+		return nil, errors.New("no figure to draw")
+	}
+	d, err := f.layout(width)
+	if err != nil {
+		return nil, err
+	}
+	if size := d.bounds().Size(); size.X*size.Y > maxPixels {
+		return nil, fmt.Errorf("the figure is too large to draw: %.0f by %.0f pixels", size.X, size.Y)
+	}
+	return d, nil
+}
+
+// recoverInto turns a panic into an error: a fault in one figure must not cost the caller all the others.
+func recoverInto(err *error) {
+	if fault := recover(); fault != nil {
+		*err = fmt.Errorf("cannot draw the figure: %v", fault)
+	}
 }

@@ -34,10 +34,16 @@ func read(t rapid.TB, f Figure) (r reading) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if r.image, err = png.Decode(bytes.NewReader(files.PNG)); err != nil {
+	r = readSVG(t, files.SVG)
+	r.image, err = png.Decode(bytes.NewReader(files.PNG))
+	if err != nil {
 		t.Fatal(err)
 	}
-	for d := xml.NewDecoder(bytes.NewReader(files.SVG)); ; {
+	return r
+}
+
+func readSVG(t rapid.TB, svg []byte) (r reading) {
+	for d := xml.NewDecoder(bytes.NewReader(svg)); ; {
 		token, err := d.Token()
 		if err == io.EOF {
 			return r
@@ -158,6 +164,8 @@ func TestMalformedFigures(t *testing.T) {
 		"no rows":                   Bars{},
 		"2 values for 1 rows":       Bars{Labels: []string{"a"}, Groups: []BarGroup{{Values: xy}}},
 		"too large":                 Bars{Labels: make([]string, 1000)},
+		"strip chart has no rows":   Strips{},
+		"series of markers":         Strips{Rows: []Strip{{Series: []Series{{}}}}},
 		"no compartments":           Diagram{},
 		"31 compartments":           Diagram{Nodes: make([]Node, 31)},
 		"runs from 0 to 1":          Diagram{Nodes: make([]Node, 1), Arrows: []Arrow{{From: 0, To: 1}}},
@@ -197,6 +205,7 @@ func TestAnyNumbersCanBeDrawn(t *testing.T) {
 			p.Field = &Field{X: numbers(3), Y: numbers(2), Z: [][]float64{numbers(3), numbers(3)}, Level: numbers(1)[0], LevelLabel: "level"}
 		}
 		read(t, Plot{slices.Repeat([]Panel{p}, rapid.IntRange(1, 3).Draw(t, "panels"))}).legible(t)
+		read(t, Strips{Rows: []Strip{{"a", []Series{{X: numbers(n), Y: numbers(n), Style: Dots}}}}}).legible(t)
 		read(t, Bars{Labels: []string{"a", "b"}, Groups: []BarGroup{{Values: numbers(2), Low: numbers(2), High: numbers(2)}}}).legible(t)
 	})
 }
@@ -212,5 +221,22 @@ func BenchmarkRender(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func TestNarrowFiguresAreHalfAsWideAndLegible(t *testing.T) {
+	for name, f := range samples() {
+		svg, err := RenderNarrow(f)
+		if err != nil {
+			t.Fatalf("%s: %v", name, err)
+		}
+		d, _ := f.layout(narrowWidth)
+		w, h := pixelSize(d.bounds())
+		if _, grows := f.(Diagram); w != narrowWidth && !grows {
+			t.Errorf("%s is %d pixels wide", name, w)
+		}
+		r := readSVG(t, svg)
+		r.image = image.Rect(0, 0, w, h)
+		r.legible(t)
 	}
 }

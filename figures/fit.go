@@ -18,14 +18,15 @@ func (p Panel) fit(horizontal bool) scale {
 
 	// Curves run from side to side and maps fill the frame; the rest need room.
 	pad := padding
-	if p.Field != nil || horizontal && !slices.ContainsFunc(p.Series, func(s Series) bool { return s.Style > Dashed || s.Arrows }) {
+	onlyCurves := !slices.ContainsFunc(p.Series, func(s Series) bool { return s.Style > Dashed || s.Arrows })
+	if p.Field != nil || horizontal && onlyCurves {
 		pad = 0
 	} else if slices.ContainsFunc(p.Series, func(s Series) bool { return s.Style.isMarker() }) {
 		pad = 1.5 * padding
 	}
 	below, above := pad, pad
 	if !horizontal && !data.log && p.Field == nil && data.lo >= 0 {
-		if data.lo < data.hi/4 {
+		if data.lo < data.hi/4 { // so near 0 that leaving it out would mislead
 			data.lo = 0
 		}
 		if slices.ContainsFunc(p.Series, func(s Series) bool { return s.Style == Histogram }) {

@@ -13,6 +13,9 @@ type (
 	rect   = vg.Rectangle
 )
 
+// tiny keeps a division finite when a segment has no length.
+const tiny = 1e-12
+
 func pt(x, y length) point { return point{X: x, Y: y} }
 
 func box(x0, y0, x1, y1 length) rect {
@@ -30,7 +33,7 @@ func crisp(v length) length { return floor(v) + 0.5 }
 
 func norm(p point) length         { return length(math.Sqrt(float64(p.Dot(p)))) }
 func cross(p, q point) length     { return p.X*q.Y - p.Y*q.X }
-func unit(p point) point          { return p.Scale(1 / max(norm(p), 1e-9)) }
+func unit(p point) point          { return p.Scale(1 / max(norm(p), tiny)) }
 func perpendicular(p point) point { return pt(-p.Y, p.X) }
 
 func lerp(p, q point, t length) point { return p.Add(q.Sub(p).Scale(t)) }
@@ -58,10 +61,10 @@ func overlap(r, s rect) bool {
 	return r.Min.X < s.Max.X && s.Min.X < r.Max.X && r.Min.Y < s.Max.Y && s.Min.Y < r.Max.Y
 }
 
-// gap2 is the squared distance from p to the segment ab.
-func gap2(p, a, b point) length {
+// squaredDistance is the squared distance from p to the segment ab.
+func squaredDistance(p, a, b point) length {
 	ab, ap := b.Sub(a), p.Sub(a)
-	t := min(max(ap.Dot(ab)/max(ab.Dot(ab), 1e-12), 0), 1)
+	t := min(max(ap.Dot(ab)/max(ab.Dot(ab), tiny), 0), 1)
 	d := ap.Sub(ab.Scale(t))
 	return d.Dot(d)
 }

@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/graph/simple"
+	"gonum.org/v1/gonum/graph/topo"
 )
 
 // A link is a flow between two different compartments.
@@ -36,7 +39,8 @@ func linksOf(d Diagram) (links []link) {
 		}
 	}
 	for i, l := range links {
-		links[i].back = l.to < l.from && (depth[l.to] < depth[l.from] || slices.Contains(links, link{from: l.to, to: l.from}))
+		twoWay := slices.Contains(links, link{from: l.to, to: l.from})
+		links[i].back = l.to < l.from && (depth[l.to] < depth[l.from] || twoWay)
 	}
 	return links
 }
@@ -53,7 +57,7 @@ func arrange(n int, links []link) []point {
 		// so the next in a chain may be one, two or three places on.
 		var best arrangement
 		for stride := 1; stride <= 3; stride++ {
-			if a := arrangeChains(n, chains(group, links, stride), links); stride == 1 || a.cost < best.cost-0.01 {
+			if a := arrangeChains(n, chains(group, links, stride), links); stride == 1 || a.cost < best.cost-sameCost {
 				best = a
 			}
 		}
@@ -70,26 +74,32 @@ func arrange(n int, links []link) []point {
 	return cells
 }
 
-// groups returns the sets of nodes that flows connect. Nodes without any link share one.
+// groups returns the sets of nodes that flows connect, in the order of their first nodes. The
+// nodes without any link come last, as one set.
 func groups(n int, links []link) (all [][]int) {
-	name := make([]int, n)
-	for v := range name {
-		name[v] = n
-		if slices.ContainsFunc(links, func(l link) bool { return l.from == v || l.to == v }) {
-			name[v] = v
+	flows := simple.NewUndirectedGraph()
+	for _, l := range links {
+		flows.SetEdge(flows.NewEdge(simple.Node(l.from), simple.Node(l.to)))
+	}
+	for _, component := range topo.ConnectedComponents(flows) {
+		var group []int
+		for _, v := range component {
+			group = append(group, int(v.ID()))
+		}
+		slices.Sort(group)
+		all = append(all, group)
+	}
+	slices.SortFunc(all, slices.Compare)
+	var lone []int
+	for v := range n {
+		if flows.Node(int64(v)) == nil {
+			lone = append(lone, v)
 		}
 	}
-	for range n {
-		for _, l := range links {
-			least := min(name[l.from], name[l.to])
-			name[l.from], name[l.to] = least, least
-		}
+	if lone != nil {
+		all = append(all, lone)
 	}
-	all = make([][]int, n+1)
-	for v, first := range name {
-		all[first] = append(all[first], v)
-	}
-	return slices.DeleteFunc(all, func(g []int) bool { return g == nil })
+	return all
 }
 
 // chains covers a group with paths. It prefers links that go
@@ -120,6 +130,9 @@ func chains(group []int, links []link, stride int) (all [][]int) {
 	}
 	return all
 }
+
+// sameCost is the difference below which the earlier of two arrangements stays, whatever the rounding.
+const sameCost = 1e-9
 
 // An arrangement is the cells of the nodes placed so far.
 type arrangement struct {
@@ -169,7 +182,7 @@ func (a *arrangement) add(chain []int, links []link) {
 	a.cost = math.Inf(1)
 	for _, start := range starts {
 		move(start)
-		if cost := a.price(links, a.cost); cost < a.cost-1e-9 {
+		if cost := a.price(links, a.cost); cost < a.cost-sameCost {
 			best, a.cost = start, cost
 		}
 	}
@@ -227,7 +240,7 @@ func (a *arrangement) price(links []link, limit float64) (cost float64) {
 			}
 		}
 		for v, placed := range a.placed {
-			if placed && v != l.from && v != l.to && gap2(a.cells[v], p, q) < 0.1 {
+			if placed && v != l.from && v != l.to && squaredDistance(a.cells[v], p, q) < 0.1 {
 				cost += 5
 			}
 		}

@@ -13,6 +13,11 @@ func newPalette() palette {
 	return palette{colours: []color.RGBA{white}, inks: map[color.RGBA]*ink{}}
 }
 
+const (
+	maxColours = 256 // of a PNG's palette
+	maxBlends  = 224 // the rest are kept for pure inks
+)
+
 // shades is the number of steps of coverage along an antialiased edge.
 const shades = 16
 
@@ -28,7 +33,7 @@ type ink struct {
 func (p *palette) ink(c color.RGBA) *ink {
 	k := p.inks[c]
 	if k == nil {
-		k = &ink{palette: p, index: p.find(c, 0, 256)}
+		k = &ink{palette: p, index: p.find(c, 0, maxColours)}
 		p.inks[c] = k
 	}
 	return k
@@ -59,7 +64,7 @@ func (p *palette) blend(beneath, above uint8, shade int) uint8 {
 	if beneath != 0 {
 		tolerance *= 2
 	}
-	return p.find(color.RGBA{mix(a.R, b.R), mix(a.G, b.G), mix(a.B, b.B), 255}, tolerance, 224)
+	return p.find(color.RGBA{mix(a.R, b.R), mix(a.G, b.G), mix(a.B, b.B), 255}, tolerance, maxBlends)
 }
 
 // find returns the index of the colour nearest to c. If that is further than

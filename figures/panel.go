@@ -109,9 +109,10 @@ func (p *panel) at(x, y float64) point {
 
 func (p *panel) draw(c *canvas) {
 	f, stroke := p.frame, c.stroke
+	var borders []polyline
 	if p.Field != nil {
 		stroke = c.strokeOutlined
-		p.drawField(c)
+		borders = p.drawField(c)
 		p.colourBar.draw(c, f)
 	} else {
 		f.drawGrid(c, p.x.marks, p.y.marks)
@@ -135,7 +136,7 @@ func (p *panel) draw(c *canvas) {
 	for _, t := range traces {
 		stroke(t.look.markers(t.markers))
 	}
-	p.drawNotes(c, traces)
+	p.drawNotes(c, traces, borders)
 	c.write(p.title.at(p.titleAt, 0, 1))
 	p.legend.draw(c, p.legendAt)
 }

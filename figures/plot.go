@@ -7,18 +7,19 @@ import (
 )
 
 const (
-	maxPanels   = 26 // one for each letter
-	manyCurves  = 5  // from here on, colour alone does not tell curves apart
-	panelGap    = 24
-	legendSpace = 14 // above a legend
+	maxPanels       = 26 // one for each letter
+	manyCurves      = 5  // from here on, colour alone does not tell curves apart
+	leastFrameWidth = 60
+	panelGap        = 24
+	legendSpace     = 14 // above a legend
 )
 
 // A grid is a Plot laid out.
 type grid struct {
-	panels   []*panel
-	legend   legend
-	legendAt point
-	height   length
+	panels        []*panel
+	legend        legend
+	legendAt      point
+	width, height length
 }
 
 func (p Plot) check() error {
@@ -52,7 +53,10 @@ func (p Plot) patterned() bool {
 }
 
 // shape returns the number of columns, the height of each frame and the size of the text.
-func (p Plot) shape() (columns int, height, size length) {
+func (p Plot) shape(width length) (columns int, height, size length) {
+	if width < pageWidth {
+		return 1, 320, textSize
+	}
 	switch len(p.Panels) {
 	case 1:
 		return 1, 560, textSize + 1
@@ -62,14 +66,14 @@ func (p Plot) shape() (columns int, height, size length) {
 	return 3, 260, textSize - 3
 }
 
-func (p Plot) layout() (drawing, error) {
+func (p Plot) layout(width length) (drawing, error) {
 	if err := p.check(); err != nil {
 		return nil, err
 	}
-	columns, height, size := p.shape()
-	cell := (pageWidth - 2*pageMargin - panelGap*length(columns-1)) / length(columns)
+	columns, height, size := p.shape(width)
+	cell := (width - 2*pageMargin - panelGap*length(columns-1)) / length(columns)
 
-	g := new(grid)
+	g := &grid{width: width}
 	var entries [][]entry
 	var left, right length // margins, the same for all so that frames line up
 	patterned := p.patterned()
@@ -88,7 +92,7 @@ func (p Plot) layout() (drawing, error) {
 		left, right = max(left, l), max(right, r)
 	}
 	inner = cell - left - right
-	if inner < 60 {
+	if inner < leastFrameWidth {
 		return nil, errors.New("the panels are too narrow for their axes; draw fewer in one plot")
 	}
 	shared, agree := merge(entries)
@@ -98,7 +102,15 @@ func (p Plot) layout() (drawing, error) {
 			q.legend = newLegend(entries[i], size-1, cell)
 		}
 	}
+	g.legend = newLegend(shared, size-1, width-2*pageMargin)
+	g.place(columns, cell, box(left, 0, left+inner, height))
+	return g, nil
+}
 
+// place puts the panels in rows of cells of one width, with the shared legend under them. Each
+// panel's frame has the sides and the height of inCell.
+func (g *grid) place(columns int, cell length, inCell rect) {
+	height := inCell.Size().Y
 	y := length(-pageMargin)
 	for row := range slices.Chunk(g.panels, columns) {
 		var above, below length
@@ -107,20 +119,19 @@ func (p Plot) layout() (drawing, error) {
 		}
 		for i, q := range row {
 			x := pageMargin + length(i)*(cell+panelGap)
-			q.place(newFrame(x+left, y-above, x+left+inner, y-above-height), x, x+cell, y)
+			q.place(newFrame(x+inCell.Min.X, y-above, x+inCell.Max.X, y-above-height), x, x+cell, y)
 		}
 		y -= above + height + below + panelGap
 	}
 	y += panelGap
-	if g.legend = newLegend(shared, size-1, pageWidth-2*pageMargin); g.legend.h > 0 {
-		g.legendAt = pt(pageWidth/2, y-legendSpace)
+	if g.legend.h > 0 {
+		g.legendAt = pt(g.width/2, y-legendSpace)
 		y -= legendSpace + g.legend.h
 	}
 	g.height = pageMargin - y
-	return g, nil
 }
 
-func (g *grid) bounds() rect { return box(0, 0, pageWidth, -g.height) }
+func (g *grid) bounds() rect { return box(0, 0, g.width, -g.height) }
 
 func (g *grid) draw(c *canvas) {
 	for _, p := range g.panels {

@@ -10,7 +10,7 @@ import (
 
 func gridOf(t *testing.T, p Plot) *grid {
 	t.Helper()
-	d, err := p.layout()
+	d, err := p.layout(pageWidth)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -177,5 +177,27 @@ func TestContourOfAConeIsACircle(t *testing.T) {
 	curves := contours(xs, xs, z, 30.5)
 	if len(curves) != 1 || abs(arcLength(curves[0])-2*math.Pi*30.5) > 0.5 {
 		t.Errorf("got %d curves, the first of length %g", len(curves), arcLength(curves[0]))
+	}
+}
+
+func TestSignedScale(t *testing.T) {
+	s := newSignedScale([]float64{-12, 2.4e-6, 0, 1e-17, nan})
+	if s != (signedScale{-6, 2}) {
+		t.Fatalf("got the decades %v", s)
+	}
+	// Each side has 8 decades and a linear part as wide as 2, on 0.46 of the axis.
+	for v, want := range map[float64]float64{0: 0.5, 100: 0.96, -100: 0.04, 1e-6: 0.592, -0.5e-6: 0.454, -0.01: 0.224} {
+		if got := s.share(v); math.Abs(got-want) > 1e-12 {
+			t.Errorf("%g is at %g, want %g", v, got, want)
+		}
+	}
+}
+
+func TestNoteStaysOnItsSideOfTheContour(t *testing.T) {
+	p := gridOf(t, mapPlot()).panels[0]
+	at := centre(p.frame.rect)
+	border := polyline{at.Add(pt(8, -200)), at.Add(pt(8, 200))}
+	if note, _ := p.placeNote(newLabel("few", textSize, 200, 1), at, obstacles{borders: []polyline{border}}); note.box.Max.X > at.X+8 {
+		t.Errorf("the note of %v is at %v", at, note.box)
 	}
 }

@@ -1,6 +1,10 @@
 package figures
 
-import "slices"
+import (
+	"slices"
+
+	"gonum.org/v1/plot/tools/bezier"
+)
 
 // A polyline is a curve made of straight segments.
 type polyline = []point
@@ -32,13 +36,15 @@ func along(l polyline, s length) (p, direction point) {
 	return l[0], pt(1, 0)
 }
 
-// enters reports whether l has a point inside r.
+// enters reports whether l has a point inside r: whether, for some segment, neither an axis nor
+// the segment's own line separates the two.
 func enters(l polyline, r rect) bool {
 	c, half := centre(r), r.Size().Scale(0.5)
 	for i, b := range l {
 		a := l[max(i-1, 0)]
-		if a.X < r.Min.X && b.X < r.Min.X || a.X > r.Max.X && b.X > r.Max.X ||
-			a.Y < r.Min.Y && b.Y < r.Min.Y || a.Y > r.Max.Y && b.Y > r.Max.Y {
+		toOneSide := a.X < r.Min.X && b.X < r.Min.X || a.X > r.Max.X && b.X > r.Max.X
+		aboveOrBelow := a.Y < r.Min.Y && b.Y < r.Min.Y || a.Y > r.Max.Y && b.Y > r.Max.Y
+		if toOneSide || aboveOrBelow {
 			continue
 		}
 		if d := b.Sub(a); abs(cross(d, c.Sub(a))) <= half.X*abs(d.Y)+half.Y*abs(d.X) {
@@ -51,13 +57,16 @@ func enters(l polyline, r rect) bool {
 // thin drops, in place, the points of l that move it by less than can be seen
 // (Douglas and Peucker, 1973). Working in chunks keeps the time linear.
 func thin(l polyline) polyline {
-	const tolerance, chunk = 0.12, 128
+	const (
+		tolerance = 0.12 // pixels
+		chunk     = 128
+	)
 	kept := l[:1]
 	var keep func(i, j int)
 	keep = func(i, j int) {
 		far, worst := 0, length(tolerance*tolerance)
 		for k := i + 1; k < j; k++ {
-			if d := gap2(l[k], l[i], l[j]); d > worst {
+			if d := squaredDistance(l[k], l[i], l[j]); d > worst {
 				far, worst = k, d
 			}
 		}
@@ -102,17 +111,21 @@ func between(l polyline, from, to rect) polyline {
 	return reversed(outside(reversed(outside(l, grow(from, -3))), grow(to, 2)))
 }
 
-// bezier returns the line through two control points, or the cubic curve of four.
-func bezier(controls []point) polyline {
+// bezierCurve returns the line through two control points, or the cubic curve of four.
+func bezierCurve(controls []point) polyline {
+	const points = 49 // chords of a few pixels on the longest arrow
 	if len(controls) == 2 {
 		return controls
 	}
-	a, b, c, d := controls[0], controls[1], controls[2], controls[3]
-	l := make(polyline, 49)
-	for i := range l {
-		t := length(i) / length(len(l)-1)
-		bc := lerp(b, c, t)
-		l[i] = lerp(lerp(lerp(a, b, t), bc, t), lerp(bc, lerp(c, d, t), t), t)
+	return bezier.New(controls...).Curve(make(polyline, points))
+}
+
+// cuts reports whether l crosses the segment ab.
+func cuts(l polyline, a, b point) bool {
+	for i := 1; i < len(l); i++ {
+		if crosses(l[i-1], l[i], a, b) {
+			return true
+		}
 	}
-	return l
+	return false
 }

@@ -1,6 +1,7 @@
 package figures
 
 import (
+	"encoding/binary"
 	"image"
 	"image/color"
 	"image/draw"
@@ -40,10 +41,8 @@ func newRaster(w, h int) *raster {
 	return r
 }
 
-func (r *raster) finish() []byte {
-	defer rasters.Put(r)
-	return encodePNG(r.pixels, r.w, r.h, r.palette.colours)
-}
+// release gives the memory to the next image.
+func (r *raster) release() { rasters.Put(r) }
 
 func (r *raster) stroke(lines []polyline, p pen) {
 	for _, l := range lines {
@@ -93,7 +92,7 @@ func (r *raster) segment(a, b point, width length) {
 	reach := edge - 0.5/shades                   // any further is too faint to show
 	ax, ay := float64(a.X)-0.5, float64(a.Y)-0.5 // so that pixel centres are integers
 	dx, dy := float64(b.X-a.X), float64(b.Y-a.Y)
-	perLength2, perY := 1/(dx*dx+dy*dy+1e-12), 1/(dy+1e-12)
+	perLength2, perY := 1/(dx*dx+dy*dy+tiny), 1/(dy+tiny)
 	for y := max(int(math.Ceil(ay-reach)), 0); y <= min(int(ay+dy+reach), r.h-1); y++ {
 		py := float64(y) - ay
 		x0, x1 := ax+dx*clamp01((py-reach)*perY), ax+dx*clamp01((py+reach)*perY)
@@ -116,6 +115,7 @@ func (r *raster) segment(a, b point, width length) {
 }
 
 func clamp01(v float64) float64 {
+	// Comparisons are faster here than min and max, which take care over NaN.
 	if v < 0 {
 		return 0
 	}
@@ -178,7 +178,7 @@ func (r *raster) stamp(mask *image.Alpha, corner image.Point, c color.RGBA) {
 		row := r.pixels[y*r.w+area.Min.X:][:area.Dx()]
 		cover := mask.Pix[(y-corner.Y)*mask.Stride+area.Min.X-corner.X:][:len(row)]
 		for x, n := 0, 0; x < len(row); x += n {
-			n = 1 + commonPrefix(cover[x+1:], cover[x:])
+			n = runLength(cover[x:])
 			switch run := row[x : x+n]; shadeOf(cover[x]) {
 			case 0:
 			case shades:
@@ -193,4 +193,18 @@ func (r *raster) stamp(mask *image.Alpha, corner image.Point, c color.RGBA) {
 			}
 		}
 	}
+}
+
+// runLength counts the leading bytes of b that equal the first. It takes eight at a time where it
+// can, since most of a filled map is long runs.
+func runLength(b []byte) int {
+	eight := uint64(b[0]) * 0x0101010101010101
+	n := 1
+	for n+8 <= len(b) && binary.LittleEndian.Uint64(b[n:]) == eight {
+		n += 8
+	}
+	for n < len(b) && b[n] == b[0] {
+		n++
+	}
+	return n
 }

@@ -15,9 +15,10 @@ func (c *chart) routeArrows() {
 		}
 	}
 	inner := func(a Arrow) bool { return !a.isStub() }
-	each(Arrow.isLink, c.routeStraight)
+	each(Arrow.isDirect, c.routeStraight)
 	each(func(a Arrow) bool { return inner(a) && a.Influence }, c.routeCurve)
 	each(inner, c.placeLabel)
+	each(Arrow.isDirect, c.changeSides)
 	each(func(a Arrow) bool { return a.From < 0 }, c.routeStub)
 	each(func(a Arrow) bool { return a.To < 0 }, c.routeStub)
 	each(inner, c.routeCurve)
@@ -29,7 +30,8 @@ func (c *chart) routeArrows() {
 func (c *chart) among(i int, like func(Arrow) bool) (k, n length) {
 	for j, a := range c.Arrows {
 		if like(a) {
-			if n++; j < i {
+			n++
+			if j < i {
 				k++
 			}
 		}
@@ -41,20 +43,50 @@ func (c *chart) among(i int, like func(Arrow) bool) (k, n length) {
 // between one pair run side by side.
 func (c *chart) routeStraight(i int) {
 	a := c.Arrows[i]
-	k, n := c.among(i, func(b Arrow) bool {
-		return b.isLink() && min(b.From, b.To) == min(a.From, a.To) && max(b.From, b.To) == max(a.From, a.To)
-	})
+	k, n := c.among(i, a.runsBeside)
 	if n > 2 && k > 0 {
 		return // a middle arrow would have no side for its label
 	}
 	from, to := c.boxes[a.From], c.boxes[a.To]
 	var shift point
 	if n == 2 {
+		if c.routes[i].otherSide {
+			k = 1 - k
+		}
 		forward := centre(c.boxes[max(a.From, a.To)]).Sub(centre(c.boxes[min(a.From, a.To)]))
 		shift = perpendicular(unit(forward)).Scale(12 - 24*k)
 	}
 	if l := between(polyline{centre(from).Add(shift), centre(to).Add(shift)}, from, to); c.penalty(i, l, throughBox) < throughBox {
 		c.routes[i].line = l
+	}
+}
+
+// runsBeside reports whether b is a direct arrow between the same two boxes, in either direction.
+func (a Arrow) runsBeside(b Arrow) bool {
+	return b.isDirect() && min(b.From, b.To) == min(a.From, a.To) && max(b.From, b.To) == max(a.From, a.To)
+}
+
+// changeSides exchanges two arrows that run side by side, if that makes room for both their labels.
+func (c *chart) changeSides(i int) {
+	var pair []int
+	for j, b := range c.Arrows {
+		if c.Arrows[i].runsBeside(b) && c.routes[j].line != nil {
+			pair = append(pair, j)
+		}
+	}
+	if len(pair) != 2 || c.isLabelled(i) {
+		return
+	}
+	before := slices.Clone(c.routes)
+	for _, j := range pair {
+		c.routes[j] = route{text: c.routes[j].text, otherSide: !c.routes[j].otherSide}
+		c.routeStraight(j)
+	}
+	for _, j := range pair {
+		c.placeLabel(j)
+	}
+	if slices.ContainsFunc(pair, func(j int) bool { return c.routes[j].line == nil || !c.isLabelled(j) }) {
+		c.routes = before
 	}
 }
 
@@ -89,8 +121,9 @@ func (c *chart) routeCurve(i int) {
 	least := math.Inf(1)
 	try := func(cost float64, controls ...point) {
 		if cost < least {
-			l := between(bezier(controls), from, to)
-			if cost += c.penalty(i, l, least-cost); cost < least {
+			l := between(bezierCurve(controls), from, to)
+			cost += c.penalty(i, l, least-cost)
+			if cost < least {
 				c.routes[i].line, least = l, cost
 			}
 		}
@@ -161,7 +194,8 @@ func (c *chart) routeStub(i int) {
 			} else if !c.isClear(i, text.box, 10) {
 				caption, cost = nil, cost+crowding-1
 			}
-			if cost += c.penalty(i, l, least-cost); cost < least {
+			cost += c.penalty(i, l, least-cost)
+			if cost < least {
 				r.line, r.caption, least = l, caption, cost
 			}
 		}

@@ -43,9 +43,11 @@ func newFlags(rules []Rule, s scale, width, size length) (fs flags) {
 	slices.SortStableFunc(leftwards, func(a, b flag) int { return cmp.Compare(a.x, b.x) })
 	for _, f := range slices.Concat(leftwards, rightwards) {
 		// A flag that would be raised may find room on the other side of its pole.
-		if other := f.caption.at(pt(f.x-gap, 2), 1, 0); f.caption.align == 0 && other.box.Min.X >= 0 &&
-			fs.clearance(f.caption.box) > 0 && fs.clearance(other.box) == 0 &&
-			!slices.ContainsFunc(rightwards, func(g flag) bool { return g.x < f.x && g.x > other.box.Min.X-gap }) {
+		other := f.caption.at(pt(f.x-gap, 2), 1, 0)
+		raised := f.caption.align == 0 && fs.clearance(f.caption.box) > 0
+		coversPole := slices.ContainsFunc(rightwards, func(g flag) bool { return g.x < f.x && g.x > other.box.Min.X-gap })
+		roomOnLeft := other.box.Min.X >= 0 && fs.clearance(other.box) == 0 && !coversPole
+		if raised && roomOnLeft {
 			f.caption = other
 		}
 		f.caption.box = f.caption.box.Add(pt(0, fs.clearance(f.caption.box)))

@@ -141,6 +141,13 @@ func indexBars() Bars {
 	}
 }
 
+func signStrips() Strips {
+	dots := func(x ...float64) []Series {
+		return []Series{{Label: "computed", X: x, Y: make([]float64, len(x)), Style: Dots}}
+	}
+	return Strips{X: Axis{Label: "real part"}, Rows: []Strip{{"stable", dots(-2e-4, -0.39)}, {"unstable", dots(0, 2.4e-6, -12)}}}
+}
+
 // model builds a diagram from names, with ! for infected, and arrows such as
 // "S>I:label". An influence has ~ for >, and the outside has no name.
 func model(nodes string, arrows ...string) (d Diagram) {
@@ -185,6 +192,7 @@ func diagrams() map[string]Diagram {
 		"ages": mortal(model("Sb Ib! Sd Id!", ">Sb:Λ", "Sb>Ib:β_{b}S_{b}I_{b}", "Ib>Sb:γ_{b}I_{b}",
 			"Sd>Id:β_{d}S_{d}I_{d}", "Id>Sd:γ_{d}I_{d}", "Sb>Sd:αS_{b}")),
 		"tb":             mortal(model("S1 E1! I1! R1 S2 E2! I2! R2 T", tb...)),
+		"tb-returns":     mortal(model("S1 E1! I1! R1 S2 E2! I2! R2 T", append(tb, "T~I1:(1 − q)δ_{1}T", "T~R1:qδ_{1}T", "T~I2:θ(1 − q)δ_{2}T", "T~R2:qδ_{2}T")...)),
 		"tb-interleaved": mortal(model("S1 S2 E1! E2! I1! I2! R1 R2 T", tb...)),
 		"branches": mortal(model("S V E! A! I! H! R", ">S:Λ", "S>V:νS", "V>S:ωV", "S>E:λS", "V>E:(1 − ε)λV", "E>A:(1 − p)σE", "E>I:pσE",
 			"I>H:ηI", "A>R:γ_{A}A", "I>R:γ_{I}I", "H>R:γ_{H}H", "R>S:ξR", "H>:δH")),
@@ -197,7 +205,7 @@ func samples() map[string]Figure {
 		"single": one(outbreak("", 1000, 0.2)),
 		"panels": Plot{[]Panel{outbreak("$R_{0}$ = 0.24", 1000, 0.1), outbreak("$R_{0}$ = 2.5", 1e5, 0.2), outbreak("Fast", 3e-5, 0.5), outbreak("Shares", 1, 0.3)}},
 		"many":   manyCurvesPlot(), "bifurcation": bifurcationPlot(), "mixed": mixedPlot(),
-		"map": mapPlot(), "awkward": awkwardPlot(), "bars": indexBars(),
+		"map": mapPlot(), "awkward": awkwardPlot(), "bars": indexBars(), "strips": signStrips(),
 	}
 	for name, d := range diagrams() {
 		all[name] = d

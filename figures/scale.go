@@ -37,6 +37,9 @@ type scale struct {
 // flat is the relative range below which values count as constant: what is left is rounding.
 const flat = 1e-7
 
+// leastExponent is that of the smallest power of ten with full precision.
+const leastExponent = -307
+
 func newScale(s span) scale {
 	switch {
 	case s.empty():
@@ -51,9 +54,10 @@ func newScale(s span) scale {
 		return scale{hi: 1}
 	}
 	size := max(-s.lo, s.hi)
-	exp := max(int(math.Floor(math.Log10(size))), -307)
+	exp := max(int(math.Floor(math.Log10(size))), leastExponent)
 	lo, hi := s.lo/math.Pow10(exp), s.hi/math.Pow10(exp)
-	if size = max(-lo, hi); hi-lo < flat*size {
+	size = max(-lo, hi)
+	if hi-lo < flat*size {
 		lo, hi = lo-size/10, hi+size/10
 	}
 	return scale{exp: exp, lo: lo, hi: hi}
@@ -76,7 +80,7 @@ func (s scale) share(v float64) float64 {
 	default:
 		v /= math.Pow10(s.exp)
 	}
-	const far = 1e6
+	const far = 1e6 // keeps a point outside the axis where clipping is still accurate
 	return min(max((v-s.lo)/(s.hi-s.lo), -far), far)
 }
 
@@ -140,38 +144,56 @@ func decimal(n, p, digits int) string {
 func powerOfTen(p int) string { return minus(fmt.Sprintf("10$^{%d}$", p)) }
 func minus(s string) string   { return strings.ReplaceAll(s, "-", "−") }
 
+// logTicks returns the ticks of a logarithmic scale, with text on about n of them.
 func (s scale) logTicks(n int) (ticks []tick) {
+	const (
+		mostWithDecades   = 30 // decades, beyond which unlabelled ones would blur together
+		mostWithMultiples = 8  // likewise for 2 to 9 times a decade
+	)
 	decades := s.hi - s.lo
 	if decades < 1 {
-		exp := math.Floor(s.lo)
-		linear := scale{exp: int(exp), lo: math.Pow(10, s.lo-exp), hi: math.Pow(10, s.hi-exp)}
-		ticks = linear.ticks(n)
-		for i, t := range ticks {
-			ticks[i].share = math.Log10(1+t.share*(linear.hi/linear.lo-1)) / decades
-		}
-		return ticks
+		return s.ticksWithinDecade(n)
 	}
 	m, p := roundStep(max(decades/float64(n), 1))
 	stride := m * int(math.Pow10(p))
-	plain := s.lo > -3.5 && s.hi < 4.5
+	labelsTwoAndFive := decades < 2 && 3*decades <= float64(n)+1
 	for p := int(math.Floor(s.lo)); float64(p) <= s.hi+slack; p++ {
 		for m := 1; m <= 9; m++ {
 			t := tick{share: (float64(p) + math.Log10(float64(m)) - s.lo) / decades}
-			major := m == 1 && p%stride == 0 || (m == 2 || m == 5) && decades < 2 && 3*decades <= float64(n)+1
+			labelled := m == 1 && p%stride == 0 || (m == 2 || m == 5) && labelsTwoAndFive
+			tooFine := decades > mostWithDecades || m > 1 && (stride > 1 || decades > mostWithMultiples)
 			switch {
 			case t.share < -slack || t.share > 1+slack:
 				continue
-			case major && plain:
-				t.text = strconv.FormatFloat(float64(m)*math.Pow10(p), 'f', max(-p, 0), 64)
-			case major && m == 1:
-				t.text = powerOfTen(p)
-			case major:
-				t.text = strconv.Itoa(m) + "×" + powerOfTen(p)
-			case decades > 30 || m > 1 && (stride > 1 || decades > 8):
+			case labelled:
+				t.text = s.logLabel(m, p)
+			case tooFine:
 				continue
 			}
 			ticks = append(ticks, t)
 		}
 	}
 	return ticks
+}
+
+// ticksWithinDecade returns the ticks of a linear scale, in their places on a logarithmic one.
+func (s scale) ticksWithinDecade(n int) []tick {
+	exp := math.Floor(s.lo)
+	linear := scale{exp: int(exp), lo: math.Pow(10, s.lo-exp), hi: math.Pow(10, s.hi-exp)}
+	ticks := linear.ticks(n)
+	for i, t := range ticks {
+		ticks[i].share = math.Log10(1+t.share*(linear.hi/linear.lo-1)) / (s.hi - s.lo)
+	}
+	return ticks
+}
+
+// logLabel writes m × 10^p: as a decimal if the whole axis lies from about 0.001 to 10000.
+func (s scale) logLabel(m, p int) string {
+	switch {
+	case s.lo > -3.5 && s.hi < 4.5:
+		return strconv.FormatFloat(float64(m)*math.Pow10(p), 'f', max(-p, 0), 64)
+	case m == 1:
+		return powerOfTen(p)
+	}
+	return strconv.Itoa(m) + "×" + powerOfTen(p)
 }

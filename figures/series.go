@@ -64,7 +64,8 @@ func (p *panel) bins(s Series) (outlines []polyline) {
 		if !shown(a) || !shown(b) {
 			continue
 		}
-		if a, b = inside(a), inside(b); a.Y != b.Y {
+		a, b = inside(a), inside(b)
+		if a.Y != b.Y {
 			outlines = append(outlines, polyline{a, pt(b.X, a.Y), b, pt(a.X, b.Y), a})
 		}
 	}

@@ -48,7 +48,8 @@ func (s *svg) numbers(scale int64, values ...length) {
 			n = -n
 		}
 		s.body = strconv.AppendInt(s.body, n/scale, 10)
-		if n %= scale; n != 0 {
+		n %= scale
+		if n != 0 {
 			s.write(".")
 		}
 		for place := scale / 10; n != 0; place /= 10 {
@@ -80,7 +81,14 @@ func (s *svg) openPath(lines []polyline) {
 	s.write(`<path d="`)
 	for _, l := range lines {
 		for i, p := range l {
-			s.write([]string{"M", "L", " "}[min(i, 2)])
+			switch i {
+			case 0:
+				s.write("M")
+			case 1:
+				s.write("L")
+			default: // the command repeats
+				s.write(" ")
+			}
 			s.numbers(10, p.X, p.Y)
 		}
 		if l[0] == l[len(l)-1] {
