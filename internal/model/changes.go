@@ -29,7 +29,9 @@ func (m *System) compileChanges() {
 		}
 		compiled.program = m.Function(nodes...)
 		// A plain change at time 0 is already in force for R0 and the equilibria.
-		if isPlain(c) && m.Uses(nodes...).States == nil && len(m.changes) == 0 && !slices.ContainsFunc(compiled.parameters, func(i int) bool { return startsRun[i] }) {
+		movesStart := slices.ContainsFunc(compiled.parameters, func(i int) bool { return startsRun[i] })
+		comesFirst := len(m.changes) == 0
+		if isPlain(c) && m.Uses(nodes...).States == nil && comesFirst && !movesStart {
 			compiled.apply(m, m.Values, 0, nil)
 		} else {
 			m.changes = append(m.changes, compiled)
@@ -60,7 +62,9 @@ func (m *System) switchTimes() []*expr.Node {
 			for side.Op == expr.Name && m.defined[side.Name] != nil {
 				side = m.defined[side.Name]
 			}
-			if other := m.Uses(n.Args[1-i]); side.Op == expr.Name && m.Uses(side).Time && !other.Time && other.States == nil {
+			other := m.Uses(n.Args[1-i])
+			isTime := side.Op == expr.Name && m.Uses(side).Time
+			if isTime && !other.Time && other.States == nil {
 				times = append(times, n.Args[1-i])
 			}
 		}

@@ -13,6 +13,9 @@ import (
 	"epirepro/internal/printed"
 )
 
+// csvDigits is a little more than the Fine tolerance resolves.
+const csvDigits = 12
+
 // WriteCSV runs the scenario and writes the time and the columns, by default the states. If the
 // run fails, the rows up to there are written.
 func (m *System) WriteCSV(ctx context.Context, w io.Writer, times []float64, columns []string) error {
@@ -42,16 +45,17 @@ func (m *System) WriteCSV(ctx context.Context, w io.Writer, times []float64, col
 	}
 	run := m.Start(m.Values, x, RunOptions{Tolerance: Fine, Horizon: times[len(times)-1]})
 	err := run.Sample(times, m.Function(nodes...), func(k int, values []float64) error {
-		row[0] = printed.Format(times[k], 12)
+		row[0] = printed.Format(times[k], csvDigits)
 		for i, v := range values {
 			if math.IsNaN(v) || math.IsInf(v, 0) {
 				return fmt.Errorf("%s has no finite value at time %s", columns[i], row[0])
 			}
-			row[i+1] = printed.Format(v, 12)
+			row[i+1] = printed.Format(v, csvDigits)
 		}
 		return errors.Join(out.Write(row), ctx.Err())
 	})
-	if out.Flush(); err != nil {
+	out.Flush()
+	if err != nil {
 		return fmt.Errorf("%s: %w", m.Spec.File, err)
 	}
 	return out.Error()

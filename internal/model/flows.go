@@ -65,6 +65,16 @@ func (m *System) splitFlows() []Flow {
 	return flows
 }
 
+// The points at which terms are fingerprinted. Each value is drawn between its size and twice that.
+const (
+	probeParameter  = 0.1  // small, so that a share such as 1 - p - q is positive
+	probePopulation = 0.02 // far smaller, so that a remainder such as N - S - I is
+	probeTime       = 0.37 // no zero of a usual forcing
+)
+
+// sameValue is the relative difference that the order of a term's factors can make.
+const sameValue = 1e-12
+
 func (m *System) entries() []*entry {
 	var entries []*entry
 	var rates []*expr.Node
@@ -76,7 +86,6 @@ func (m *System) entries() []*entry {
 			entries, rates = append(entries, &entry{state: i, loss: t.loss, rate: rate, uses: m.Uses(rate)}), append(rates, rate)
 		}
 	}
-	// Small parameters keep shares positive, and far smaller states keep remainders so.
 	random := rand.New(rand.NewPCG(1, 1))
 	draw := func(n int, size float64) []float64 {
 		v := make([]float64, n)
@@ -85,16 +94,19 @@ func (m *System) entries() []*entry {
 		}
 		return v
 	}
-	program, p := m.Function(rates...), draw(len(m.Values), 0.1)
-	at := draw(m.N, 0.02/float64(m.N))
-	first, second, actual := Evaluate(program, p, 0.37, at), Evaluate(program, p, 0.37, draw(m.N, 0.02/float64(m.N))), Evaluate(program, m.Values, 0.37, at)
+	program, p := m.Function(rates...), draw(len(m.Values), probeParameter)
+	here := draw(m.N, probePopulation/float64(m.N))
+	there := draw(m.N, probePopulation/float64(m.N))
+	first := Evaluate(program, p, probeTime, here)
+	second := Evaluate(program, p, probeTime, there)
+	actual := Evaluate(program, m.Values, probeTime, here)
 	for i, e := range entries {
 		e.size, e.actual, e.shape = math.Abs(first[i]), math.Abs(actual[i]), first[i]/second[i]
 	}
 	return entries
 }
 
-func near(a, b float64) bool { return math.Abs(a-b) <= 1e-12*math.Max(math.Abs(a), math.Abs(b)) }
+func near(a, b float64) bool { return math.Abs(a-b) <= sameValue*math.Max(math.Abs(a), math.Abs(b)) }
 
 func total(entries []*entry) (sum float64) {
 	for _, e := range entries {
@@ -107,6 +119,12 @@ func (e *entry) extends(base *entry) bool {
 	return !slices.ContainsFunc(base.uses.Parameters, func(p int) bool { return !slices.Contains(e.uses.Parameters, p) })
 }
 
+// isPartOf reports a smaller term of the same equation that is base times further parameters.
+func (e *entry) isPartOf(base *entry) bool {
+	ownRate := base.uses.Parameters == nil && e.uses.Parameters != nil
+	return e.state == base.state && e.size < base.size && e.extends(base) && !ownRate
+}
+
 // net puts a multiplied-out share back together: b*S*I - e*b*S*I is one flow, not two. A state's
 // own linear terms stay apart, since births to the infected are no negative death.
 func net(alike []*entry) []*entry {
@@ -117,14 +135,15 @@ func net(alike []*entry) []*entry {
 			continue
 		}
 		parts := slices.DeleteFunc(slices.Clone(alike), func(e *entry) bool {
-			return e.merged || e.state != base.state || !(e.size < base.size) || !e.extends(base) || base.uses.Parameters == nil && e.uses.Parameters != nil
+			return e.merged || !e.isPartOf(base)
 		})
 		if !slices.ContainsFunc(parts, func(e *entry) bool { return e.loss != base.loss }) {
 			continue
 		}
 		terms := []*expr.Node{base.rate}
 		for _, e := range parts {
-			if e.merged = true; e.loss == base.loss {
+			e.merged = true
+			if e.loss == base.loss {
 				terms, base.size = append(terms, e.rate), base.size+e.size
 			} else {
 				terms, base.size = append(terms, expr.Negate(e.rate)), base.size-e.size
@@ -168,11 +187,13 @@ func (m *System) match(alike []*entry) {
 			}
 			// More than a state loses is no share of it, but a yield, like the virions from a cell.
 			found := shares(whole)
-			yields := slices.ContainsFunc(found, func(e *entry) bool { return e.actual > whole.actual*(1+1e-12) })
+			yields := slices.ContainsFunc(found, func(e *entry) bool { return e.actual > whole.actual*(1+sameValue) })
+			addsUp := near(total(found), whole.size)
+			leavesRest := !exact && !yields && total(found) < whole.size && whole.uses.Parameters != nil
 			switch {
-			case whole.loss && (near(total(found), whole.size) || !exact && !yields && total(found) < whole.size && whole.uses.Parameters != nil):
+			case whole.loss && (addsUp || leavesRest):
 				link(whole, found...)
-			case near(total(found), whole.size):
+			case addsUp:
 				for _, loss := range found {
 					link(loss, whole)
 				}

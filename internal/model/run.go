@@ -21,6 +21,17 @@ const (
 // MaxSteps bounds the solver's steps in one run of a small model; a large one gets fewer.
 const MaxSteps = 1_000_000
 
+const (
+	// A run gets as many steps as this much work, in instructions, pays for, and at least leastSteps.
+	runWork    = 2e9
+	leastSteps = 20_000
+	// forcedSteps is the fewest steps over the horizon of a model with t in it, since a forcing can
+	// wake a system at rest.
+	forcedSteps = 1000
+	// sameTime is the relative distance that rounding can put between two computations of one time.
+	sameTime = 1e-14
+)
+
 // ErrNoInitial reports a run with nowhere to start.
 var ErrNoInitial = errors.New("the spec gives no initial state")
 
@@ -59,9 +70,10 @@ func (m *System) Start(p, x []float64, opt RunOptions) *Run {
 		}
 	}
 	slices.SortStableFunc(r.stops, func(a, b stop) int { return cmp.Compare(a.time, b.time) })
-	options := ode.Options{RelTol: opt.Tolerance, AbsTol: r.floors(x, opt.Tolerance), MaxSteps: cmp.Or(opt.MaxSteps, max(20_000, min(MaxSteps, 2e9/(m.rhs.Size()+1))))}
+	affordable := max(leastSteps, min(MaxSteps, runWork/(m.rhs.Size()+1)))
+	options := ode.Options{RelTol: opt.Tolerance, AbsTol: r.floors(x, opt.Tolerance), MaxSteps: cmp.Or(opt.MaxSteps, affordable)}
 	if m.TimeDependent {
-		options.MaxStep = opt.Horizon / 1000 // a forcing can wake a system at rest
+		options.MaxStep = opt.Horizon / forcedSteps
 	}
 	system := ode.System{F: r.F, Jacobian: r.Jacobian}
 	if opt.Hold != nil {
@@ -90,6 +102,15 @@ func (r *Run) holding(held []int) ode.System {
 	}
 }
 
+const (
+	// resolvedShare is how far a state can fall below its start and keep its relative accuracy.
+	resolvedShare = 1e-6
+	// troughShare is the same for a state that regrows, whose depth sets the time of the next wave.
+	troughShare = 1e-100
+	// emptyScale is the size assumed for the states if they all start at 0.
+	emptyScale = 1e-6
+)
+
 // floors returns the size below which each state's error no longer matters. For a state that
 // regrows from whatever is left of it, such as the infected between two waves, there is hardly one.
 func (r *Run) floors(x []float64, tolerance float64) []float64 {
@@ -102,7 +123,7 @@ func (r *Run) floors(x []float64, tolerance float64) []float64 {
 		probe[i] = math.Abs(v) + 1/float64(i+3)
 	}
 	if math.IsInf(least, 1) {
-		least = 1e-6
+		least = emptyScale
 	}
 	floors := make([]float64, r.N)
 	for i, v := range x {
@@ -113,8 +134,9 @@ func (r *Run) floors(x []float64, tolerance float64) []float64 {
 			r.F(0, probe, rates)
 			probe[i], regrows = kept, rates[i] == 0
 		}
-		if floors[i] = 1e-6 * tolerance * cmp.Or(math.Abs(v), least); regrows {
-			floors[i] = 1e-100 * least
+		floors[i] = resolvedShare * tolerance * cmp.Or(math.Abs(v), least)
+		if regrows {
+			floors[i] = troughShare * least
 		}
 	}
 	return floors
@@ -184,13 +206,16 @@ func (r *Run) Sample(times []float64, columns *expr.Program, row func(k int, val
 	for k, t := range times {
 		// A time that rounding has put just short of a change is that of the change.
 		for _, s := range r.stops {
-			if s.change != nil && s.time > t && s.time-t <= 1e-14*t {
+			if s.change != nil && s.time > t && s.time-t <= sameTime*t {
 				t = s.time
 			}
 		}
 		for {
-			if r.Time() <= t && r.Settle() {
-				machine.Fix(r.P)
+			if r.Time() <= t {
+				changed := r.Settle()
+				if changed {
+					machine.Fix(r.P)
+				}
 			}
 			if r.Time() >= t {
 				break
@@ -199,7 +224,8 @@ func (r *Run) Sample(times []float64, columns *expr.Program, row func(k int, val
 				return err
 			}
 		}
-		if copy(x, r.State()); t < r.Time() {
+		copy(x, r.State())
+		if t < r.Time() {
 			r.Solver.At(t, x)
 		}
 		machine.Run(t, x, values)

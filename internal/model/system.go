@@ -241,8 +241,10 @@ func (m *System) SetAll(p []float64, indices []int, values []float64) {
 	}
 	moved := slices.Clip(indices)
 	for _, d := range m.derived {
-		if !slices.Contains(indices, d.index) && slices.ContainsFunc(d.from, func(j int) bool { return slices.Contains(moved, j) }) {
-			p[d.index], moved = Evaluate(d.program, p, 0, nil)[0], append(moved, d.index)
+		follows := slices.ContainsFunc(d.from, func(j int) bool { return slices.Contains(moved, j) })
+		if follows && !slices.Contains(indices, d.index) {
+			p[d.index] = Evaluate(d.program, p, 0, nil)[0]
+			moved = append(moved, d.index)
 		}
 	}
 }

@@ -17,8 +17,12 @@ func (t term) node() *expr.Node {
 	return expr.Multiply(factors...)
 }
 
-// maxTerms stops a product of sums from multiplying out without bound.
-const maxTerms = 2000
+// These stop products of sums, and definitions built on each other, from multiplying out without bound.
+const (
+	maxTerms         = 2000
+	maxEquationTerms = 10 * maxTerms
+	maxFactors       = 100
+)
 
 // An expander multiplies equations out, as far as a modeller would to draw the arrows.
 type expander struct {
@@ -57,7 +61,7 @@ func (e *expander) expand(n *expr.Node, at place) []term {
 		for _, a := range n.Args {
 			terms = append(terms, e.expand(a, at)...)
 		}
-		if len(terms) <= maxTerms || at == alone && len(terms) <= 10*maxTerms {
+		if len(terms) <= maxTerms || at == alone && len(terms) <= maxEquationTerms {
 			return terms
 		}
 	case expr.Product:
@@ -77,7 +81,13 @@ func (e *expander) expand(n *expr.Node, at place) []term {
 func (e *expander) isWhole(sum *expr.Node, at place) bool {
 	parents := slices.ContainsFunc(sum.Args, func(a *expr.Node) bool { return a.Name == e.state }) &&
 		!slices.ContainsFunc(sum.Args, func(a *expr.Node) bool { return a.Op != expr.Name || e.Spec.State(a.Name) < 0 })
-	return at == afterRate && parents || at != alone && e.isShare(sum) || at == afterStates && e.isRemainder(sum)
+	switch at {
+	case afterRate:
+		return parents || e.isShare(sum)
+	case afterStates:
+		return e.isShare(sum) || e.isRemainder(sum)
+	}
+	return false
 }
 
 func (e *expander) multiply(n *expr.Node, at place) []term {
@@ -115,13 +125,15 @@ func (e *expander) definition(n *expr.Node, at place) []term {
 	terms, done := e.bodies[n.Name]
 	if !done {
 		terms = e.expand(body, alone)
-		if slices.ContainsFunc(terms, func(t term) bool { return len(t.factors) > 100 }) {
+		if slices.ContainsFunc(terms, func(t term) bool { return len(t.factors) > maxFactors }) {
 			terms = nil
 		}
 		e.bodies[n.Name] = terms
 	}
 	signed := slices.ContainsFunc(terms, func(t term) bool { return t.loss })
-	if signed || len(terms) > 1 && (!e.moves(n) || at == alone && body.Op == expr.Sum) {
+	sumOfRates := len(terms) > 1 && !e.moves(n)
+	sumOfFlows := len(terms) > 1 && at == alone && body.Op == expr.Sum
+	if signed || sumOfRates || sumOfFlows {
 		return terms
 	}
 	return nil

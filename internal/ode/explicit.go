@@ -22,7 +22,11 @@ var (
 	}
 )
 
-// dormandPrince is the explicit method, with dense output of order 4.
+// explicitRetreat shortens a step that left the domain of F, and so gave no error to go by.
+const explicitRetreat = 0.25
+
+// dormandPrince is the explicit 5(4) pair, with dense output of order 4 (Dormand and Prince 1980;
+// Hairer, Nørsett and Wanner I, sections II.5 and II.6).
 type dormandPrince struct {
 	*Solver
 	k         [7][]float64 // stage derivatives
@@ -52,12 +56,13 @@ func (m *dormandPrince) try(end float64) (outcome, float64) {
 		for i, x := range m.x {
 			y[i] += x
 		}
-		if !m.evaluate(t, y, m.k[j]) {
-			return undefined, 0.25
+		finite := m.evaluate(t, y, m.k[j])
+		if !finite {
+			return undefined, explicitRetreat
 		}
 	}
 	if !m.finite(m.next) {
-		return undefined, 0.25
+		return undefined, explicitRetreat
 	}
 	m.combine(m.err, h, dpError[:])
 	for i, next := range m.next {
@@ -65,7 +70,7 @@ func (m *dormandPrince) try(end float64) (outcome, float64) {
 	}
 	var err float64
 	err, m.culprit = norm(m.err, m.tol)
-	factor := min(max(0.85*math.Exp(-0.2*math.Log(err)), 0.1), 10)
+	factor := boundFactor(safety * math.Exp(-0.2*math.Log(err)))
 	if err > 1 {
 		return inaccurate, factor
 	}

@@ -10,8 +10,20 @@ const (
 	c1, c2       = (4 - sqrt6) / 10, (4 + sqrt6) / 10
 	radauReal    = 3.637834252744496
 	radauComplex = 2.6810828736277523 - 3.050430199247411i
+)
 
-	maxNewton = 7
+// The control of Newton's iteration and of the step (Hairer and Wanner II, section IV.8).
+const (
+	maxNewton     = 7     // if it needs more, a shorter step is cheaper
+	quickNewton   = 3     // up to this many, the factors are good enough to keep
+	freshNewton   = 2     // past this many, the Jacobian is out of date
+	newtonGoal    = 0.003 // in tolerances, so that the iteration's error is lost in the step's
+	sameStep      = 1e-6  // steps that differ by less, relatively, share their factors
+	slightShrink  = 0.92  // a factor above this is not worth new factors
+	farthestGuess = 12    // in lengths of the last step; beyond it, its cubic is a worse guess than rest
+
+	implicitRetreat = 0.3 // after a failure with a current Jacobian, the step is at fault
+	staleRetreat    = 0.9 // with an old one, the Jacobian more likely is
 )
 
 var (
@@ -64,28 +76,30 @@ func newRadau(s *Solver) *radau {
 
 func (m *radau) try(end float64) (outcome, float64) {
 	h := end - m.t
-	if m.rests(end) {
-		return accurate, 10
+	atRest := m.tryRest(end)
+	if atRest {
+		return accurate, mostFactor
 	}
 	result := m.collocate(end)
 	if result != accurate {
 		if m.current {
-			return result, 0.3
+			return result, implicitRetreat
 		}
 		m.stale = true
-		return result, 0.9
+		return result, staleRetreat
 	}
 	err, ok := m.estimateError(end, h)
 	if !ok {
-		return undefined, 0.3
+		return undefined, implicitRetreat
 	}
-	factor := min(max(0.85/math.Sqrt(math.Sqrt(err)), 0.1), 10)
+	factor := boundFactor(safety / math.Sqrt(math.Sqrt(err)))
 	if err > 1 {
 		m.stale = !m.current
 		return inaccurate, factor
 	}
-	if m.iterations <= 3 && factor > 0.92 && factor < m.selector.worthwhileGrowth() {
-		factor = 1 // keeps the factors
+	keepFactors := m.iterations <= quickNewton && factor > slightShrink && factor < m.selector.worthwhileGrowth()
+	if keepFactors {
+		factor = 1
 	}
 	return accurate, factor
 }
@@ -94,17 +108,18 @@ func (m *radau) accept(float64) {
 	copy(m.dense[2], m.cubic[1])
 	copy(m.dense[3], m.cubic[2])
 	clear(m.dense[4])
-	m.current, m.stale = false, m.iterations > 2
+	m.current, m.stale = false, m.iterations > freshNewton
 }
 
-// rests tries the step that changes nothing, which is right if F is rounding
+// tryRest tries the step that changes nothing, which is right if F is rounding
 // error throughout. Long steps would pile that error up in conserved totals.
-func (m *radau) rests(end float64) bool {
+func (m *radau) tryRest(end float64) bool {
 	if m.factored == 0 || !m.jacobian.isRounding(m.x, m.f) {
 		return false
 	}
 	for _, c := range radauC {
-		if !m.evaluate(end-(1-c)*(end-m.t), m.x, m.fNext) || !m.jacobian.isRounding(m.x, m.fNext) {
+		finite := m.evaluate(end-(1-c)*(end-m.t), m.x, m.fNext)
+		if !finite || !m.jacobian.isRounding(m.x, m.fNext) {
 			return false
 		}
 	}
@@ -117,7 +132,7 @@ func (m *radau) rests(end float64) bool {
 
 // prepare brings the Jacobian and the factors up to date for a step of h.
 func (m *radau) prepare(h float64) {
-	refactor := math.Abs(h-m.factored) > 1e-6*h
+	refactor := math.Abs(h-m.factored) > sameStep*h
 	if !m.stale && !refactor {
 		return
 	}
@@ -140,20 +155,22 @@ func (m *radau) collocate(end float64) outcome {
 	h := end - m.t
 	m.prepare(h)
 	m.predict(h)
-	goal := max(0.003, 10*epsilon/m.opt.RelTol)
+	goal := max(newtonGoal, 10*epsilon/m.opt.RelTol)
 	last := math.Inf(1)
 	for m.iterations = 1; m.iterations <= maxNewton; m.iterations++ {
 		for j, c := range radauC {
 			for i, x := range m.x {
 				m.y[i] = x + m.z[j][i]
 			}
-			if !m.evaluate(end-(1-c)*h, m.y, m.k[j]) {
+			finite := m.evaluate(end-(1-c)*h, m.y, m.k[j])
+			if !finite {
 				return undefined
 			}
 		}
 		size := m.correct(h)
 		rate := size / last
-		if size < goal || m.iterations > 1 && size*rate < goal*(1-rate) {
+		restIsSmall := m.iterations > 1 && size*rate < goal*(1-rate) // the corrections to come sum to size·rate/(1 - rate)
+		if size < goal || restIsSmall {
 			return accurate
 		}
 		if !(rate < 1) {
@@ -169,7 +186,7 @@ func (m *radau) predict(h float64) {
 	d := &m.dense
 	for j, c := range radauC {
 		θ := 1 + c*h/(m.t-m.previous)
-		if θ > 12 { // too far to extrapolate
+		if θ > farthestGuess {
 			clear(m.z[j])
 			continue
 		}
@@ -218,11 +235,16 @@ func (m *radau) estimateError(end, h float64) (err float64, ok bool) {
 		p[0][i], p[1][i], p[2][i] = z, q1-c1*slope, slope
 		m.y[i] = x + θ*(z+(1-θ)*(p[1][i]+θ*p[2][i]))
 	}
-	if !m.evaluate(end, m.next, m.fNext) || !m.evaluate(m.t+θ*h, m.y, m.k[0]) {
+	ok = m.evaluate(end, m.next, m.fNext)
+	if ok {
+		ok = m.evaluate(m.t+θ*h, m.y, m.k[0])
+	}
+	if !ok {
 		return 0, false
 	}
 	err, m.culprit = m.defect(0, h, m.f)
-	if inside, state := m.defect(θ, h, m.k[0]); inside > err {
+	inside, state := m.defect(θ, h, m.k[0])
+	if inside > err {
 		err, m.culprit = inside, state
 	}
 	return err, true

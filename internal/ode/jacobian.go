@@ -32,16 +32,20 @@ func (j *jacobian) update(s *Solver, tol []float64) {
 	j.estimateRadius(tol)
 }
 
+// differenceStep is about √epsilon, where a forward difference's rounding and truncation balance.
+const differenceStep = 1e-8
+
 // difference mends the entries of a column that are not finite. It steps
 // away from zero, where fractional powers end.
 func (j *jacobian) difference(s *Solver, column int) {
 	x := s.x[column]
 	copy(j.u, s.x)
-	j.u[column] += math.Copysign(max(1e-8*math.Abs(x), s.opt.AbsTol[column]), x)
+	j.u[column] += math.Copysign(max(differenceStep*math.Abs(x), s.opt.AbsTol[column]), x)
 	s.sys.F(s.t, j.u, j.v)
 	for row, f := range j.v {
 		if entry := &j.a[row*len(s.x)+column]; !isFinite(*entry) {
-			if *entry = (f - s.f[row]) / (j.u[column] - x); !isFinite(*entry) {
+			*entry = (f - s.f[row]) / (j.u[column] - x)
+			if !isFinite(*entry) {
 				*entry = 0
 			}
 		}

@@ -29,7 +29,8 @@ func (m *lu[T]) factor(shift T, scale []float64) {
 				p, best = i, size
 			}
 		}
-		if m.swaps[k] = p; p != k {
+		m.swaps[k] = p
+		if p != k {
 			m.scale[k], m.scale[p] = m.scale[p], m.scale[k]
 			for j := range n {
 				a[k*n+j], a[p*n+j] = a[p*n+j], a[k*n+j]

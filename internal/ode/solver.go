@@ -6,9 +6,20 @@ import (
 )
 
 const (
-	epsilon = 0x1p-52
-	huge    = 1e290 // a state beyond this is about to overflow
+	epsilon     = 0x1p-52
+	huge        = 1e290  // a state beyond this is about to overflow
+	tiniestStep = 1e-200 // stands in for the time's resolution at t = 0; its reciprocal is far from overflow
 )
+
+// A method's next step is h·safety·err^(-1/(q+1)), where q is the order of its error estimate, and
+// the factor is kept within bounds (Hairer, Nørsett and Wanner I, section II.4).
+const (
+	safety      = 0.85 // aims under the tolerance, so that few steps are rejected
+	leastFactor = 0.1
+	mostFactor  = 10
+)
+
+func boundFactor(factor float64) float64 { return min(max(factor, leastFactor), mostFactor) }
 
 // Solver advances one solution, a step at a time, without allocating.
 type Solver struct {
@@ -131,10 +142,11 @@ func (s *Solver) Step(limit float64) error {
 			return s.checkBounded()
 		}
 		s.h, growth = taken*factor, 1
-		if result == undefined && s.extinguish(0) {
-			continue
+		diedOut := false
+		if result == undefined {
+			diedOut = s.extinguish(0)
 		}
-		if h > shortest {
+		if diedOut || h > shortest {
 			continue
 		}
 		// Even the shortest step fails: a singularity, or a jump in F.
@@ -160,7 +172,11 @@ func (s *Solver) Step(limit float64) error {
 
 // start evaluates F after a restart and chooses the first step.
 func (s *Solver) start() error {
-	if !s.finite(s.x) || !s.evaluate(s.t, s.x, s.f) {
+	if !s.finite(s.x) {
+		return &Error{NotFinite, s.t, s.culprit}
+	}
+	finite := s.evaluate(s.t, s.x, s.f)
+	if !finite {
 		return &Error{NotFinite, s.t, s.culprit}
 	}
 	s.h = s.beginOnset()
@@ -222,7 +238,7 @@ func (s *Solver) checkBounded() error {
 }
 
 // resolution is the shortest step that means anything at time t.
-func resolution(t float64) float64 { return max(4*epsilon*math.Abs(t), 1e-200) }
+func resolution(t float64) float64 { return max(4*epsilon*math.Abs(t), tiniestStep) }
 
 func isFinite(x float64) bool { return x-x == 0 }
 

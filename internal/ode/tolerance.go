@@ -10,8 +10,19 @@ type onset struct {
 	until, slack float64
 }
 
-// beginOnset starts an onset at the present time and returns its length, a
-// hundredth of the shortest time scale in sight.
+const (
+	onsetShare = 0.01 // of the shortest time scale in sight: the usual first step
+	// However fast the model, an onset has room for many steps and its slack for a few. Both are in
+	// units of the time's resolution.
+	shortestOnset = 1e4
+	leastSlack    = 16
+	// blowUpGrowth is the relative growth, within the time's resolution, that no step can follow.
+	blowUpGrowth = 1e-5
+	// signNoise is how many AbsTol below zero the error of one step can leave a state.
+	signNoise = 4
+)
+
+// beginOnset starts an onset at the present time and returns its length.
 func (s *Solver) beginOnset() float64 {
 	rate, size, speed := 1.0, 0.0, 0.0
 	for i, x := range s.x {
@@ -23,10 +34,10 @@ func (s *Solver) beginOnset() float64 {
 	if size > 0 {
 		rate = max(rate, speed/size)
 	}
-	length, shortest := 0.01/rate, resolution(s.t)
+	length, shortest := onsetShare/rate, resolution(s.t)
 	s.onset = onset{
-		until: s.t + max(length, 1e4*shortest),
-		slack: max(s.opt.RelTol*length, 16*shortest),
+		until: s.t + max(length, shortestOnset*shortest),
+		slack: max(s.opt.RelTol*length, leastSlack*shortest),
 	}
 	return max(length, shortest)
 }
@@ -62,7 +73,7 @@ func norm(err, tol []float64) (largest float64, state int) {
 // diverging returns the state that grows fastest, if its growth is too fast
 // for the time to resolve, and otherwise -1.
 func (s *Solver) diverging() int {
-	state, fastest := -1, 1e-5/resolution(s.t)
+	state, fastest := -1, blowUpGrowth/resolution(s.t)
 	for i, x := range s.x {
 		if rate := s.f[i] / x; math.Abs(x) > s.opt.AbsTol[i] && rate > fastest {
 			state, fastest = i, rate
@@ -88,7 +99,8 @@ func (s *Solver) extinguish(within float64) bool {
 	}
 	s.sys.F(s.t, s.next, s.fNext)
 	for i, f := range s.fNext {
-		if !isFinite(f) || s.next[i] != s.x[i] && f != 0 {
+		pushedFromZero := s.next[i] != s.x[i] && f != 0
+		if !isFinite(f) || pushedFromZero {
 			return false
 		}
 	}
@@ -103,7 +115,7 @@ func (s *Solver) extinguish(within float64) bool {
 func (s *Solver) keepSigns(end float64) {
 	changed := false
 	for i, next := range s.next {
-		if next < 0 && s.x[i] > 0 && -next < 4*s.opt.AbsTol[i] {
+		if next < 0 && s.x[i] > 0 && -next < signNoise*s.opt.AbsTol[i] {
 			s.next[i], changed = -next, true
 		}
 	}
