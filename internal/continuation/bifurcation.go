@@ -79,13 +79,13 @@ func (s spectrum) without(zeros int) spectrum {
 func (s spectrum) count() (unstable, neutral, zero int) {
 	noise := 0.0
 	for _, z := range s {
-		noise = max(noise, 1e-13*cmplx.Abs(z))
+		noise = max(noise, zeroEigenvalue*cmplx.Abs(z))
 	}
 	for _, z := range s {
 		switch {
 		case cmplx.Abs(z) <= noise:
 			neutral, zero = neutral+1, zero+1
-		case math.Abs(real(z)) <= max(noise, 1e-10*cmplx.Abs(z)):
+		case math.Abs(real(z)) <= max(noise, onAxis*cmplx.Abs(z)):
 			neutral++
 		case real(z) > 0:
 			unstable++
@@ -117,11 +117,12 @@ func (t *tracer) probes(c curve) (decided []probe, zeros int) {
 		return nil, 0
 	}
 	slices.Sort(zeroCounts)
-	zeros = zeroCounts[len(zeroCounts)/10]
+	zeros = zeroCounts[len(zeroCounts)/10] // nearly the least, but no single probe decides
 	for _, p := range all {
 		var neutral int
 		p.spectrum = p.spectrum.without(zeros)
-		if p.unstable, neutral, _ = p.spectrum.count(); neutral == 0 && p.spectrum != nil {
+		p.unstable, neutral, _ = p.spectrum.count()
+		if neutral == 0 && p.spectrum != nil {
 			decided = append(decided, p)
 		}
 	}
@@ -167,18 +168,20 @@ func (t *tracer) markStability(c curve) curve {
 		a := probes[i]
 		end := min(max(a.unstable, b.unstable), len(a.spectrum), len(b.spectrum))
 		for rank := min(a.unstable, b.unstable); rank < end; rank++ {
-			if t.passages--; t.passages < 0 && rank > 0 {
+			t.passages--
+			if t.passages < 0 && rank > 0 {
 				t.warn("some bifurcations of unstable equilibria were not located, at the limit on work")
 				break
 			}
 			p := t.locatePassage(c, a, b, rank, zeros)
-			if p.stable = rank == 0; p.stable {
+			p.stable = rank == 0
+			if p.stable {
 				setFrom(p.position, b.unstable == 0)
 			}
 			if p.kind == Hopf {
 				rank++ // its conjugate crosses too
 			}
-			if !slices.ContainsFunc(passages, func(q passage) bool { return math.Abs(p.position-q.position) < 1e-6 }) {
+			if !slices.ContainsFunc(passages, func(q passage) bool { return math.Abs(p.position-q.position) < samePassage }) {
 				passages = append(passages, p)
 			}
 		}
@@ -206,14 +209,14 @@ func (t *tracer) locatePassage(c curve, a, b probe, rank, zeros int) passage {
 		z = s[rank]
 		return real(z)
 	})
-	isComplex := math.Abs(imag(z)) > 1e3*math.Abs(real(z))
+	isComplex := math.Abs(imag(z)) > complexPair*math.Abs(real(z))
 	for i := a.index; i < b.index && !isComplex; i++ {
-		if c[i].kind == Fold && t.distance(c[i].u, n.u) < 1e-4 {
+		if c[i].kind == Fold && t.distance(c[i].u, n.u) < sameFold {
 			return passage{float64(i), c[i]}
 		}
 	}
 	switch {
-	case math.Abs(real(z)) > 1e-3*math.Abs(fa-fb):
+	case math.Abs(real(z)) > jumpsAcross*math.Abs(fa-fb):
 		n.kind = "" // the eigenvalue jumps across, at a corner
 	case isComplex:
 		n.kind = Hopf

@@ -64,6 +64,7 @@ const (
 	Hopf          = "hopf"
 )
 
+// maxBranches is more than a diagram can show; n strains or patches can give 2ⁿ.
 const maxBranches = 64
 
 // A vector is the N states followed by λ.
@@ -92,14 +93,17 @@ type effort struct {
 	passages int     // eigenvalue crossings left to locate
 }
 
+// effortFor gives each kind of work about ten million operations, at n³ for a spectrum and n² for a
+// step, on top of the least that draws a simple branch.
 func effortFor(n int) effort {
+	const work = 10_000_000
 	size := float64(n)
 	return effort{
 		longest:  min(0.1+size/300, 0.5),
 		across:   max(200-2*size, 40),
-		spectra:  12 + 10_000_000/(n*n*n),
-		passages: 4 + 5_000_000/(n*n*n),
-		steps:    1500 + 10_000_000/(100+n*n),
+		spectra:  12 + work/(n*n*n),
+		passages: 4 + work/2/(n*n*n),
+		steps:    1500 + work/(100+n*n),
 	}
 }
 
@@ -111,13 +115,18 @@ func Trace(p Problem) Diagram {
 	t := &tracer{Problem: p, workspace: newWorkspace(p.N), effort: effortFor(p.N)}
 	var stuck []vector
 	for _, u := range t.usableSeeds() {
-		if !t.start(u, t.axis(p.N)) {
+		followed := t.start(u, t.axis(p.N))
+		if !followed {
 			stuck = append(stuck, u)
 		}
 	}
 	var points []Point
 	for i := 0; i < len(t.special); i++ { // the list grows
-		if s := t.special[i]; s.kind != Transcritical || t.switchBranch(s) {
+		s, feasible := t.special[i], true
+		if s.kind == Transcritical {
+			feasible = t.switchBranch(s)
+		}
+		if feasible {
 			points = append(points, Point{s.kind, s.u.λ(), slices.Clone(s.u.x())})
 		}
 	}
@@ -137,7 +146,7 @@ func (t *tracer) usableSeeds() []vector {
 	var inner, outer []vector
 	for _, seed := range t.Seeds {
 		u, size := append(vector(slices.Clone(seed.X)), seed.Lambda), maxAbs(seed.X)
-		if !allFinite(u) || u.λ() < t.Low || u.λ() > t.High || slices.Min(u.x()) < -1e-12*size {
+		if !allFinite(u) || u.λ() < t.Low || u.λ() > t.High || slices.Min(u.x()) < -seedNoise*size {
 			continue
 		}
 		for i, x := range u.x() {
@@ -175,5 +184,5 @@ func (t *tracer) warn(format string, args ...any) {
 func (t *tracer) feasible(u vector) bool { return t.Feasible == nil || t.Feasible(u.x(), u.λ()) }
 
 func (t *tracer) atEdge(u vector) bool {
-	return min(u.λ()-t.Low, t.High-u.λ()) <= 1e-7*t.scale(u).λ()
+	return min(u.λ()-t.Low, t.High-u.λ()) <= edgeOfRange*t.scale(u).λ()
 }

@@ -28,10 +28,16 @@ func (t *tracer) switchBranch(p node) bool {
 		if floats.Sum(growth) < 0 {
 			floats.Scale(-1, growth)
 		}
-		if floats.Min(growth) < -1e-9*floats.Max(growth) && maxAbs(growth) > 1e-14 {
+		if floats.Min(growth) < -signNoise*floats.Max(growth) && maxAbs(growth) > noGrowth {
 			return false
 		}
-		ok = maxAbs(growth) > 0 && t.invade(p.u, growth, maxAbs(relative(v, p.u))) || t.split(p, v)
+		ok = false
+		if maxAbs(growth) > 0 {
+			ok = t.invade(p.u, growth, maxAbs(relative(v, p.u)))
+		}
+		if !ok {
+			ok = t.split(p, v)
+		}
 	}
 	if !ok {
 		t.warn("the branch that crosses at %.6g could not be followed", p.u.λ())
@@ -54,13 +60,13 @@ func (t *tracer) invade(u, growth vector, rate float64) bool {
 	for i, g := range growth {
 		growth[i] = max(g, 0)
 	}
-	size := 1e-5 / max(rate, 1/max(t.largest, 1))
-	for range 10 {
+	size := firstInvasion / max(rate, 1/max(t.largest, 1))
+	for range invasionTries {
 		first, ok := t.correct(along(u, size, growth), t.axis(leader), true)
-		if ok && t.distance(u, first.u) < 1e-4 {
+		if ok && t.distance(u, first.u) < smallInvasion {
 			return t.start(first.u, t.axis(leader))
 		}
-		size /= 100
+		size /= invasionShrink
 	}
 	return false
 }
@@ -73,5 +79,5 @@ func (t *tracer) split(p node, v vector) bool {
 		return false
 	}
 	d := t.direction(node{u: p.u, tangent: normal})
-	return t.start(along(p.u, 1e-3, d), normal)
+	return t.start(along(p.u, splitStep, d), normal)
 }

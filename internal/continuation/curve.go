@@ -92,7 +92,7 @@ func (t *tracer) direction(n node) vector {
 func (t *tracer) locate(c curve, a, b, fa, fb float64, f func(node) float64) (position float64, found node) {
 	low, high, rising := a, b, fa < fb
 	step, stepBefore := math.Inf(1), math.Inf(1)
-	for range 100 {
+	for range maxLocateSteps {
 		position = b - fb*(b-a)/(fb-fa)
 		if !(position >= low && position <= high && math.Abs(position-b) < stepBefore/2) {
 			position = (low + high) / 2
@@ -101,7 +101,8 @@ func (t *tracer) locate(c curve, a, b, fa, fb float64, f func(node) float64) (po
 		var exact bool
 		found, exact = t.at(c, position)
 		value := f(found)
-		if !exact || value == 0 || math.IsNaN(value) || step < 1e-11 && stepBefore < 1e-4 {
+		settled := step < located && stepBefore < converging
+		if !exact || value == 0 || math.IsNaN(value) || settled {
 			break
 		}
 		if (value < 0) == rising {
@@ -119,20 +120,20 @@ func (t *tracer) passes(c curve, u vector) bool {
 	scale := t.scale(u)
 	for i, b := range c[1:] {
 		a := c[i]
-		if math.Abs(a.u.λ()-u.λ()) > math.Abs(a.u.λ()-b.u.λ())+0.05*scale.λ() {
+		if math.Abs(a.u.λ()-u.λ()) > math.Abs(a.u.λ()-b.u.λ())+nearBranch*scale.λ() {
 			continue
 		}
 		chord := difference(b.u, a.u)
 		normal := relative(chord, scale)
 		part := floats.Dot(relative(difference(u, a.u), scale), normal) / floats.Dot(normal, normal)
-		if !(part > -1e-3 && part < 1+1e-3) || !sameZeros(along(a.u, 0.5, chord), u) {
+		if !(part > -segmentSlack && part < 1+segmentSlack) || !sameZeros(along(a.u, 0.5, chord), u) {
 			continue
 		}
 		guess := t.interpolate(a, b, part, scale)
-		if t.distance(u, guess) > 0.05 {
+		if t.distance(u, guess) > nearBranch {
 			continue
 		}
-		if n, ok := t.correct(guess, normalised(normal), false); ok && t.distance(u, n.u) < 1e-5 {
+		if n, ok := t.correct(guess, normalised(normal), false); ok && t.distance(u, n.u) < sameState {
 			return true
 		}
 	}
@@ -146,11 +147,11 @@ func sameZeros(u, v vector) bool {
 // coincide reports whether u and v are one point, on a branch of the given extent.
 func (t *tracer) coincide(u, v vector, extent []float64) bool {
 	for i, size := range extent {
-		if math.Abs(u[i]-v[i]) > 1e-5*max(size, u[i], v[i]) {
+		if math.Abs(u[i]-v[i]) > sameState*max(size, u[i], v[i]) {
 			return false
 		}
 	}
-	return math.Abs(u.λ()-v.λ()) <= 1e-6*t.scale(u).λ()
+	return math.Abs(u.λ()-v.λ()) <= sameLambda*t.scale(u).λ()
 }
 
 // branch returns the curve without the nodes that no plot could tell apart.
@@ -159,11 +160,12 @@ func (t *tracer) branch(c curve) Branch {
 	var last node
 	extent := c.extent()
 	for i, n := range c {
-		keep := i == 0 || i == len(c)-1 || n.kind != "" || last.kind != "" ||
-			n.stable != last.stable || n.stable != c[i+1].stable
+		isEnd := i == 0 || i == len(c)-1
+		atBifurcation := n.kind != "" || last.kind != ""
+		keep := isEnd || atBifurcation || n.stable != last.stable || n.stable != c[i+1].stable
 		if !keep {
 			unit := append(slices.Clone(extent), t.scale(n.u).λ())
-			keep = maxAbs(relative(difference(n.u, last.u), unit)) > 0.002
+			keep = maxAbs(relative(difference(n.u, last.u), unit)) > visibleMove
 		}
 		if keep {
 			last = n

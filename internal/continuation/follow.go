@@ -5,12 +5,15 @@ import (
 	"slices"
 )
 
+// The control of the step, as a relative change.
 const (
-	firstStep    = 0.02
-	cornerStep   = 1e-6 // a bend this sharp is a corner, from min, max or if
-	shortestStep = 1e-9
-	maxBend      = 0.15 // the change of the tangent in one step
-	maxSteps     = 5000 // in one direction
+	firstStep    = 0.02             // short, since the curvature is not known yet
+	bendSafety   = 0.7              // aims under maxBend, so that few steps are refused
+	cornerMiss   = 100 * cornerStep // how far the corrector may move a step round a corner
+	cornerStep   = 1e-6             // a bend this sharp is a corner, from min, max or if
+	shortestStep = 1e-9             // ten times the corrector's error
+	maxBend      = 0.15             // the change of the tangent in one step
+	maxSteps     = 5000             // in one direction
 )
 
 // start traces the branch near a guess, both ways, unless it is known
@@ -43,7 +46,7 @@ func (t *tracer) known(u vector) bool {
 // continues reports whether a branch with the same zeros goes on from u, into the range.
 func (t *tracer) continues(u vector) bool {
 	nearby := slices.Clone(u)
-	nearby[t.N] += math.Copysign(1e-4*t.scale(u).λ(), (t.Low+t.High)/2-u.λ())
+	nearby[t.N] += math.Copysign(probeStep*t.scale(u).λ(), (t.Low+t.High)/2-u.λ())
 	_, ok := t.correct(nearby, t.axis(t.N), false)
 	return ok
 }
@@ -54,41 +57,51 @@ func (t *tracer) follow(first node) (c curve, closed bool) {
 	h, vanishing := firstStep, 0
 	for range maxSteps {
 		last := c[len(c)-1]
-		if heading := last.tangent.λ(); last.u.λ() == t.Low && heading < 0 || last.u.λ() == t.High && heading > 0 {
+		if t.leavesRange(last) {
 			return c, false
 		}
-		if t.steps--; t.steps < 0 || len(t.curves) >= maxBranches {
+		t.steps--
+		if t.steps < 0 || len(t.curves) >= maxBranches {
 			break
 		}
 		h = min(h, t.longest, (t.High-t.Low)/t.across/math.Abs(t.direction(last).λ()))
 		next, bend, ok := t.step(last, h)
 		if !ok {
-			if h /= 2; h < shortestStep {
+			h /= 2
+			if h < shortestStep {
 				return t.giveUp(c), false
 			}
 			continue
 		}
-		h *= min(0.7*maxBend/bend, 2)
+		h *= min(bendSafety*maxBend/bend, 2)
 		h = max(h, cornerStep/2)
 		c = append(c, next)
 		switch {
 		case !t.feasible(next.u):
 			return t.cutAtConstraint(c), false
-		case len(c) > 4 && t.passes(c[len(c)-2:], first.u):
+		case len(c) >= fewestClosedLoop && t.passes(c[len(c)-2:], first.u):
 			c[len(c)-1] = first
 			return c, true
-		case math.Abs(next.tangent.λ()) < 1e-3 && maxAbs(next.u.x()) > 1e9*max(t.largest, 1):
+		case math.Abs(next.tangent.λ()) < verticalHeading && maxAbs(next.u.x()) > unboundedGrowth*max(t.largest, 1):
 			return t.cutUnbounded(c), false
 		}
-		// One such node might be a fold.
-		if end := t.boundary(next, 1e-7); end == nil {
+		end := t.boundary(next, reachedBoundary)
+		if end == nil {
 			vanishing = 0
-		} else if vanishing++; vanishing == 3 {
+			continue
+		}
+		vanishing++
+		if vanishing == boundaryNodes {
 			return append(c, node{u: end}), false
 		}
 	}
 	t.warn("a branch was left at %.6g, at the limit on work", c[len(c)-1].u.λ())
 	return c, false
+}
+
+func (t *tracer) leavesRange(n node) bool {
+	heading := n.tangent.λ()
+	return n.u.λ() == t.Low && heading < 0 || n.u.λ() == t.High && heading > 0
 }
 
 // step predicts along the tangent, by a relative change of h or to the end of
@@ -109,7 +122,8 @@ func (t *tracer) step(from node, h float64) (to node, bend float64, ok bool) {
 	if !sameZeros(guess, from.u) || slices.Min(guess.x()) < 0 {
 		return node{}, 0, false
 	}
-	if to, ok = t.correct(guess, normal, false); !ok || to.u.λ() < t.Low || to.u.λ() > t.High {
+	to, ok = t.correct(guess, normal, false)
+	if !ok || to.u.λ() < t.Low || to.u.λ() > t.High {
 		return node{}, 0, false
 	}
 	if landing && d.λ() < 0 {
@@ -118,7 +132,7 @@ func (t *tracer) step(from node, h float64) (to node, bend float64, ok bool) {
 	bend = maxAbs(difference(to.tangent, normalised(relative(d, t.scale(to.u)))))
 	miss := t.distance(guess, to.u)
 	if h <= cornerStep {
-		return to, bend, miss < 100*cornerStep
+		return to, bend, miss < cornerMiss
 	}
 	return to, bend, bend < maxBend && miss < maxBend*h
 }
@@ -127,7 +141,7 @@ func (t *tracer) step(from node, h float64) (to node, bend float64, ok bool) {
 // is all but there: some states shrink in step while λ and the other states
 // have less than tolerance left to go.
 func (t *tracer) boundary(n node, tolerance float64) vector {
-	const shrinking = -0.05
+	const shrinking = -0.05 // a twentieth of the fastest relative rate
 	slowest := math.Inf(-1)
 	for i, rate := range n.tangent {
 		if i < t.N && rate < shrinking {
@@ -138,7 +152,8 @@ func (t *tracer) boundary(n node, tolerance float64) vector {
 	}
 	end := t.scale(n.u)
 	for i, rate := range n.tangent {
-		if end[i] = n.u[i] - end[i]*rate/slowest; rate < shrinking {
+		end[i] = n.u[i] - end[i]*rate/slowest
+		if rate < shrinking {
 			end[i] = 0
 		}
 	}
@@ -154,10 +169,10 @@ func (t *tracer) boundary(n node, tolerance float64) vector {
 // giveUp ends a curve from which no step succeeds.
 func (t *tracer) giveUp(c curve) curve {
 	last := c[len(c)-1]
-	if end := t.boundary(last, 1e-4); end != nil {
+	if end := t.boundary(last, stalledBoundary); end != nil {
 		return append(c, node{u: end})
 	}
-	if min(last.u.λ()-t.Low, t.High-last.u.λ()) > 1e-6*(t.High-t.Low) {
+	if min(last.u.λ()-t.Low, t.High-last.u.λ()) > stalledAtEdge*(t.High-t.Low) {
 		t.warn("a branch could not be followed past %.6g", last.u.λ())
 	}
 	return c
@@ -167,7 +182,7 @@ func (t *tracer) giveUp(c curve) curve {
 func (t *tracer) cutAtConstraint(c curve) curve {
 	segment := c[len(c)-2:]
 	inside, outside, edge := 0.0, 1.0, segment[0]
-	for range 40 {
+	for range edgeBisections {
 		middle := (inside + outside) / 2
 		if n, ok := t.at(segment, middle); ok && t.feasible(n.u) {
 			inside, edge = middle, n
@@ -175,7 +190,8 @@ func (t *tracer) cutAtConstraint(c curve) curve {
 			outside = middle
 		}
 	}
-	if segment[1] = edge; inside == 0 {
+	segment[1] = edge
+	if inside == 0 {
 		return c[:len(c)-1]
 	}
 	return c
@@ -184,7 +200,7 @@ func (t *tracer) cutAtConstraint(c curve) curve {
 // cutUnbounded shortens a curve that runs off to infinity to what a plot can show.
 func (t *tracer) cutUnbounded(c curve) curve {
 	t.warn("a branch grows without bound near %.6g", c[len(c)-1].u.λ())
-	for len(c) > 2 && maxAbs(c[len(c)-2].u.x()) > 10*max(t.largest, maxAbs(c[0].u.x())) {
+	for len(c) > 2 && maxAbs(c[len(c)-2].u.x()) > shownUnbounded*max(t.largest, maxAbs(c[0].u.x())) {
 		c = c[:len(c)-1]
 	}
 	return c

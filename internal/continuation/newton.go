@@ -33,7 +33,7 @@ func (t *tracer) scale(u vector) vector {
 	s, width := slices.Clone(u), t.High-t.Low
 	s[t.N] = min(math.Abs(u.λ()), width)
 	if t.Low <= 0 && t.High >= 0 {
-		s[t.N] = max(s[t.N], 1e-6*width)
+		s[t.N] = max(s[t.N], leastScale*width)
 	}
 	return s
 }
@@ -103,7 +103,7 @@ func (t *tracer) linearise(u, normal vector) (residual float64, ok bool) {
 	t.matrix.Rows, t.matrix.Cols, t.matrix.Stride = len(t.rhs), m, m
 	lapack64.Getrf(t.matrix, t.swaps[:m])
 	for c := range m {
-		if !(math.Abs(data[c*m+c]) > 1e-14) {
+		if !(math.Abs(data[c*m+c]) > smallestPivot) {
 			return 0, false
 		}
 	}
@@ -138,7 +138,7 @@ func substitute(lu blas64.General, swaps []int, b []float64) {
 // prune set, states that prove to be rounding error become zero.
 func (t *tracer) correct(guess, normal vector, prune bool) (node, bool) {
 	u, last := slices.Clone(guess), math.Inf(1)
-	for range 10 {
+	for range maxNewton {
 		residual, ok := t.linearise(u, normal)
 		if !ok {
 			break
@@ -149,15 +149,16 @@ func (t *tracer) correct(guess, normal vector, prune bool) (node, bool) {
 		}
 		size := maxAbs(δ)
 		for i := range u {
-			if u[i] += δ[i] * scale[i]; prune && i < t.N && math.Abs(1+δ[i]) < 1e-3 {
+			u[i] += δ[i] * scale[i]
+			if prune && i < t.N && math.Abs(1+δ[i]) < prunedShare {
 				u[i] = 0
 			}
 		}
-		if !(size < 2) || slices.Min(u.x()) < 0 {
+		if !(size < wildCorrection) || slices.Min(u.x()) < 0 {
 			break
 		}
-		atRounding := size < 1e-6 && size > last/2
-		if residual < 1e-6 && (size < 1e-10 || atRounding) {
+		atRounding := size < nearlyConverged && size > last/2
+		if residual < smallResidual && (size < converged || atRounding) {
 			return node{u: u, tangent: t.tangent()}, true
 		}
 		last = size
@@ -182,11 +183,12 @@ func (t *tracer) nullVector(u vector) (v vector, ok bool) {
 	lapack64.Getrf(lu, t.swaps[:t.N])
 	v = make(vector, t.N+1)
 	for i := range t.N {
-		if v[i] = 1 / float64(i+1); lu.Data[i*t.N+i] == 0 {
-			lu.Data[i*t.N+i] = 1e-30
+		v[i] = 1 / float64(i+1)
+		if lu.Data[i*t.N+i] == 0 {
+			lu.Data[i*t.N+i] = standInPivot
 		}
 	}
-	for range 3 {
+	for range inverseIteration {
 		substitute(lu, t.swaps, v.x())
 		v = normalised(v)
 	}

@@ -52,6 +52,9 @@ func (n Number) Abs() Number {
 // ErrSyntax reports text that is not a single number.
 var ErrSyntax = errors.New("not a number")
 
+// hugeExponent is far outside the range of floats, and far inside that of an int.
+const hugeExponent = 1_000_000
+
 const power = `10 ?(?:\^|\*\*) ?[({]?([-+]?\d+)[)}]?`
 
 var (
@@ -89,9 +92,8 @@ func Plain(text string) string {
 // rewrite a number that is ambiguous or out of range.
 func Parse(text string, style Style) (Number, error) {
 	n := Number{Text: strings.TrimSpace(text)}
-	// Some journals raise the decimal point: 0·75, but not 5·10⁻².
-	if m := raisedPoint.FindStringSubmatch(n.Text); m != nil && (m[2] != "10" || !strings.ContainsAny(m[3], "^*-−–⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹")) {
-		text, style = m[1]+"."+n.Text[len(m[0])-len(m[2]+m[3]):], DecimalPoint
+	if lowered, ok := lowerPoint(n.Text); ok {
+		text, style = lowered, DecimalPoint
 	}
 	plain := Plain(text)
 	switch {
@@ -109,7 +111,8 @@ func Parse(text string, style Style) (Number, error) {
 	whole, fraction := "1", ""
 	if m[3] != "" {
 		var err error
-		if whole, fraction, err = n.split(m[3], style); err != nil {
+		whole, fraction, err = n.split(m[3], style)
+		if err != nil {
 			return n, err
 		}
 	}
@@ -117,7 +120,7 @@ func Parse(text string, style Style) (Number, error) {
 	if e := m[2] + m[4] + m[5] + m[6]; e != "" {
 		exponent, _ = strconv.Atoi(e) // saturates, and the range check below refuses it
 	}
-	exponent = max(-1e6, min(1e6, exponent)) - len(fraction) - 2*len(m[7])
+	exponent = max(-hugeExponent, min(hugeExponent, exponent)) - len(fraction) - 2*len(m[7])
 	n.decimal = fmt.Sprintf("%s%se%d", whole, fraction, exponent)
 	n.Value, _ = strconv.ParseFloat(m[1]+n.decimal, 64)
 	n.Unit = math.Pow10(exponent)
@@ -126,6 +129,17 @@ func Parse(text string, style Style) (Number, error) {
 		return n, fmt.Errorf("%s is outside the range of floating-point numbers (1e-308 to 1e308)", n.Text)
 	}
 	return n, nil
+}
+
+// lowerPoint rewrites the raised decimal point of some journals: 0·75, but not 5·10⁻².
+func lowerPoint(text string) (string, bool) {
+	m := raisedPoint.FindStringSubmatch(text)
+	if m == nil {
+		return "", false
+	}
+	whole, fraction, next := m[1], m[2], m[3]
+	isPower := fraction == "10" && strings.ContainsAny(next, "^*-−–⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+	return whole + "." + fraction + next + text[len(m[0]):], !isPower
 }
 
 // split finds the decimal mark in a mantissa, and drops the thousands separators.
@@ -170,7 +184,8 @@ func (n Number) Digits() int {
 	if n.Value == 0 || n.Unit == 0 {
 		return 0
 	}
-	return int(math.Floor(math.Log10(math.Abs(n.Value)/n.Unit)+1e-12)) + 1
+	const rounding = 1e-12 // the logarithm of a power of ten can fall just short of a whole number
+	return int(math.Floor(math.Log10(math.Abs(n.Value)/n.Unit)+rounding)) + 1
 }
 
 // Round returns x to the given number of significant digits.
@@ -185,7 +200,8 @@ var shortExponent = strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e")
 // Format writes x for a reader, to at most the given number of significant digits.
 func Format(x float64, digits int) string {
 	x = Round(x, digits)
-	if size := math.Abs(x); x == 0 || size >= 1e-4 && size < 1e9 {
+	const smallest, tooLarge = 1e-4, 1e9 // beyond these, zeros are hard to count
+	if size := math.Abs(x); x == 0 || size >= smallest && size < tooLarge {
 		return strconv.FormatFloat(x+0, 'f', -1, 64) // adding 0 turns -0 into 0
 	}
 	return shortExponent.Replace(strconv.FormatFloat(x, 'e', -1, 64))

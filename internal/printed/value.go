@@ -43,7 +43,8 @@ func ParseValues(text string, style Style) ([]Value, error) {
 		v.Relation, number = m[1], m[2]
 	}
 	var err error
-	if v.Re, err = Parse(number, style); !errors.Is(err, ErrSyntax) {
+	v.Re, err = Parse(number, style)
+	if !errors.Is(err, ErrSyntax) {
 		return []Value{v}, err
 	}
 	m := imaginary.FindStringSubmatch(plain)
@@ -54,12 +55,14 @@ func ParseValues(text string, style Style) ([]Value, error) {
 	if size == "" {
 		size = "1"
 	}
-	if v.Im, err = Parse(size, style); err != nil {
+	v.Im, err = Parse(size, style)
+	if err != nil {
 		return nil, err
 	}
 	v.Complex, v.Re = true, Number{Text: "0", Unit: v.Im.Unit}
 	if m[1] != "" {
-		if v.Re, err = Parse(m[1], style); err != nil {
+		v.Re, err = Parse(m[1], style)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -2,15 +2,20 @@ package uncertainty
 
 import "math"
 
+const (
+	fewestBins, mostBins = 8, 50  // bounds on √n: enough to show a shape, and few enough to see
+	narrowestBin         = 1e-300 // keeps the width's power of ten from underflowing
+)
+
 // histogram counts sorted values in bins 1, 2 or 5 times a power of ten wide.
 func histogram(sorted []float64) (edges []float64, counts []int) {
 	low, high := sorted[0], sorted[len(sorted)-1]
-	bins := min(max(math.Sqrt(float64(len(sorted))), 8), 50)
+	bins := min(max(math.Sqrt(float64(len(sorted))), fewestBins), mostBins)
 	width := high/bins - low/bins
 	if isConstant(sorted) {
 		width = magnitude(sorted) / 100
 	}
-	edge, width := roundGrid(max(width, 1e-300))
+	edge, width := roundGrid(max(width, narrowestBin))
 
 	first := math.Floor(low/width) + 1
 	for edge(first) > low {

@@ -10,8 +10,11 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
+// collinear is the condition number past which the parameters' ranks cannot be told apart.
+const collinear = 1e10
+
 // PRCC returns the partial rank correlation of the response with each
-// parameter, with an interval from Fisher's z.
+// parameter, with an interval from Fisher's z (Marino and others 2008).
 //
 // One regression of the response's ranks on all the parameters' gives them
 // all: if dropping a parameter would raise the residual sum of squares from
@@ -37,7 +40,11 @@ func (s *Study) PRCC() []Estimate {
 		simple, slope, residue mat.VecDense
 	)
 	correlations.SymOuterK(1, x)
-	if !cholesky.Factorize(&correlations) || cholesky.Cond() > 1e10 || cholesky.InverseTo(&inverse) != nil {
+	definite := cholesky.Factorize(&correlations)
+	if !definite || cholesky.Cond() > collinear {
+		return result
+	}
+	if err := cholesky.InverseTo(&inverse); err != nil {
 		return result
 	}
 	simple.MulVec(x, response)
@@ -46,7 +53,7 @@ func (s *Study) PRCC() []Estimate {
 	residue.SubVec(response, &residue)
 	unexplained := mat.Dot(&residue, &residue)
 
-	const rounding = 1e-20
+	const rounding = 1e-20 // of a sum of squares of unit vectors: about (n·epsilon)²
 	for i, j := range varied {
 		b, r := slope.AtVec(i), 0.0
 		if d := b * b / inverse.At(i, i); d > rounding {
@@ -72,10 +79,11 @@ func fisherInterval(r, margin float64) (low, high float64) {
 // rises and falls with it, which makes its PRCC misleading. It compares the
 // response's mean rank between slices of the parameter's range.
 func (s *Study) NonMonotone() []bool {
-	const fewest = 15 // samples in a slice
+	const fewest = 15     // samples in a slice, for its mean to be near normal
+	const mostSlices = 12 // more would add chances of a false turn
 	result := make([]bool, len(s.X[0]))
 	y := s.responses()
-	count := min(len(y)/fewest, 12)
+	count := min(len(y)/fewest, mostSlices)
 	if count < 3 || isConstant(y) {
 		return result
 	}
@@ -102,12 +110,13 @@ func (s *Study) NonMonotone() []bool {
 
 // risesAndFalls reports whether a sequence of estimates does both, by far more than chance.
 func risesAndFalls(means, variances []float64) bool {
-	const decisive = 4.5 // standard errors
+	const decisive = 4.5   // standard errors, since all pairs of slices of all parameters are tried
+	const rounding = 1e-12 // for slices with no variance at all
 	typical := stat.Mean(variances, nil)
 	var rises, falls bool
 	for b := range means {
 		for a := range b {
-			margin := decisive*math.Sqrt(max(variances[a]+variances[b], 2*typical)) + 1e-12
+			margin := decisive*math.Sqrt(max(variances[a]+variances[b], 2*typical)) + rounding
 			rises = rises || means[b] > means[a]+margin
 			falls = falls || means[b] < means[a]-margin
 		}

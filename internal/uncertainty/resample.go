@@ -40,7 +40,8 @@ func (s *Study) PRCCRanges(theirSamples int) []Range {
 		margin := reach * math.Sqrt(variance*(1+float64(size)/float64(len(s.Y))))
 		// A Latin hypercube of their size shrinks less than these plain resamples.
 		low, high := min(mean, fisherZ(e.Value))-margin, max(mean, fisherZ(e.Value))+margin
-		if ranges[j] = (Range{-1, 1}); !math.IsNaN(low) {
+		ranges[j] = Range{-1, 1}
+		if !math.IsNaN(low) {
 			ranges[j] = Range{min(math.Tanh(low), e.Value), max(math.Tanh(high), e.Value)}
 		}
 	}
@@ -48,4 +49,4 @@ func (s *Study) PRCCRanges(theirSamples int) []Range {
 }
 
 // fisherZ is atanh, kept finite at ±1.
-func fisherZ(r float64) float64 { return math.Atanh(r * (1 - 1e-12)) }
+func fisherZ(r float64) float64 { return math.Atanh(r * (1 - sameValue)) }

@@ -37,6 +37,12 @@ type Estimate struct{ Value, Low, High float64 }
 // z95 is the standard normal quantile for a two-sided 95% interval.
 const z95 = 1.959963984540054
 
+// sameValue is the relative difference that rounding can leave between equal responses.
+const sameValue = 1e-12
+
+// Workers take runs in batches: enough of them to show progress, and none so long that a core idles.
+const batches, largestBatch = 200, 256
+
 var errNotFinite = errors.New("the value is not a finite number")
 
 func undefined() Estimate { return Estimate{math.NaN(), math.NaN(), math.NaN()} }
@@ -63,7 +69,7 @@ func (p Problem) source() rand.Source { return rand.NewPCG(p.Seed, 0) }
 func (p Problem) evaluate(ctx context.Context, runs int, place func(run int, x []float64)) ([]float64, map[string]int, error) {
 	var (
 		y       = make([]float64, runs)
-		batch   = min(1+runs/200, 256)
+		batch   = min(1+runs/batches, largestBatch)
 		claimed atomic.Int64
 		workers sync.WaitGroup
 
@@ -79,7 +85,8 @@ func (p Problem) evaluate(ctx context.Context, runs int, place func(run int, x [
 			if err == nil && !isFinite(value) {
 				err = errNotFinite
 			}
-			if y[i] = value; err != nil {
+			y[i] = value
+			if err != nil {
 				y[i] = math.NaN()
 				mu.Lock()
 				failures[err.Error()]++
@@ -97,7 +104,8 @@ func (p Problem) evaluate(ctx context.Context, runs int, place func(run int, x [
 					run(i)
 				}
 				mu.Lock()
-				if done += last - first; p.Progress != nil {
+				done += last - first
+				if p.Progress != nil {
 					p.Progress(done, runs)
 				}
 				mu.Unlock()
@@ -124,7 +132,7 @@ func magnitude(y []float64) float64 {
 
 // isConstant reports whether the values differ by rounding error at most.
 func isConstant(y []float64) bool {
-	tolerance := 1e-12 * magnitude(y)
+	tolerance := sameValue * magnitude(y)
 	for _, v := range y {
 		if math.Abs(v-y[0]) > tolerance {
 			return false
