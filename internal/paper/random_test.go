@@ -172,7 +172,7 @@ func mistype(random *rand.Rand, v float64) float64 {
 	return printed.Round(v*math.Pow(1.2+2*random.Float64(), float64(2*random.IntN(2)-1)), 2)
 }
 
-// TestMistypedParameterIsFound is the measurement that docs/explanations.md reports.
+// TestMistypedParameterIsFound is the measurement that the README and docs/explanations.md report.
 func TestMistypedParameterIsFound(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 1))
 	const trials = 200
@@ -189,7 +189,8 @@ func TestMistypedParameterIsFound(t *testing.T) {
 			t.Logf("missed %s = %v: got %+v", name, m.values[name], c.Explanations)
 		}
 	}
-	if t.Logf("the first explanation was right in %d of %d", right, trials); right < trials*9/10 {
+	t.Logf("the first explanation was right in %d of %d", right, trials)
+	if right < trials {
 		t.Fail()
 	}
 }

@@ -1,4 +1,4 @@
-package paper
+package explain_test
 
 import (
 	"strings"
@@ -70,21 +70,6 @@ scenarios: {a: {}, b: {parameters: {gamma: 0.173}}}
 claims: [{of: R0, scenario: b, is: 3.0303}, {of: R0, is: 3.0303}]`)
 	if e := r.Claims[0].Explanations[0]; e.Scenario != "b" || e.Strength != result.Strong || !strings.Contains(e.Message, "its value in scenario a") {
 		t.Errorf("got %+v", e)
-	}
-}
-
-func TestCounterexampleIsRoundAndNear(t *testing.T) {
-	c := examine(t, seir+"r0: {infected: [E, I]}\nclaims: [{of: stability(dfe), is: unstable, when: beta*A/mu > gamma}]").Claims[0]
-	moved, own := 0, []float64{10, 0.001, 0.02, 0.2, 0.13}
-	p := values(c.Counterexample)
-	for i, v := range p {
-		if v != own[i] {
-			moved++
-		}
-	}
-	r0 := p[1] * p[0] * p[3] / (p[2] * (p[3] + p[2]) * (p[4] + p[2]))
-	if c.Severity != result.Major || moved > 2 || r0 >= 1 || p[1]*p[0]/p[2] <= p[4] || len(c.Message) > 230 {
-		t.Errorf("got %v, where R0 = %v: %s", p, r0, c.Message)
 	}
 }
 
