@@ -77,7 +77,8 @@ func diffCommand() *cobra.Command {
 		Short: "List the verdicts and numbers that changed between two builds",
 		Long: `Compare two output folders, or two results.json, and exit with 1 if they differ.
 
-Rounding in the last bits does not count, nor do figures or the positions of claims in a spec.`,
+Rounding in the last bits does not count, nor do figures or the positions of claims in a spec.
+Between two releases of report, added fields and reworded sentences do not count either.`,
 		Example: `  report diff last-release out
   report diff old/dengue/results.json out/dengue/results.json`,
 		Args: exactly("OLD", "NEW"),
@@ -100,6 +101,9 @@ func printChanges(out *terminal.Printer, papers []diff.Paper) error {
 	n := 0
 	for _, p := range papers {
 		out.Printf(terminal.Bold, "%s\n", terminal.OneLine(p.ID))
+		if p.Releases.Differ() {
+			out.Printf(terminal.Plain, "  (from report %s to report %s)\n", p.Releases.Before, p.Releases.After)
+		}
 		for _, change := range p.Changes {
 			out.Printf(terminal.Plain, "  %s\n", terminal.OneLine(change))
 		}

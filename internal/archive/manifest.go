@@ -46,6 +46,20 @@ type Paper struct {
 // Lists reports whether the manifest has a paper.
 func (m *Manifest) Lists(id string) bool { return m.Files[id+"/"+ResultsFile] != "" }
 
+// ReleaseOf returns the release of report that wrote a paper's results, or "" if they are not the
+// ones that the manifest lists.
+func (m *Manifest) ReleaseOf(id string, results []byte) string {
+	if m.Files[id+"/"+ResultsFile] != checksum(results) {
+		return ""
+	}
+	for _, p := range m.Papers {
+		if p.ID == id && p.Versions != nil {
+			return p.Versions["report"]
+		}
+	}
+	return m.Versions["report"]
+}
+
 // errLaterFormat marks a file that a later version of report wrote.
 var errLaterFormat = errors.New("use a later version of report")
 

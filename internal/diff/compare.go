@@ -6,9 +6,6 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
-
-	"epirepro/internal/terminal"
 )
 
 // The values of decoded JSON are these, and float64, string, bool and nil.
@@ -17,34 +14,15 @@ type (
 	list   = []any
 )
 
-// What the keys of results.json mean to a comparison.
-var (
-	// Places in the spec and pictures are not results.
-	ignored = strings.Fields("format id line column figures")
-	// These restate other fields, so they are listed only where nothing else has changed.
-	restated = strings.Fields("summary causes message printed_text computed_text entries residual text")
-	// These are sentences and table cells with computed digits in them.
-	worded = strings.Fields("causes message printed_text computed_text computed warnings cause r0_cause sensitivity_cause equilibria_cause stability_cause")
-	// These are given, not computed, so however small they are they mean something.
-	inputs = strings.Fields("parameters initial ranges counterexample")
-	// These have the spec's own names as keys, which may be any of the words above.
-	tables = strings.Fields("labels equations define claim_define new_infections initial dfe sensitivity critical state set counterexample changes ranges failures prcc prcc_interval sobol")
-	// These come first.
-	leading = strings.Fields("claims verdict severity reason printed computed findings scenarios parameters r0")
-
-	singular = map[string]string{
-		"claims": "claim", "scenarios": "scenario", "parameters": "parameter", "equilibria": "equilibrium", "findings": "finding",
-		"explanations": "explanation", "bifurcations": "bifurcation", "points": "point", "entries": "entry", "causes": "cause",
-	}
-)
-
 // A place is where a value stands, and so how it is compared.
 type place struct {
-	path          string // in words: "scenario high, equilibrium endemic, state, I"
-	key           string // the nearest field of results.json
-	table, worded bool
-	input         bool
-	scale         float64 // of the numbers beside it
+	releases Releases
+	path     string  // in words: "scenario high, equilibrium endemic, state, I"
+	key      string  // the nearest field of results.json
+	table    bool    // its keys are the spec's names, not fields
+	worded   bool    // its text has computed digits in it
+	input    bool    // its numbers are given, not computed
+	scale    float64 // of the numbers beside it
 }
 
 func (p place) named(name string) place {
@@ -56,39 +34,56 @@ func (p place) named(name string) place {
 }
 
 func (p place) field(key string) place {
-	if !p.table {
-		p.key, p.scale, p.table = key, 0, slices.Contains(tables, key)
-		p.worded, p.input = p.worded || slices.Contains(worded, key), p.input || slices.Contains(inputs, key)
+	if p.table {
+		return p
 	}
+	p.key, p.scale = key, 0
+	p.table = tables.has(key)
+	p.worded = p.worded || worded.has(key)
+	p.input = p.input || inputs.has(key)
 	return p
 }
 
-func compare(before, after object) []string { return place{}.objects(before, after) }
+// compare returns a line for each thing that differs between two papers' results.
+func compare(before, after object, releases Releases) []string {
+	return place{releases: releases}.objects(before, after)
+}
 
 func (p place) objects(before, after object) []string {
 	if p.table {
 		p.scale = max(size(before), size(after))
 	}
-	all := object{}
-	maps.Copy(all, before)
-	maps.Copy(all, after)
-	rank := func(key string) uint { return uint(slices.Index(leading, key)) } // -1 becomes the last
-	keys := slices.SortedFunc(maps.Keys(all), func(a, b string) int { return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a, b)) })
-
-	var changes, echoes []string
-	for _, key := range keys {
+	var changes, restatements []string
+	for _, key := range keysOf(before, after) {
 		switch {
-		case !p.table && slices.Contains(ignored, key):
-		case !p.table && slices.Contains(restated, key):
-			echoes = append(echoes, p.member(key, before[key], after[key])...)
+		case !p.table && ignored.has(key):
+		case p.isReleasesOwn(key, before, after):
+		case !p.table && restated.has(key):
+			restatements = append(restatements, p.member(key, before[key], after[key])...)
 		default:
 			changes = append(changes, p.member(key, before[key], after[key])...)
 		}
 	}
 	if changes == nil {
-		return echoes
+		return restatements
 	}
 	return changes
+}
+
+// keysOf returns the keys of both objects: the leading ones, then the others by name.
+func keysOf(before, after object) []string {
+	all := object{}
+	maps.Copy(all, before)
+	maps.Copy(all, after)
+	rank := func(key string) int {
+		if i := slices.Index(leading, key); i >= 0 {
+			return i
+		}
+		return len(leading)
+	}
+	return slices.SortedFunc(maps.Keys(all), func(a, b string) int {
+		return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a, b))
+	})
 }
 
 func (p place) member(key string, before, after any) []string {
@@ -110,45 +105,66 @@ func (p place) member(key string, before, after any) []string {
 
 func isRecords(v any) bool {
 	items, _ := v.(list)
-	return len(items) > 0 && !slices.ContainsFunc(items, func(item any) bool { _, ok := item.(object); return !ok })
+	for _, item := range items {
+		if _, ok := item.(object); !ok {
+			return false
+		}
+	}
+	return len(items) > 0
 }
 
 // records matches the items of two lists by name, whatever their order.
 func (p place) records(noun string, before, after list) []string {
-	wasNames, was := byName(before)
-	names, is := byName(after)
+	key := namingKey(slices.Concat(before, after))
+	wasNames, was := byName(before, key)
+	names, is := byName(after, key)
 	var changes []string
 	for _, name := range wasNames {
-		if is[name] == nil {
+		if is[name] == nil && !p.isLaterFinding(was[name]) {
 			changes = append(changes, p.named(noun+" "+name).path+": removed"+verdictOf(was[name]))
 		}
 	}
 	for _, name := range names {
-		if item := p.named(noun + " " + name); was[name] == nil {
-			changes = append(changes, item.path+": added"+verdictOf(is[name]))
-		} else {
+		item := p.named(noun + " " + name)
+		if was[name] != nil {
 			changes = append(changes, item.objects(was[name], is[name])...)
+		} else if !p.isLaterFinding(is[name]) {
+			changes = append(changes, item.path+": added"+verdictOf(is[name]))
 		}
 	}
 	return changes
 }
 
-func byName(items list) (names []string, records map[string]object) {
+// namingKey returns the field that names every one of the records, or "" if none does.
+func namingKey(records list) string {
+	for _, key := range naming {
+		lacksKey := func(item any) bool {
+			record, _ := item.(object)
+			_, ok := record[key].(string)
+			return !ok
+		}
+		if !slices.ContainsFunc(records, lacksKey) {
+			return key
+		}
+	}
+	return ""
+}
+
+// byName numbers the records that have no name, and those that repeat one.
+func byName(items list, key string) (names []string, records map[string]object) {
 	records = map[string]object{}
 	seen := map[string]int{}
 	for _, item := range items {
 		record, _ := item.(object)
-		name := "1"
-		for _, key := range []string{"id", "name", "code", "figure", "kind", "at"} {
-			if text, ok := record[key].(string); ok {
-				name = text
-				break
-			}
+		name, _ := record[key].(string)
+		seen[name]++
+		if name == "" {
+			name = strconv.Itoa(seen[name])
+		} else if seen[name] > 1 {
+			name = fmt.Sprintf("%s #%d", name, seen[name])
 		}
-		if seen[name]++; seen[name] > 1 {
-			name = strings.TrimPrefix(fmt.Sprintf("%s #%d", name, seen[name]), "1 #")
-		}
-		names, records[name] = append(names, name), record
+		names = append(names, name)
+		records[name] = record
 	}
 	return names, records
 }
@@ -204,33 +220,4 @@ func (p place) sameInAnyOrder(before, after any) bool {
 		unmatched = slices.Delete(unmatched, i, i+1)
 	}
 	return len(unmatched) == 0
-}
-
-// show words a value. Long text is shown from just before where it differs from the other.
-func show(v, other any) string {
-	const longest, lead = 80, 20
-	switch v := v.(type) {
-	case nil:
-		return "none"
-	case float64:
-		return strconv.FormatFloat(v, 'g', 12, 64)
-	case list:
-		return "a list of " + strconv.Itoa(len(v))
-	case object:
-		return "a table of " + strconv.Itoa(len(v))
-	case string:
-		otherText, _ := other.(string)
-		a, b, common := []rune(v), []rune(otherText), 0
-		for common < min(len(a), len(b)) && a[common] == b[common] {
-			common++
-		}
-		if max(len(a), len(b)) > longest && common > lead {
-			v = "…" + string(a[common-lead:])
-		}
-		if v = terminal.Shorten(v, longest); v == "" || strings.ContainsAny(v, " \n") {
-			return strconv.Quote(v)
-		}
-		return v
-	}
-	return fmt.Sprint(v)
 }

@@ -6,10 +6,56 @@ import (
 	"testing"
 )
 
-func TestCompare(t *testing.T) {
-	claim := func(fields string) string { return `{"claims": [{"id": "c", ` + fields + `}]}` }
-	scenario := func(fields string) string { return `{"scenarios": [{"name": "s", ` + fields + `}]}` }
-	says := func(text string) string { return claim(`"message": "` + text + `"`) }
+func claim(fields string) string    { return `{"claims": [{"id": "c", ` + fields + `}]}` }
+func scenario(fields string) string { return `{"scenarios": [{"name": "s", ` + fields + `}]}` }
+func says(text string) string       { return claim(`"message": "` + text + `"`) }
+
+func compared(t *testing.T, before, after string, releases Releases) string {
+	t.Helper()
+	var was, is object
+	if json.Unmarshal([]byte(before), &was) != nil || json.Unmarshal([]byte(after), &is) != nil {
+		t.Fatalf("bad JSON in %s or %s", before, after)
+	}
+	return strings.Join(compare(was, is, releases), "\n")
+}
+
+func TestBetweenReleases(t *testing.T) {
+	for _, test := range []struct {
+		name, before, after string
+		counts              bool
+	}{
+		{"new field", claim(`"of": "R0"`), claim(`"of": "R0", "novel": 1`), false},
+		{"new list", `{}`, `{"novel": [{"id": "a"}]}`, false},
+		{"old key in a new place", scenario(`"equilibria": [{"kind": "endemic"}]`), scenario(`"equilibria": [{"kind": "endemic", "name": "E1"}]`), false},
+		{"reworded", says("It is 2."), says("We find 2.0."), false},
+		{"reworded cause", scenario(`"r0_cause": "t appears"`), scenario(`"r0_cause": "it depends on time"`), false},
+		{"other counterexample", claim(`"counterexample": {"k": 1}, "computed": 1`), claim(`"counterexample": {"k": 2}, "computed": 3`), false},
+		{"new explanation", claim(`"of": "R0"`), claim(`"of": "R0", "explanations": [{"kind": "signs"}]`), false},
+		{"longer table", scenario(`"critical": {"a": 1}`), scenario(`"critical": {"a": 1, "b": 2}`), false},
+		{"new kind of finding", `{"findings": []}`, `{"findings": [{"code": "novel"}]}`, false},
+
+		{"verdict", claim(`"verdict": "diverges"`), claim(`"verdict": "reproduced"`), true},
+		{"number", claim(`"computed": 1`), claim(`"computed": 2`), true},
+		{"new field that both have", claim(`"novel": 1`), claim(`"novel": 2`), true},
+		{"old field filled", claim(`"of": "R0"`), claim(`"of": "R0", "when": "k > 1"`), true},
+		{"now computed", scenario(`"r0": null`), scenario(`"r0": 2`), true},
+		{"entry of a table", scenario(`"critical": {"a": 1}`), scenario(`"critical": {"a": 2}`), true},
+		{"new state", scenario(`"dfe": {"S": 1}`), scenario(`"dfe": {"S": 1, "samples": 2}`), true},
+		{"old kind of finding", `{"findings": []}`, `{"findings": [{"code": "negative-flow"}]}`, true},
+	} {
+		if compared(t, test.before, test.after, Releases{"1", "1"}) == "" {
+			t.Errorf("%s: within one release, got no difference", test.name)
+		}
+		for _, releases := range []Releases{{"1", "2"}, {"", "2"}, {"", ""}} {
+			forward, backward := compared(t, test.before, test.after, releases), compared(t, test.after, test.before, releases)
+			if (forward != "") != test.counts || (backward != "") != test.counts {
+				t.Errorf("%s, releases %q: got %q and %q", test.name, releases, forward, backward)
+			}
+		}
+	}
+}
+
+func TestWithinARelease(t *testing.T) {
 	for _, test := range []struct{ name, before, after, want string }{
 		{"last bit", scenario(`"r0": 5.61797752809`), scenario(`"r0": 5.61797752808`), ""},
 		{"seventh digit", scenario(`"r0": 5.617977`), scenario(`"r0": 5.617978`), "scenario s, r0: 5.617977 -> 5.617978"},
@@ -36,11 +82,7 @@ func TestCompare(t *testing.T) {
 		{"sentence with another count", says("at 64 points"), says("at 63 points"), `claim c, message: "at 64 points" -> "at 63 points"`},
 		{"sentence with another word", says("1.5 above"), says("1.5 below"), `claim c, message: "1.5 above" -> "1.5 below"`},
 	} {
-		var before, after object
-		if json.Unmarshal([]byte(test.before), &before) != nil || json.Unmarshal([]byte(test.after), &after) != nil {
-			t.Fatalf("%s: bad JSON", test.name)
-		}
-		if got := strings.Join(compare(before, after), "\n"); got != test.want {
+		if got := compared(t, test.before, test.after, Releases{"1", "1"}); got != test.want {
 			t.Errorf("%s: got %q, want %q", test.name, got, test.want)
 		}
 	}

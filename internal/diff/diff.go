@@ -13,12 +13,14 @@ import (
 	"epirepro/internal/paper"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
+	"epirepro/internal/version"
 )
 
 // A Paper lists what changed in one paper, a line for each thing.
 type Paper struct {
-	ID      string
-	Changes []string
+	ID       string
+	Releases Releases
+	Changes  []string
 }
 
 // Paths compares two output folders, or the results of two papers. A paper is named by its
@@ -53,16 +55,36 @@ func isArchive(dir string) bool {
 
 func files(before, after string) ([]Paper, error) {
 	var results [2]object
+	var writers [2]string
 	for i, name := range []string{before, after} {
 		data, err := os.ReadFile(name)
 		if err != nil {
 			return nil, err
 		}
-		if results[i], err = decode(name, data); err != nil {
+		results[i], err = decode(name, data)
+		if err != nil {
 			return nil, err
 		}
+		writers[i] = releaseAround(name, data)
 	}
-	return changed([]Paper{{results[1]["id"].(string), compare(results[0], results[1])}}), nil
+	releases := Releases{writers[0], writers[1]}
+	id := results[1]["id"].(string)
+	return changed([]Paper{{id, releases, compare(results[0], results[1], releases)}}), nil
+}
+
+// releaseAround returns the release that wrote a results.json, if it still lies in its archive.
+func releaseAround(name string, data []byte) string {
+	path, err := filepath.Abs(name)
+	if err != nil {
+		return ""
+	}
+	folder := filepath.Dir(path)
+	a, err := archive.Open(filepath.Dir(folder))
+	if err != nil {
+		return ""
+	}
+	defer a.Close()
+	return a.ReleaseOf(filepath.Base(folder), data)
 }
 
 func archives(beforeDir, afterDir string) ([]Paper, error) {
@@ -80,23 +102,24 @@ func archives(beforeDir, afterDir string) ([]Paper, error) {
 	var papers []Paper
 	for _, p := range before.Papers {
 		if !after.Lists(p.ID) {
-			papers = append(papers, Paper{p.ID, []string{"paper removed"}})
+			papers = append(papers, Paper{ID: p.ID, Changes: []string{"paper removed"}})
 		}
 	}
 	for _, p := range after.Papers {
 		if !before.Lists(p.ID) {
-			papers = append(papers, Paper{p.ID, []string{"paper added"}})
+			papers = append(papers, Paper{ID: p.ID, Changes: []string{"paper added"}})
 			continue
 		}
-		was, err := stored(before, p.ID)
+		was, wasBy, err := stored(before, p.ID)
 		if err != nil {
 			return nil, err
 		}
-		is, err := stored(after, p.ID)
+		is, isBy, err := stored(after, p.ID)
 		if err != nil {
 			return nil, err
 		}
-		papers = append(papers, Paper{p.ID, compare(was, is)})
+		releases := Releases{wasBy, isBy}
+		papers = append(papers, Paper{p.ID, releases, compare(was, is, releases)})
 	}
 	return changed(papers), nil
 }
@@ -107,7 +130,7 @@ func Recompute(ctx context.Context, a *archive.Archive, progress func(done, tota
 	sources := batch.Archived(a)
 	papers := make([]Paper, len(sources))
 	errs, err := batch.Examine(ctx, sources, batch.Options{Depth: paper.NoFigures, Progress: progress}, func(i int, s *spec.Spec, rep *result.Report) error {
-		was, err := stored(a, s.ID)
+		was, wasBy, err := stored(a, s.ID)
 		if err != nil {
 			return err
 		}
@@ -116,23 +139,32 @@ func Recompute(ctx context.Context, a *archive.Archive, progress func(done, tota
 			return err
 		}
 		is, err := decode(s.File, data)
-		papers[i] = Paper{s.ID, compare(was, is)}
-		return err
+		if err != nil {
+			return err
+		}
+		releases := Releases{wasBy, version.String()}
+		papers[i] = Paper{s.ID, releases, compare(was, is, releases)}
+		return nil
 	})
-	return changed(papers), slices.DeleteFunc(errs, func(err error) bool { return err == nil }), err
+	if err != nil {
+		return nil, nil, err
+	}
+	return changed(papers), slices.DeleteFunc(errs, func(err error) bool { return err == nil }), nil
 }
 
 func changed(papers []Paper) []Paper {
 	return slices.DeleteFunc(papers, func(p Paper) bool { return len(p.Changes) == 0 })
 }
 
-func stored(a *archive.Archive, id string) (object, error) {
+// stored returns a paper's results in an archive, and the release that wrote them.
+func stored(a *archive.Archive, id string) (results object, release string, err error) {
 	name := id + "/" + archive.ResultsFile
 	data, err := a.ReadFile(name)
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
-	return decode(a.Path(name), data)
+	results, err = decode(a.Path(name), data)
+	return results, a.ReleaseOf(id, data), err
 }
 
 // decode reads results as plain JSON, so that fields this version does not know are compared too.

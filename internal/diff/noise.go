@@ -15,6 +15,8 @@ const (
 	relative = 1.5e-8
 	// absolute is what rounding leaves of a 0, beside numbers of size 1.
 	absolute = 1e-12
+	// oneUnit is one unit of a last digit, with room for the error of a binary subtraction.
+	oneUnit = 1.001
 )
 
 // same reports whether two values differ by rounding at most.
@@ -82,9 +84,11 @@ func sameSentence(s, t string) bool {
 		if xErr != nil || yErr != nil {
 			return a == b
 		}
+		unit := min(x.Unit, y.Unit)
+		isCount := unit == 1
 		lastDigit := 0.0
-		if unit := min(x.Unit, y.Unit); unit != 1 && x.Value*y.Value > 0 { // whole numbers are counts
-			lastDigit = 1.001 * unit
+		if !isCount && x.Value*y.Value > 0 {
+			lastDigit = oneUnit * unit
 		}
 		return math.Abs(x.Value-y.Value) <= lastDigit+place{}.noise(x.Value, y.Value)
 	})

@@ -8,7 +8,7 @@ import (
 )
 
 // Release is the version of the source.
-const Release = "0.1.0"
+const Release = "0.2.0"
 
 // String returns the release, with the commit if the binary was built from a clone.
 func String() string {
@@ -16,11 +16,18 @@ func String() string {
 	if !ok {
 		return Release
 	}
+	return describe(info.Settings)
+}
+
+// commitDigits is how much of a commit's hash is shown, as in Go's own pseudo-versions.
+const commitDigits = 12
+
+func describe(settings []debug.BuildSetting) string {
 	commit, dirty := "", ""
-	for _, s := range info.Settings {
+	for _, s := range settings {
 		switch {
 		case s.Key == "vcs.revision":
-			commit = "+" + s.Value[:min(12, len(s.Value))]
+			commit = "+" + s.Value[:min(commitDigits, len(s.Value))]
 		case s.Key == "vcs.modified" && s.Value == "true":
 			dirty = ".dirty"
 		}
