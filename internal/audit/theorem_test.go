@@ -114,3 +114,9 @@ func TestFormulaForOneOfSeveralEndemicStates(t *testing.T) {
 		of: endemic.S, formula: (g2 + mu)/b2 => reproduced
 		of: endemic.S, formula: (g1 + mu)/b2 => diverges major`)
 }
+
+// Only the paper's own value meets the condition, and one point is no evidence.
+func TestTooFewSamples(t *testing.T) {
+	paper := strings.Replace(sirWith("0.001", ""), "0.23", "{value: 0.23, range: [0.3, 1]}", 1)
+	check(t, paper, `of: dfe.S, formula: A/mu, when: gamma < 0.25 => undecided | too few`)
+}

@@ -39,6 +39,9 @@ func TestAChangedConclusionIsNeverHarmless(t *testing.T) {
 		of: R0, is: 1.0001 => diverges major | on the other side of 1
 		of: R0, is: 0.9991 => diverges minor
 		of: sensitivity(gamma), is: 0.92 => diverges major | of the opposite sign`)
+	check(t, sirWith("0.00049999995", ""), `
+		of: R0, is: 0.9999996 => consistent last-digit
+		of: R0, is: 1.0000002 => diverges major`)
 }
 
 func TestBounds(t *testing.T) {

@@ -59,7 +59,7 @@ func TestSlipsAreTriedOnWords(t *testing.T) {
 	const r0 = "- {id: r0, of: R0, is: 0.344353}\n"
 	explained(t, examine(t, seirClaims+r0+"- {id: word, of: stability(dfe), is: stable}"), "word", "strong gamma=1.3")
 	e := examine(t, seirClaims+r0+"- {id: word, of: stability(dfe), is: unstable}").Claims[0].Explanations[0]
-	if !slices.Equal(e.Breaks, []string{"word"}) {
+	if !slices.Equal(e.Breaks, []string{"word"}) || e.Strength != result.Weak {
 		t.Errorf("got %+v", e)
 	}
 }
