@@ -48,7 +48,7 @@ var tex = &markup{
 	letter:   texSymbols,
 	word:     func(word string) string { return `\mathrm{` + texSymbols(word) + `}` },
 	number:   func(digits string) string { return digits },
-	function: func(name string) string { return `\operatorname{` + name + `}` },
+	function: func(name string) string { return `\mathop{\mathrm{` + name + `}}` }, // GitHub refuses \operatorname
 	operator: func(sign string) string {
 		if sign == "unary −" {
 			return "-"

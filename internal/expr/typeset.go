@@ -21,9 +21,10 @@ type Equation struct {
 type Form int
 
 const (
-	Itself Form = iota // S
-	Rate               // dS/dt
-	Primed             // S′, for a model in which t is not time
+	Itself        Form = iota // S
+	Rate                      // dS/dt
+	Primed                    // S′, for a model in which t is not time
+	NewInfections             // ℱ, with S as its subscript
 )
 
 // Ellipsis is a name that stands for terms left out.
@@ -63,6 +64,9 @@ func (m *markup) sides(e Equation) (left string, right []string) {
 		return "", right
 	}
 	right[0] = m.operator("=") + right[0]
+	if e.Form == NewInfections {
+		return fmt.Sprintf(m.subscript, m.letter("ℱ"), m.name(e.Name)), right
+	}
 	return fmt.Sprintf([]string{Itself: "%s", Rate: m.rate, Primed: m.primed}[e.Form], m.name(e.Name)), right
 }
 

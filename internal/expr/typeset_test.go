@@ -31,7 +31,7 @@ func TestTeX(t *testing.T) {
 		"1e-7^2":                   `(1 \times 10^{-7})^{2}`,
 		"contact_rate*mu_h*Lambda": `\mathrm{contact\_rate} \cdot \mu _{h}\Lambda`,
 		"w1_max + ε":               `w_{1 , \mathrm{max}} + \varepsilon`,
-		"sqrt(abs(x))*exp(-t)":     `\sqrt{|x|}\operatorname{exp}(-t)`,
+		"sqrt(abs(x))*exp(-t)":     `\sqrt{|x|}\mathop{\mathrm{exp}}(-t)`,
 		"0 < p and (p <= 1 or q)":  `0 \lt p\text{ and }(p \le 1\text{ or }q)`,
 		"2*if(t < 1, a, b)":        `2\left(\begin{cases} a & \text{if }t \lt 1 \\ b & \text{otherwise} \end{cases}\right)`,
 	} {

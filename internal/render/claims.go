@@ -29,9 +29,14 @@ func (p *page) claims(ids []string) []*claim {
 	return found
 }
 
-// With lists the claims that have a verdict.
+// With lists the paper's claims that have a verdict.
 func (p *page) With(verdict string) []*claim {
-	return slices.DeleteFunc(slices.Clone(p.Checked), func(c *claim) bool { return c.Verdict != verdict })
+	return slices.DeleteFunc(slices.Clone(p.Checked), func(c *claim) bool { return c.Ours || c.Verdict != verdict })
+}
+
+// OurChecks lists the claims that the spec adds.
+func (p *page) OurChecks() []*claim {
+	return slices.DeleteFunc(slices.Clone(p.Checked), func(c *claim) bool { return !c.Ours })
 }
 
 // Reviewed reports whether the spec uses expect at all.
@@ -52,16 +57,41 @@ func (p *page) Stale() []string {
 func (c *claim) Link() markdown { return "[" + escape(c.ID) + "](#claim-" + show(c.Number) + ")" }
 
 // Subject says what the claim is about, and in which scenario.
-func (c *claim) Subject() markdown {
+func (c *claim) Subject() markdown { return join(" ", c.page.prose(c.topic()), escape(c.place())) }
+
+// subject is Subject in plain text.
+func (c *claim) subject() string { return c.topic() + c.place() }
+
+func (c *claim) topic() string {
 	what := capital(quantity(c.Of))
 	if c.When != "" {
 		what += ", when " + c.When
 	}
-	subject := c.page.prose(cmp.Or(strings.TrimSuffix(oneLine(c.Says), "."), what))
-	if len(c.page.Scenarios) > 1 && c.When == "" && len(c.Formula) == 0 {
-		subject += " (scenario " + escape(c.Scenario) + ")"
+	return cmp.Or(withoutStop(c.Says), what)
+}
+
+// place names the claim's scenario, if that matters.
+func (c *claim) place() string {
+	if c.page.Several() && c.When == "" && len(c.Formula) == 0 {
+		return " (scenario " + c.Scenario + ")"
 	}
-	return subject
+	return ""
+}
+
+// Value is the recomputed result of a claim that is about one case, else "".
+func (c *claim) Value() string {
+	if c.Samples > 0 {
+		return ""
+	}
+	return c.ComputedText
+}
+
+// Weight says whether a divergence changes a conclusion, or is only large, or minor.
+func (c *claim) Weight() string {
+	if c.Verdict != result.Diverges || c.Ours {
+		return ""
+	}
+	return c.page.weight([]string{c.ID}, c.Qualitative, c.Severity)
 }
 
 // Statement is what was tested, if Subject gives the paper's words instead.
@@ -75,12 +105,12 @@ func (c *claim) Statement() markdown {
 // Badge is the verdict with its mark.
 func (c *claim) Badge() markdown { return badge(c.Verdict, c.Verdict) }
 
-// Qualifiers are the verdict's severity or reason, and its Review.
+// Qualifiers are the verdict's Weight or reason, and whether the check is ours.
 func (c *claim) Qualifiers() markdown {
-	return join(", ", escape(strings.ReplaceAll(cmp.Or(c.Severity, c.Reason), "-", " ")), c.Review())
+	return join(", ", escape(cmp.Or(c.Weight(), strings.ReplaceAll(c.Reason, "-", " "))), when(c.Ours, "our own check"))
 }
 
-// Review says how the verdict stands to the reviewer's expect.
+// Review says how the verdict stands to the reviewer's expect. Only users' templates show it.
 func (c *claim) Review() markdown {
 	switch open := c.Verdict == result.Diverges || c.Verdict == result.Undecided; {
 	case c.Expect != "" && c.Unexpected():
@@ -117,7 +147,7 @@ func (c *claim) Comparison() markdown {
 
 // Detailed reports whether there is more to say of the claim than its row of the table says.
 func (c *claim) Detailed() bool {
-	return c.Verdict != result.Reproduced || len(c.Formula)+len(c.Entries)+c.Samples > 0 || c.Says+c.When+c.Note != ""
+	return c.Ours || c.Verdict != result.Reproduced || len(c.Formula)+len(c.Entries)+c.Samples > 0 || c.Says+c.When+c.Note != ""
 }
 
 // Details lists the claims that are Detailed.
@@ -205,7 +235,11 @@ func (c *claim) EntryTable() markdown {
 			held = "<small>The table leaves out " + show(count(n, "entry that is", "entries that are")) + " reproduced.</small>"
 		}
 	}
-	t := newTable("Entry", "Printed", "Recomputed", "Verdict")
+	stated := "Printed"
+	if c.Ours {
+		stated = "Expected"
+	}
+	t := newTable("Entry", stated, "Recomputed", "Verdict")
 	for _, e := range entries {
 		t.add(c.page.prose(e.Name), c.page.prose(e.Printed), c.page.prose(e.Computed), badge(e.Verdict, e.Verdict))
 	}

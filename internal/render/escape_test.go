@@ -23,9 +23,9 @@ func likeGitHub(source string) string {
 	return b.String()
 }
 
-// structure lists the tags of a page, without its mathematics.
+// structure lists the tags of a page, without its mathematics or the labels that a wide table gets.
 func structure(body string) (names []string) {
-	for _, m := range tag.FindAllStringSubmatch(regexp.MustCompile(`(?s)<math.*?</math>`).ReplaceAllString(body, ""), -1) {
+	for _, m := range tag.FindAllStringSubmatch(regexp.MustCompile(`(?s)<math.*?</math>|<span hidden>.*?</span>`).ReplaceAllString(body, ""), -1) {
 		names = append(names, m[1])
 	}
 	return names
@@ -33,9 +33,9 @@ func structure(body string) (names []string) {
 
 // filled is the sample with text in each field where a spec can put any.
 func filled(text string) *result.Report {
-	free := regexp.MustCompile(`\.(Title|Authors|Year|Journal|Where|Says|Message|About|Unit|TimeUnit|Caption|Assumed|Warnings|Assumptions|\w*Cause|Labels\.Value|PrintedText|ComputedText|Entries\.(Name|Printed)|Excluded|Figure|Figures\.ID)$`)
-	keys := regexp.MustCompile(`^\.(ID|Paper\.Title|Claims\.(ID|Scenario)|Causes\.Claims|Scenarios\.Name|Findings\.Scenarios|Uncertainty\.Scenario)$`)
-	rep := sample()
+	free := regexp.MustCompile(`\.(Title|Authors|Year|Journal|Where|Says|Repair|Message|About|Unit|TimeUnit|Caption|Assumed|Warnings|Assumptions|\w*Cause|Labels\.Value|PrintedText|ComputedText|Entries\.(Name|Printed)|Excluded|Figure|Figures\.ID)$`)
+	keys := regexp.MustCompile(`^\.(ID|Paper\.Title|Claims\.(ID|Scenario)|Causes\.Claims|Conclusions\.(RestsOn|DecidedBy)|Scenarios\.Name|Findings\.Scenarios|Uncertainty\.Scenario)$`)
+	rep := concluded()
 	walk(reflect.ValueOf(rep), "", func(field string, v reflect.Value) {
 		switch {
 		case v.CanFloat() || v.String() == "":

@@ -33,61 +33,90 @@ type shell struct {
 
 type section struct{ ID, Title string }
 
-// html turns a page's Markdown into a whole HTML document. mathML replaces math blocks, by their TeX.
-func (r *Renderer) html(source []byte, mathML map[string]string) ([]byte, error) {
+// html turns a page's Markdown into a whole HTML document.
+func (r *Renderer) html(source []byte, p *page) ([]byte, error) {
 	root := converter.Parser().Parse(text.NewReader(source))
-	page, taken := shell{Style: r.style}, map[string]int{}
-	var edits []func() // the tree must not change during the walk
+	d := &document{source: source, page: p, shell: shell{Style: r.style}, slugs: map[string]int{}}
+	var nodes []ast.Node // the tree must not change during the walk
 	ast.Walk(root, func(node ast.Node, entering bool) (ast.WalkStatus, error) {
-		if !entering {
-			return ast.WalkContinue, nil
-		}
-		switch n := node.(type) {
-		case *ast.Heading:
-			title := plainText(n, source)
-			id := slug(title, taken)
-			n.SetAttributeString("id", id)
-			if n.Level == 1 && page.Title == "" {
-				page.Title = title
-			} else if n.Level == 2 {
-				page.Contents = append(page.Contents, section{id, title})
-			}
-		case *ast.FencedCodeBlock:
-			if math, ok := mathML[string(n.Lines().Value(source))]; ok && string(n.Language(source)) == "math" {
-				edits = append(edits, func() { n.Parent().ReplaceChild(n.Parent(), n, &verbatim{open: math}) })
-			}
-		case *extended.Table:
-			edits = append(edits, func() {
-				scroller := &verbatim{open: `<div class="table">` + "\n", end: "</div>\n"}
-				n.Parent().ReplaceChild(n.Parent(), n, scroller)
-				scroller.AppendChild(scroller, n)
-			})
-		case *ast.Link:
-			if address := string(n.Destination); address == "../index.md" || strings.HasSuffix(address, "/report.md") && !strings.Contains(address, ":") {
-				n.Destination = []byte(strings.TrimSuffix(address, "md") + "html")
-			}
-		case *ast.Emphasis:
-			first, _, _ := strings.Cut(plainText(n, source), "\u00a0")
-			for verdict, mark := range marks {
-				if first == string(mark) {
-					n.SetAttributeString("class", "verdict "+verdict)
-				}
-			}
+		if entering && node.Kind() != ast.KindText {
+			nodes = append(nodes, node)
 		}
 		return ast.WalkContinue, nil
 	})
-	for _, edit := range edits {
-		edit()
+	for _, node := range nodes {
+		if err := d.adapt(node); err != nil {
+			return nil, err
+		}
 	}
 	var body, out bytes.Buffer
 	body.Grow(4 * len(source))
 	if err := converter.Renderer().Render(&body, source, root); err != nil {
 		return nil, err
 	}
-	page.Body = template.HTML(body.String())
+	d.Body = template.HTML(body.String())
 	out.Grow(body.Len() + len(r.style) + 4096)
-	err := r.shell.Execute(&out, page)
+	err := r.shell.Execute(&out, d.shell)
 	return out.Bytes(), err
+}
+
+// A document is a page's Markdown on its way to HTML.
+type document struct {
+	shell
+	source []byte
+	page   *page
+	slugs  map[string]int // how many headings have had each
+}
+
+// adapt gives a node what HTML can show and Markdown cannot.
+func (d *document) adapt(node ast.Node) error {
+	switch n := node.(type) {
+	case *ast.Heading:
+		title := plainText(n, d.source)
+		id := slug(title, d.slugs)
+		n.SetAttributeString("id", id)
+		if n.Level == 1 && d.Title == "" {
+			d.Title = title
+		} else if n.Level == 2 {
+			d.Contents = append(d.Contents, section{id, title})
+		}
+	case *ast.FencedCodeBlock:
+		if math, ok := d.page.mathML[string(n.Lines().Value(d.source))]; ok && string(n.Language(d.source)) == "math" {
+			n.Parent().ReplaceChild(n.Parent(), n, &verbatim{open: math})
+		}
+	case *extended.Table:
+		if !isWide(n, d.source) {
+			wrap(n, `<div class="table">`+"\n", "</div>\n")
+			break
+		}
+		wrap(n, `<div class="table wide">`+"\n", "</div>\n")
+		return labelCells(n, d.source)
+	case *ast.Image:
+		if narrow := d.page.narrowFigure(string(n.Destination)); narrow != "" {
+			wrap(n, `<picture><source media="screen and (max-width: 40rem)" srcset="`+string(narrow)+`">`, "</picture>")
+		}
+	case *ast.Link:
+		address := string(n.Destination)
+		isOurPage := address == "../index.md" || strings.HasSuffix(address, "/report.md") && !strings.Contains(address, ":")
+		if isOurPage {
+			n.Destination = []byte(strings.TrimSuffix(address, "md") + "html")
+		}
+	case *ast.Emphasis:
+		first, _, _ := strings.Cut(plainText(n, d.source), "\u00a0")
+		for verdict, mark := range marks {
+			if first == string(mark) {
+				n.SetAttributeString("class", "verdict "+verdict)
+			}
+		}
+	}
+	return nil
+}
+
+// wrap puts HTML of our own round a node.
+func wrap(n ast.Node, open, end string) {
+	wrapper := &verbatim{open: open, end: end}
+	n.Parent().ReplaceChild(n.Parent(), n, wrapper)
+	wrapper.AppendChild(wrapper, n)
 }
 
 func plainText(parent ast.Node, source []byte) string {
@@ -112,7 +141,8 @@ func slug(title string, taken map[string]int) string {
 		}
 		return -1
 	}, title)
-	if taken[id]++; taken[id] > 1 {
+	taken[id]++
+	if taken[id] > 1 {
 		return id + "-" + strconv.Itoa(taken[id]-1)
 	}
 	return id

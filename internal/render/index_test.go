@@ -32,7 +32,7 @@ func TestIndexIsWorstFirst(t *testing.T) {
 	}
 	const odd = "javascript%3A%C3%A9%20%231%20%2850%25%29"
 	wantInOrder(t, string(markdown), "3 of the 6 papers", "1 spec could not be built", "broken.yaml:3:1", "(worst/report.md)", "(sample/report.md)",
-		"Hypothesis: A factor μ<sub>h</sub>", odd+"/report.md", "(open/report.md)", "(holds/report.md)", "(empty/report.md)")
+		"A factor μ<sub>h</sub> may be missing (a hypothesis)", odd+"/report.md", "(open/report.md)", "(holds/report.md)", "(empty/report.md)")
 	wantInOrder(t, string(html), "got &lt;x&gt;\n```\n  ^", `href="worst/report.html"`, `href="`+odd+`/report.html">a | &lt;b&gt;</a>`)
 	if bytes.Contains(markdown, []byte("broken/")) || rows[0].ID != "holds" {
 		t.Error("the failed spec has a link, or the caller's rows were sorted")

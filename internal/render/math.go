@@ -58,7 +58,7 @@ func (p *page) math(name, source string) markdown {
 }
 
 // definitions displays each name with its expression.
-func (p *page) definitions(t result.Table[string]) markdown { return p.system(t, "", expr.Itself) }
+func (p *page) definitions(t result.Table[string]) markdown { return p.system(t, expr.Itself) }
 
 // ClaimNames lists the names outside the equations that the published R0 uses, or the others.
 func (p *page) ClaimNames(published bool) result.Table[string] {
@@ -80,9 +80,9 @@ func (p *page) ClaimNames(published bool) result.Table[string] {
 // rates displays differential equations.
 func (p *page) rates(t result.Table[string]) markdown {
 	if p.Primed() {
-		return p.system(t, "", expr.Primed)
+		return p.system(t, expr.Primed)
 	}
-	return p.system(t, "", expr.Rate)
+	return p.system(t, expr.Rate)
 }
 
 // Primed reports whether the model has a t of its own, so that d/dt would mislead.
@@ -90,13 +90,13 @@ func (p *page) Primed() bool { return p.names["t"] }
 
 // NewInfections displays the terms of F.
 func (p *page) NewInfections() markdown {
-	return p.system(p.Model.NewInfections, "ℱ_", expr.Itself)
+	return p.system(p.Model.NewInfections, expr.NewInfections)
 }
 
-func (p *page) system(t result.Table[string], prefix string, form expr.Form) markdown {
+func (p *page) system(t result.Table[string], form expr.Form) markdown {
 	equations := make([]expr.Equation, len(t))
 	for i, entry := range t[:min(len(t), maxEquations)] {
-		equations[i] = equation(prefix+entry.Name, entry.Value)
+		equations[i] = equation(entry.Name, entry.Value)
 		equations[i].Form = form
 	}
 	return p.display(equations...)

@@ -26,7 +26,12 @@ func (p *page) nameOf(s *result.Scenario) markdown {
 	if !p.Several() {
 		return ""
 	}
-	return escape(s.Name)
+	return escape(s.Name) + when(s.Ours, "\u00a0(ours)")
+}
+
+// PaperScenarios lists the scenarios other than those that the spec adds.
+func (p *page) PaperScenarios() []result.Scenario {
+	return slices.DeleteFunc(slices.Clone(p.Scenarios), func(s result.Scenario) bool { return s.Ours })
 }
 
 // ParameterTable has the first scenario's values, and a column for each scenario that changes some.
@@ -56,7 +61,7 @@ func (p *page) ParameterTable() markdown {
 	varied, shown := p.Varied(), min(len(p.Scenarios), maxColumns)
 	t := newTable("Name")
 	for j := range shown {
-		t.extend(cmp.Or(when(varied, escape(p.Scenarios[j].Name)), "Value"))
+		t.extend(cmp.Or(when(varied, p.nameOf(&p.Scenarios[j])), "Value"))
 	}
 	t.extend("Unit", "Meaning", "Source", "Sampled over")
 	for _, row := range rows {

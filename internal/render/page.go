@@ -63,6 +63,7 @@ func (p *page) functions() template.FuncMap {
 		"minus":       func(a, b int) int { return a - b },
 		"badge":       badge,
 		"tally":       tally,
+		"verdicts":    verdicts,
 		"symbol":      symbol,
 		"symbols":     func(names []string) markdown { return series(each(names, symbol)) },
 		"series":      func(items []string) markdown { return series(each(items, p.prose)) },
@@ -144,6 +145,16 @@ func picture(f result.Figure) markdown {
 		return ""
 	}
 	return "[![" + cmp.Or(escape(f.Caption), escape(f.ID)) + "](" + shown + ")](" + cmp.Or(files[".svg"], shown) + ")"
+}
+
+// narrowFigure returns the address of the version for phones of the picture at an address, or "".
+func (p *page) narrowFigure(address string) markdown {
+	for _, f := range p.Figures {
+		if slices.Contains(each(f.Files, pathLink), markdown(address)) {
+			return pathLink(f.Narrow)
+		}
+	}
+	return ""
 }
 
 // downloads links to each of a figure's files.

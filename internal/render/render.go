@@ -144,17 +144,19 @@ func (r *Renderer) write(name string, p *page, data any) (markdown, html []byte,
 		return nil, nil, r.located(err)
 	}
 	markdown = tidy(b.Bytes())
-	if html, err = r.html(markdown, p.mathML); err != nil {
+	html, err = r.html(markdown, p)
+	if err != nil {
 		return nil, nil, r.located(err)
 	}
-	return markdown, html, nil
+	return unfoldMath(markdown), html, nil
 }
 
 // tidy leaves one blank line between blocks, so that templates need not count theirs.
 func tidy(text []byte) []byte {
 	out, gap := make([]byte, 0, len(text)+1), false
 	for line := range bytes.Lines(text) {
-		if line = bytes.TrimRight(line, " \n"); len(line) == 0 {
+		line = bytes.TrimRight(line, " \n")
+		if len(line) == 0 {
 			gap = len(out) > 0
 			continue
 		}

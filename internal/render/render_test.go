@@ -17,11 +17,11 @@ import (
 func TestReportLeadsWithTheAnswer(t *testing.T) {
 	markdown, body := pages(t, sample())
 	wantInOrder(t, visible(body), "A model with saturating incidence", "A. Author and B. Author (2022)",
-		"2 of the 5 claims checked diverge", "✗ 2 diverge (1 major)", "1 divergence is new",
+		"2 of the 5 claims checked diverge", "from 2 causes; none changes a conclusion", "Root causes",
 		"A factor μh may be missing", "Hypothesis (strong).", "β + k·μh",
-		"✗ major · Eq. 15", "accepted", "By the printed formula: 8.312 · Recomputed: 13.0697 (I)", "36% too low", "Eqs. 16 to 18",
-		"✗ minor · Table 2", "new", "Printed: 0.29 · Recomputed: 0.238085", "Weak hypothesis: β = 6×10⁻² would give it.",
-		"Read with care", "The run did not finish", "unused-parameter",
+		"✗ large, but changes no conclusion · Eq. 15", "By the printed formula: 8.312 · Recomputed: 13.0697 (I)", "36% too low", "Eqs. 16 to 18",
+		"✗ minor · Table 2", "Printed: 0.29 · Recomputed: 0.238085", "Weak hypothesis: β = 6×10⁻² would give it.",
+		"The run did not finish", "unused-parameter", "Read with care",
 		"1/(70·365) = 3.91389×10⁻⁵", "0.80", "10.000 = 10000", "0.561798", "5.61798", "No value that makes R₀ = 1 was found for μh", "is forward",
 		"−0.29264 ± 0.45564i", "Excluded: 0 (a conserved total)", "Δ₂ = 0.17", "−1.10112",
 		"Not a computed result", "Added figures", "Not drawn: no branch was found",
@@ -59,7 +59,8 @@ func TestHeadline(t *testing.T) {
 		"All 3 claims checked hold. There is 1 finding":             {Claims: 3, Reproduced: 3, Findings: 1},
 		"No claim diverges: 1 holds, and 2 could not be decided.":   {Claims: 3, Reproduced: 1, Undecided: 2},
 		"1 of the 3 claims checked diverges from the recomputation": {Claims: 3, Reproduced: 2, Diverges: 1},
-		"; 2 divergences are major.":                                {Claims: 3, Diverges: 3, Major: 2},
+		"Both claims checked hold.":                                 {Claims: 2, Reproduced: 2},
+		"The one conclusion checked is open.":                       {Conclusions: 1, Open: 1},
 	} {
 		_, body := pages(t, &result.Report{ID: "a", Summary: summary})
 		if text := visible(body); !strings.Contains(text, want) || strings.Contains(text, "accepted") {
@@ -72,7 +73,7 @@ func TestAnExpectThatIsNotTrueIsShown(t *testing.T) {
 	rep := sample()
 	rep.Claims[2].Expect = result.Diverges
 	_, body := pages(t, rep)
-	wantInOrder(t, visible(body), "not the one that the spec expects for theorem", "the spec expects diverges")
+	wantInOrder(t, visible(body), "another verdict in mind for theorem")
 }
 
 // walk calls visit on every string and number in v, with the name of its field.
@@ -94,7 +95,7 @@ func walk(v reflect.Value, field string, visit func(field string, v reflect.Valu
 }
 
 func TestNothingEmptyOrUndefinedShows(t *testing.T) {
-	reports := []*result.Report{sample(), large(), {ID: "bare"}, {ID: "blank", Scenarios: make([]result.Scenario, 2), Uncertainty: &result.Uncertainty{}}}
+	reports := []*result.Report{sample(), concluded(), large(), {ID: "bare"}, {ID: "blank", Scenarios: make([]result.Scenario, 2), Uncertainty: &result.Uncertainty{}}}
 	for _, x := range []float64{math.NaN(), math.Inf(-1), math.MaxFloat64} {
 		rep := sample()
 		walk(reflect.ValueOf(rep), "", func(_ string, v reflect.Value) {

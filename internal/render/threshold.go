@@ -10,31 +10,6 @@ import (
 	"epirepro/internal/result"
 )
 
-func (p *page) hasR0() bool { return len(p.Model.Infected) > 0 }
-
-// R0Table has each scenario's R0, or why it has none.
-func (p *page) R0Table() markdown {
-	if !p.hasR0() {
-		return ""
-	}
-	if len(p.Scenarios) == 1 && p.Scenarios[0].DFERests && p.Scenarios[0].R0.Exists() && p.Model.Published == "" {
-		return "**R₀ = " + apart(p.Scenarios[0].R0, 1, shownDigits) + "**"
-	}
-	t := newTable("Scenario", "R₀", "By the paper’s formula", "Remark")
-	for i := range p.Scenarios {
-		s := &p.Scenarios[i]
-		remark := p.prose(s.R0Cause)
-		if remark == "" && len(s.DFE) > 0 && !s.DFERests {
-			remark = "the disease-free state is not an equilibrium"
-		}
-		if s.R0Published.Exists() && len(s.Equations)+len(s.Define) > 0 && show(s.R0) != show(s.R0Published) {
-			remark = join("; ", remark, "the formula need not apply, as this scenario has other equations")
-		}
-		t.add(p.nameOf(s), apart(s.R0, 1, shownDigits), apart(s.R0Published, 1, shownDigits), remark)
-	}
-	return t.shortened("scenarios")
-}
-
 // A nextGeneration is an F and a V, with the scenarios that have them.
 type nextGeneration struct {
 	*result.Scenario

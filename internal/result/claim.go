@@ -32,7 +32,8 @@ type Claim struct {
 	Scenario string `json:"scenario"`
 	Of       string `json:"of"`
 	When     string `json:"when,omitempty"`
-	Line     int    `json:"line"` // in the spec
+	Ours     bool   `json:"ours,omitempty"` // the spec's own check, which never counts against the paper
+	Line     int    `json:"line"`           // in the spec
 	Column   int    `json:"column"`
 
 	// Printed is the paper's number, word, tuple or formula, as text.
@@ -55,6 +56,9 @@ type Claim struct {
 	Reason   string `json:"reason,omitempty"`
 	Severity string `json:"severity,omitempty"`
 	Message  string `json:"message"` // the difference, the evidence or the cause, in a plain sentence or two
+	// Qualitative marks a major divergence that is not only large: it changes a sign, the side of
+	// R0 = 1, a stability or whether something exists.
+	Qualitative bool `json:"qualitative,omitempty"`
 
 	Samples        int           `json:"samples,omitempty"`        // the points at which a formula or theorem was tested
 	Counterexample Table[Number] `json:"counterexample,omitempty"` // every parameter, and for a rate the states
@@ -66,13 +70,16 @@ type Claim struct {
 }
 
 // Unexpected reports whether `report check` fails on the claim: it is not as its `expect` says, or
-// it has none and diverges or is undecided.
+// it has none, is the paper's, and diverges or is undecided.
 func (c Claim) Unexpected() bool {
 	if c.Expect != "" {
 		return c.Expect != c.Verdict
 	}
-	return c.Verdict == Diverges || c.Verdict == Undecided
+	return !c.Ours && !c.Holds()
 }
+
+// Holds reports whether the claim is reproduced or consistent.
+func (c Claim) Holds() bool { return c.Verdict == Reproduced || c.Verdict == Consistent }
 
 // An Entry is one place of a tuple or a matrix.
 type Entry struct {
@@ -110,12 +117,17 @@ type Explanation struct {
 	Breaks   []string      `json:"breaks,omitempty"`   // the claims that held, and would not
 }
 
-// A Cause groups the diverging claims that one strong explanation accounts for. A claim with no
-// strong explanation is a Cause of its own, with no Strength.
+// A Cause groups the diverging claims that one strong explanation accounts for, or that the spec
+// groups. Any other claim is a Cause of its own, with no Strength.
 type Cause struct {
 	Title    string   `json:"title"`   // a short headline
 	Message  string   `json:"message"` // the hypothesis, or that no small change explains it
 	Strength string   `json:"strength,omitempty"`
 	Severity string   `json:"severity"` // the worst of its claims
 	Claims   []string `json:"claims"`   // ids, worst first
+
+	// These are for a cause that the spec states. Its Message is then the spec's.
+	Stated   bool     `json:"stated,omitempty"`
+	Findings []string `json:"findings,omitempty"` // the codes of those that it accounts for
+	Repair   string   `json:"repair,omitempty"`
 }

@@ -21,8 +21,9 @@ type Report struct {
 	Note    string  `json:"note,omitempty"`
 	Summary Summary `json:"summary"`
 
-	Causes       []Cause       `json:"causes"` // every diverging claim is in exactly one; worst first
-	Claims       []Claim       `json:"claims"` // in the order of the spec
+	Conclusions  []Conclusion  `json:"conclusions,omitempty"` // in the order of the spec
+	Causes       []Cause       `json:"causes"`                // every diverging claim of the paper is in exactly one; worst first
+	Claims       []Claim       `json:"claims"`                // in the order of the spec
 	Findings     []Finding     `json:"findings"`
 	Model        Model         `json:"model"`
 	Scenarios    []Scenario    `json:"scenarios"`
@@ -52,7 +53,7 @@ type Paper struct {
 	URL     string   `json:"url,omitempty"`
 }
 
-// A Summary counts the verdicts.
+// A Summary counts the verdicts on the paper's claims, and the standings of its conclusions.
 type Summary struct {
 	Claims     int `json:"claims"`
 	Reproduced int `json:"reproduced"`
@@ -62,6 +63,11 @@ type Summary struct {
 	Major      int `json:"major"`    // of those that diverge
 	Accepted   int `json:"accepted"` // of those that diverge, the ones with `expect: diverges`
 	Findings   int `json:"findings"`
+
+	Ours        int `json:"ours,omitempty"` // the spec's own checks, which are in no other count
+	Conclusions int `json:"conclusions,omitempty"`
+	Falling     int `json:"conclusions_falling,omitempty"`
+	Open        int `json:"conclusions_open,omitempty"`
 }
 
 // A Finding is a fault of the model that needs no claim.
@@ -105,6 +111,7 @@ type Scenario struct {
 	Name       string        `json:"name"`
 	About      string        `json:"about,omitempty"`
 	Where      string        `json:"where,omitempty"`
+	Ours       bool          `json:"ours,omitempty"` // the spec adds it
 	Parameters []Parameter   `json:"parameters"`
 	Initial    Table[Number] `json:"initial,omitempty"`
 	Equations  Table[string] `json:"equations,omitempty"` // those that differ from the model's
@@ -174,7 +181,7 @@ const (
 	PaperFigure       = "paper"       // one of the paper's own
 	AddedFigure       = "added"       // one that the spec adds
 	IndicesFigure     = "indices"     // the bar chart of sensitivity indices
-	EigenvaluesFigure = "eigenvalues" // the eigenvalues in the complex plane
+	EigenvaluesFigure = "eigenvalues" // the real parts of the eigenvalues
 	UncertaintyFigure = "uncertainty" // the plots of the uncertainty study
 )
 
@@ -193,7 +200,11 @@ type Figure struct {
 	Cause    string   `json:"cause,omitempty"`
 	Warnings []string `json:"warnings,omitempty"` // what is missing from a figure that was drawn
 
-	Content [][]byte `json:"-"` // of each of the Files
+	// Narrow is the path of the figure as laid out for a phone, which is not among the Files.
+	Narrow string `json:"narrow,omitempty"`
+
+	Content       [][]byte `json:"-"` // of each of the Files
+	NarrowContent []byte   `json:"-"`
 }
 
 // A Bifurcation lists the special points of one bifurcation figure.
