@@ -34,7 +34,8 @@ const faults = `(() => {
 	const all = s => [...document.querySelectorAll(s)], box = e => e.getBoundingClientRect(), faults = [];
 	all("details").forEach(d => d.open = true);
 	if (document.documentElement.scrollWidth > 375) faults.push("the page scrolls sideways");
-	if (location.pathname == "/sample" && all(".table").some(t => t.scrollWidth > t.clientWidth)) faults.push("a table scrolls");
+	for (const t of location.pathname == "/sample" ? all(".table") : [])
+		if (t.scrollWidth > t.clientWidth) faults.push("a table scrolls: " + t.innerText.slice(0, 60));
 	if (all("script").length) faults.push("it has a script");
 	for (const r of performance.getEntriesByType("resource"))
 		if (!r.name.startsWith(location.origin + "/figures/")) faults.push("it fetched " + r.name);

@@ -10,7 +10,7 @@ import (
 
 // What fits across a phone, in characters of a table's text.
 const (
-	phoneColumns = 48
+	phoneColumns = 40
 	cellPadding  = 2
 	leastProse   = 16 // sentences are hard to read in a narrower column
 )
