@@ -60,6 +60,7 @@ Exit status: 0 done; 1 check, verify or diff found a difference; 2 bad input or 
 	}
 	root.AddCommand(
 		initCommand(),
+		draftCommand(),
 		buildCommand(),
 		serveCommand(),
 		checkCommand(),

@@ -139,7 +139,7 @@ const longestWord = 10
 func (p *parser) splitOpen(symbols []symbol) (names []string) {
 	for len(symbols) > 0 {
 		n := min(len(symbols), max(p.longest, longestWord))
-		for n > 1 && p.lookup(symbols[:n]) == nil && !spellsGreek(symbols[:n]) {
+		for n > 1 && p.lookup(symbols[:n]) == nil && !p.spellsGreek(symbols[:n]) {
 			n--
 		}
 		if s := symbols[0]; n == 1 && s.isWord && p.lookup(symbols[:1]) == nil && p.isProductOfKnown(s) {
@@ -153,9 +153,9 @@ func (p *parser) splitOpen(symbols []symbol) (names []string) {
 }
 
 // spellsGreek reports whether letters spell a word such as beta. Of the shortest, pi, xi and nu are as often products.
-func spellsGreek(symbols []symbol) bool {
+func (p *parser) spellsGreek(symbols []symbol) bool {
 	word := written(symbols[:len(symbols)-1]) + symbols[len(symbols)-1].base
-	return isGreekWord[word] && (len(word) > 2 || word == "mu")
+	return isGreekWord[word] && (len(word) > 2 || word == "mu" && p.lookup(symbols[1:]) == nil)
 }
 
 // isProductOfKnown reports whether a word ends in a state, as SI and dS do, or is all known names.

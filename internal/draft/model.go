@@ -1,0 +1,316 @@
+package draft
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"epirepro/internal/formula"
+)
+
+// unknown is written for what the paper does not give.
+const unknown = "?"
+
+// An entry is one line of the spec.
+type entry struct {
+	name, text         string
+	about, unit, where string
+	low, high          string // the printed range
+	checks             []string
+	uses               []string // the names in text
+	near               bool     // a definition stands beside the system
+}
+
+func (e *entry) check(format string, args ...any) {
+	if text := fmt.Sprintf(format, args...); !slices.Contains(e.checks, text) {
+		e.checks = append(e.checks, text)
+	}
+}
+
+// A model is one system, with all that the paper says of its names.
+type model struct {
+	*paper
+	system      system
+	states      []string
+	time        string
+	reader      *formula.Reader
+	calls       map[string][]string // the arguments with which names are written
+	equations   []*entry
+	definitions []*entry
+	parameters  []*entry
+	initial     []*entry
+	scenarios   []*scenario
+	mentions    []mention
+	unresolved  map[string]bool // names in claims for which no definition was found
+}
+
+func (p *paper) model(s system) *model {
+	m := &model{paper: p, system: s, states: s.states(), time: cmp.Or(s[0].Time, "t"), calls: map[string][]string{}, unresolved: map[string]bool{}}
+	m.reader = formula.NewReader(formula.Names{
+		Open: true, States: m.states, Constants: m.listedNames(), Time: m.time, Powers: []string{s[0].Order}, Apart: p.apart,
+	})
+	for _, r := range s {
+		m.equations = append(m.equations, m.equation(r))
+	}
+	for _, e := range m.equations {
+		m.declare(e.uses)
+	}
+	if soleName.MatchString(s[0].Order) {
+		m.declare([]string{s[0].Order})
+	}
+	m.findValues()
+	return m
+}
+
+// listedNames are the symbols that the paper's tables list, or that it gives a number. They tell a name
+// of several letters from a product, and a raised label from a power.
+func (m *model) listedNames() (names []string) {
+	for _, block := range m.Blocks {
+		for _, row := range block.Rows {
+			for _, cell := range row[:min(len(row), 2)] {
+				names = append(names, m.subject(cell).name)
+			}
+		}
+	}
+	for _, st := range m.statements {
+		if startsNumber.MatchString(st.sides[len(st.sides)-1]) {
+			names = append(names, m.subject(st.sides[0]).name)
+		}
+	}
+	const longestName = 24
+	return slices.DeleteFunc(names, func(name string) bool {
+		endsInState := slices.ContainsFunc(m.states, func(state string) bool {
+			stem, found := strings.CutSuffix(name, state)
+			return found && !strings.Contains(stem, "_")
+		})
+		return name == "" || endsInState || utf8.RuneCountInString(name) > longestName || functionName.MatchString(name)
+	})
+}
+
+var (
+	functionName = regexp.MustCompile(`^(?:min|max|exp|log|ln|sign)$`)
+	nameInText   = regexp.MustCompile(`[\pL\w.]+`)
+	isCondition  = regexp.MustCompile(`[<>=]`)
+	hasRelation  = regexp.MustCompile(`[<>≤≥∈∀]|\\(?:[lg]eq?|in|forall|[lg]eqslant)\b|^\s*\(?[\d.]+[a-z]?\)?\s*$`)
+)
+
+// renamed replaces whole names in a formula of the plain syntax.
+func renamed(text string, names map[string]string) string {
+	return nameInText.ReplaceAllStringFunc(text, func(name string) string { return cmp.Or(names[name], name) })
+}
+
+// read turns a side into an entry.
+func (m *model) read(name, side string) (*entry, error) {
+	reading, err := m.reader.Read(side)
+	if err != nil {
+		return nil, err
+	}
+	if isCondition.MatchString(reading.Text) {
+		return nil, &formula.Error{Message: "it holds a condition"}
+	}
+	for function, arguments := range reading.Calls {
+		if _, seen := m.calls[function]; !seen {
+			m.calls[function] = arguments
+		}
+	}
+	e := &entry{name: name, text: reading.Text, uses: reading.Names, checks: reading.Doubts}
+	if m.time != "t" {
+		e.text = renamed(e.text, map[string]string{m.time: "t"})
+	}
+	return e, nil
+}
+
+const longestQuote = 160
+
+// equation reads a right side. Of a chain such as x' = f(x) = a - b x, it takes the fullest.
+func (m *model) equation(r rate) *entry {
+	var best *entry
+	var failure error
+	for _, side := range r.sides[1:] {
+		e, err := m.read(r.State, side)
+		if err != nil {
+			failure = err
+		} else if best == nil || len(e.uses) > len(best.uses) {
+			best = e
+		}
+	}
+	switch {
+	case best == nil:
+		best = &entry{name: r.State, text: unknown}
+		best.check("not read (%v): %s", failure, shorten(r.sides[len(r.sides)-1], longestQuote))
+	case r.piecewise:
+		best.check("this is only the first of several cases")
+	case r.displayed && r.stray != "" && !hasRelation.MatchString(r.stray):
+		best.check("the paper goes on with %s, which is left out", shorten(r.stray, longestQuote))
+	}
+	return best
+}
+
+func find(entries []*entry, name string) *entry {
+	if i := slices.IndexFunc(entries, func(e *entry) bool { return e.name == name }); i >= 0 {
+		return entries[i]
+	}
+	return nil
+}
+
+func (m *model) isState(name string) bool { return slices.Contains(m.states, name) }
+
+func (m *model) isParameter(name string) bool { return find(m.parameters, name) != nil }
+
+// knows reports whether a name already has a meaning.
+func (m *model) knows(name string) bool {
+	return name == m.time || m.isState(name) || m.isParameter(name) || find(m.definitions, name) != nil
+}
+
+// declare makes each new name a definition, if the paper gives one that varies, or else a parameter.
+func (m *model) declare(names []string) {
+	for _, name := range names {
+		if m.knows(name) || name == "pi" && m.isCircleConstant() || len(m.parameters)+len(m.definitions) >= maxNames {
+			continue
+		}
+		if e := m.definition(name, m.varies); e != nil {
+			m.definitions = append(m.definitions, e)
+			m.declare(e.uses)
+		} else {
+			m.parameters = append(m.parameters, &entry{name: name, text: unknown})
+		}
+	}
+}
+
+var (
+	piAlone    = regexp.MustCompile(`\bpi\b`)
+	piOfCircle = regexp.MustCompile(`\b2\*pi\b|(?:sin|cos)\([^()]*\bpi\b`)
+)
+
+// isCircleConstant tells 3.14 from the rate that many papers call π.
+func (m *model) isCircleConstant() bool {
+	return !slices.ContainsFunc(slices.Concat(m.equations, m.definitions), func(e *entry) bool {
+		return piAlone.MatchString(piOfCircle.ReplaceAllString(e.text, ""))
+	})
+}
+
+// varies reports whether an entry depends on the states or on time, itself or through other definitions.
+func (m *model) varies(e *entry) bool {
+	const deepest = 3
+	var through func(names []string, depth int) bool
+	through = func(names []string, depth int) bool {
+		return slices.ContainsFunc(names, func(name string) bool {
+			if m.isState(name) || name == m.time || find(m.definitions, name) != nil {
+				return true
+			}
+			if depth == deepest || name == e.name || m.isParameter(name) || len(m.about[name]) == 0 {
+				return false
+			}
+			first := m.about[name][0]
+			reading, _ := m.reader.Read(first.sides[len(first.sides)-1])
+			return len(reading.Names) < longestQuote && through(slices.DeleteFunc(reading.Names, func(n string) bool { return n == name }), depth+1)
+		})
+	}
+	return through(e.uses, 0)
+}
+
+// isNear reports whether a definition stands close enough to the system to raise no doubt.
+func (m *model) isNear(st *statement) bool {
+	const blocksIfInline, blocksIfDisplayed = 6, 16
+	return m.distanceTo(st) <= blocksIfInline || st.displayed && m.distanceTo(st) <= blocksIfDisplayed
+}
+
+const definedFar = "defined far from the system"
+
+func (m *model) distanceTo(st *statement) int {
+	first, last := m.system[0].block, m.system[len(m.system)-1].block
+	return max(0, st.block-last, 2*(first-st.block)) // "where ..." comes after more often than before
+}
+
+// nearestFirst returns the statements about a name, by their distance from the system.
+func (m *model) nearestFirst(name string) []*statement {
+	const most = 30
+	list := slices.Clone(m.about[name])
+	slices.SortStableFunc(list, func(a, b *statement) int { return m.distanceTo(a) - m.distanceTo(b) })
+	return list[:min(len(list), most)]
+}
+
+var atEquilibrium = regexp.MustCompile(`_star\b`)
+
+// definition finds the nearest formula for a name that passes a test.
+func (m *model) definition(name string, accept func(*entry) bool) *entry {
+	for _, st := range m.nearestFirst(name) {
+		for _, e := range m.formulasFor(name, st) {
+			e.near = m.isNear(st)
+			if atEquilibrium.MatchString(e.text) && !atEquilibrium.MatchString(name) || m.dependsOn(e.uses, name) || !accept(e) {
+				continue
+			}
+			e.where = m.places[st.block]
+			if !e.near && !sumOfNames.MatchString(e.text) {
+				e.check("%s%s", definedFar, in(e.where))
+			}
+			return e
+		}
+	}
+	return nil
+}
+
+// formulasFor reads what a statement says that a name equals. The name is its first side, or follows a sum.
+func (m *model) formulasFor(name string, st *statement) (formulas []*entry) {
+	at := slices.IndexFunc(st.sides, func(side string) bool {
+		s := m.subject(side)
+		return s.name == name && !s.reciprocal && !s.initial
+	})
+	if _, isRate := m.symbols.Derivative(st.sides[0]); at < 0 || st.piecewise || isRate {
+		return nil
+	}
+	for i, side := range st.sides {
+		e, err := m.read(name, side)
+		if err != nil || i == at || len(e.uses) == 0 || i < at && !sumOfNames.MatchString(e.text) {
+			continue
+		}
+		if _, isCall := m.calls[e.text]; !isCall && !m.isState(e.text) {
+			m.substitute(e, m.subject(st.sides[at]).arguments)
+			formulas = append(formulas, e)
+		}
+	}
+	return formulas
+}
+
+// substitute puts the arguments with which the system calls a function in place of those of its definition.
+func (m *model) substitute(e *entry, formal []string) {
+	actual := m.calls[e.name]
+	if len(actual) != len(formal) {
+		return
+	}
+	names := map[string]string{}
+	for i := range formal {
+		names[formal[i]] = actual[i]
+	}
+	e.text = renamed(e.text, names)
+	for i, name := range e.uses {
+		e.uses[i] = cmp.Or(names[name], name)
+	}
+}
+
+// dependsOn reports whether any of the names is target, or is given in terms of it.
+func (m *model) dependsOn(names []string, target string) bool {
+	seen := map[string]bool{}
+	for queue := slices.Clone(names); len(queue) > 0; queue = queue[1:] {
+		name := queue[0]
+		if name == target {
+			return true
+		}
+		if e := cmp.Or(find(m.definitions, name), find(m.parameters, name)); e != nil && !seen[name] {
+			queue = append(queue, e.uses...)
+		}
+		seen[name] = true
+	}
+	return false
+}
+
+// in words a place, which may be unknown.
+func in(where string) string {
+	if where == "" {
+		return ""
+	}
+	return " (" + where + ")"
+}
