@@ -57,17 +57,18 @@ const exponentPattern = `\^ ?\(?[-+]?\d+\)?`
 var (
 	numeral = regexp.MustCompile(`^(?:10 ?` + exponentPattern + `|(?:\d+(?:[.,]\d+)*(?: \d{3}\b)*|\.\d+)` +
 		`(?: ?[eE] ?[-+]? ?\d+| ?[×x*] ?10 ?(?:` + exponentPattern + `|-\d+)| ?[×x] ?10[1-9]\d?\b)?)(?: ?%)?`)
-	operator     = regexp.MustCompile(`^ ?([/×*]|x ) ?`)
-	inverse      = regexp.MustCompile(`^ ?\^\(?-1\)?`)
-	timeInside   = regexp.MustCompile(`^ ?(?:days?|weeks?|months?|years?|yrs?|d) ?\)`)
-	approximate  = regexp.MustCompile(`^(?:[~≈] ?|about |approx\.? )`)
-	multiplier   = regexp.MustCompile(`^ ?(thousand|million|billion)\b`)
-	rangeLink    = regexp.MustCompile(`^ ?(?:-|~|to\b) ?`)
-	rangeOpening = regexp.MustCompile(`^[^\d(\[]{0,25}([(\[]) ?(?:(?:95 ?% ?)?(?:CI|CrI|range)[:,]? ?)?`)
-	pairLink     = regexp.MustCompile(`^ ?(?:[,;]|-|~|to\b) ?`)
-	furtherValue = regexp.MustCompile(`^[^\d(\[.=]{0,16}?(?:[,;]|\bor|\band|\bto|\bdan) ?(?:[\d.]*\d[^=]{0,3}(?:$|[ ,;.)])|\.\.\.|…|\\[lc]?dots)|^ \d`)
-	scaledUnit   = regexp.MustCompile(`^ ?(?:per|/) ?\d|^ ?(?:times|fold)\b`)
-	footnoteMark = regexp.MustCompile(`^ ?(?:\^ ?[a-z*†‡§]|\^\\d?dagger|[*†‡]+)(?:\W|$)`)
+	operator      = regexp.MustCompile(`^ ?([/×*]|x ) ?`)
+	inverse       = regexp.MustCompile(`^ ?\^\(?-1\)?`)
+	timeInside    = regexp.MustCompile(`^ ?(?:days?|weeks?|months?|years?|yrs?|d) ?\)`)
+	approximate   = regexp.MustCompile(`^(?:[~≈] ?|about |approx\.? )`)
+	multiplier    = regexp.MustCompile(`^ ?(thousand|million|billion)\b`)
+	rangeLink     = regexp.MustCompile(`^ ?(?:-|~|to\b) ?`)
+	rangeOpening  = regexp.MustCompile(`^[^\d(\[]{0,25}([(\[]) ?(?:(?:95 ?% ?)?(?:CI|CrI|range)[:,]? ?)?`)
+	pairLink      = regexp.MustCompile(`^ ?(?:[,;]|-|~|to\b) ?`)
+	furtherValue  = regexp.MustCompile(`^[^\d(\[.=]{0,16}?(?:[,;]|\bor|\band|\bto|\bdan) ?(?:[\d.]*\d[^=]{0,3}(?:$|[ ,;.)])|\.\.\.|…|\\[lc]?dots)|^ \d`)
+	nextStatement = regexp.MustCompile(`^[^\d=]{0,24}1 ?/ ?[^\d\s][^,=]{0,16}=`) // "and 1/γ = 5"
+	scaledUnit    = regexp.MustCompile(`^ ?(?:per|/) ?\d|^ ?(?:times|fold)\b`)
+	footnoteMark  = regexp.MustCompile(`^ ?(?:\^ ?[a-z*†‡§]|\^\\d?dagger|[*†‡]+)(?:\W|$)`)
 
 	// harmless matches what may follow a value without changing it: a unit, a word or punctuation.
 	harmless = regexp.MustCompile(`^ ?(?:$|[,;:.(\[)±=≈<>≤≥¦]|\\[lg]eq?|/? ?(?:[a-zA-Z]{3}|(?:d|h|y|s|hr|yr|wk|mo)(?: ?\^ ?\(?-|-1)|(?:in|is|as|at|of|on|if|we|so|by|to|or|a|hr|yr|m[lLgm]|kg|[μu][gLlM]|nM)\b)|/ ?[dhy]\b)`)
@@ -122,11 +123,11 @@ func (p *paper) amount(tex string) (a amount) {
 		}
 	}
 	if match := r.take(multiplier); match != nil {
-		value += map[string]string{"thousand": "*1e3", "million": "*1e6", "billion": "*1e9"}[match[1]]
+		value += map[string]string{"thousand": "e3", "million": "e6", "billion": "e9"}[match[1]]
 	}
 	r.take(footnoteMark)
 	number := valueOf(value)
-	if furtherValue.MatchString(r.rest) {
+	if furtherValue.MatchString(r.rest) && !nextStatement.MatchString(r.rest) {
 		return amount{several: true}
 	}
 	if !harmless.MatchString(r.rest) || scaledUnit.MatchString(r.rest) || math.IsNaN(number) || math.IsInf(number, 0) {
@@ -146,7 +147,7 @@ func (p *paper) amount(tex string) (a amount) {
 	return a
 }
 
-// isRange also rules out 1-5e-3, where the power of ten may belong to both ends.
+// isRange is false for 1-5e-3, where the power of ten may belong to both ends.
 func isRange(low, high string) bool { return valueOf(low) < valueOf(high) }
 
 func (r *amountReader) bracketedRange() (low, high string) {

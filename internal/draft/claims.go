@@ -7,8 +7,14 @@ import (
 	"strings"
 )
 
-// r0Name is how the paper's R₀ is read. A spec calls it R0.
-const r0Name = "R_0"
+// reproductionNames are papers' names for the number that a spec calls R0. The later ones are mostly
+// those of a model with vaccines or treatment.
+var reproductionNames = strings.Fields("R_0 R_o R_c R_C R_e R_E R_eff R_v R_V R_vac")
+
+// reproductionNumbers lists those that the paper has a statement about.
+func (m *model) reproductionNumbers() []string {
+	return slices.DeleteFunc(slices.Clone(reproductionNames), func(name string) bool { return m.isState(name) || m.about[name] == nil })
+}
 
 // A claim is something that the paper prints and a report can judge. Its name is its id.
 type claim struct {
@@ -58,14 +64,17 @@ var spectralRadius = regexp.MustCompile(`\bF\*V|^rho\b`)
 // publishedR0 finds the paper's first closed form of R0 after the system.
 func (m *model) publishedR0() *claim {
 	var unusable *claim
-	for _, st := range m.afterSystem(r0Name) {
-		formulas := m.formulasFor(r0Name, st)
+	for _, st := range m.afterSystem(m.r0) {
+		formulas := m.formulasFor(m.r0, st)
 		slices.Reverse(formulas) // the last side of a chain is the most explicit
 		for _, e := range formulas {
-			if len(e.uses) < 2 || spectralRadius.MatchString(e.text) || m.isParameter(r0Name) {
+			if len(e.uses) < 2 || spectralRadius.MatchString(e.text) || m.isParameter(m.r0) {
 				continue
 			}
 			e.where = m.places[st.block]
+			if names := m.reproductionNumbers(); len(names) > 1 || m.r0 != reproductionNames[0] {
+				e.check("this is the paper's %s; which of %s is the threshold of this system?", m.r0, strings.Join(names, ", "))
+			}
 			if m.resolve(e, 0) {
 				return &claim{entry: *e}
 			}
@@ -79,8 +88,8 @@ func (m *model) publishedR0() *claim {
 }
 
 func (m *model) isR0Value(at mention) bool {
-	return at.name == r0Name && !at.initial && at.text != "" && at.text != "1" && at.text != "0" &&
-		at.block >= m.system[0].block && !m.startsState(at, "R") && !m.isParameter(r0Name)
+	return at.name == m.r0 && !at.initial && at.text != "" && at.text != "1" && at.text != "0" &&
+		at.block >= m.system[0].block && !m.startsState(at, "R") && !m.isParameter(m.r0)
 }
 
 // claims collects the printed values of R0, the equilibria and the sensitivity indices.
@@ -123,7 +132,7 @@ var equilibriumName = regexp.MustCompile(`_(?:star|0|bar|hat)$`)
 
 // atStates rewrites a formula for an equilibrium in the spec's names: S^* is S, and R_0 is R0.
 func (m *model) atStates(e *entry) bool {
-	names := map[string]string{r0Name: "R0"}
+	names := map[string]string{m.r0: "R0"}
 	for _, state := range m.states {
 		names[state+"_star"] = state
 		names[state+"_star_star"] = state
@@ -237,7 +246,7 @@ func (m *model) indices() (claims []*claim) {
 	for _, at := range indices {
 		id := "sensitivity-" + at.name
 		isRepeat := slices.ContainsFunc(claims, func(c *claim) bool { return c.name == id })
-		if at.block != indices[0].block || isRepeat || at.name == r0Name || find(m.definitions, at.name) != nil {
+		if at.block != indices[0].block || isRepeat || at.name == m.r0 || find(m.definitions, at.name) != nil {
 			continue
 		}
 		c := &claim{entry: entry{name: id, text: at.index, where: m.places[at.block]}, of: "sensitivity(" + at.name + ")", key: "is"}

@@ -19,7 +19,7 @@ type probe struct {
 
 // Rates are drawn over three orders of magnitude, often enough that a gain outweighs the losses in some draw.
 const (
-	probeDraws     = 60
+	probeDraws     = 120
 	smallestRate   = 1e-3
 	probeInfection = 1e-3 // small, so that 1 - I stays positive
 )
@@ -42,6 +42,7 @@ func (m *model) undelayed(text string) string {
 func (m *model) probe() *probe {
 	p := &probe{model: m, formulas: map[string]*expr.Node{}}
 	var names []string
+	divisors := map[string]bool{}
 	for _, e := range slices.Concat(m.equations, m.definitions) {
 		node, err := expr.Parse(m.undelayed(e.text))
 		if err != nil {
@@ -49,12 +50,20 @@ func (m *model) probe() *probe {
 		}
 		p.formulas[e.name] = node
 		names = append(names, node.Names()...)
+		node.Walk(func(n *expr.Node) {
+			if n.Op == expr.Inverse {
+				divisors[n.Args[0].Name] = true
+			}
+		})
 	}
 	random := rand.New(rand.NewPCG(1, 1))
-	for range probeDraws {
+	for i := range probeDraws {
 		draw := map[string]float64{}
 		for _, name := range names {
 			draw[name] = math.Pow(smallestRate, random.Float64())
+			if divisors[name] && i%2 == 1 { // it may be a duration
+				draw[name] = 1 / draw[name]
+			}
 		}
 		p.draws = append(p.draws, draw)
 	}

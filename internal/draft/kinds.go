@@ -120,6 +120,9 @@ func (m *model) control() *control {
 		if err != nil {
 			continue
 		}
+		if node, err := expr.Parse(cost.text); err == nil && strings.HasPrefix(cost.text, "(") {
+			cost.text = node.String() // without the brackets round it
+		}
 		c := &control{objective: cost, until: m.horizon(side[at[2]:at[3]])}
 		for _, name := range cost.uses {
 			if _, ofTime := m.calls[name]; m.isParameter(name) && (ofTime || name[0] == 'u') {

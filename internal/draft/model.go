@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"epirepro/internal/formula"
@@ -35,7 +36,7 @@ type model struct {
 	*paper
 	system      system
 	states      []string
-	time        string
+	time, r0    string // the paper's names
 	reader      *formula.Reader
 	calls       map[string][]string // the arguments with which names are written
 	equations   []*entry
@@ -49,6 +50,7 @@ type model struct {
 
 func (p *paper) model(s system) *model {
 	m := &model{paper: p, system: s, states: s.states(), time: cmp.Or(s[0].Time, "t"), calls: map[string][]string{}, unresolved: map[string]bool{}}
+	m.r0 = append(m.reproductionNumbers(), reproductionNames[0])[0]
 	m.reader = formula.NewReader(formula.Names{
 		Open: true, States: m.states, Constants: m.listedNames(), Time: m.time, Powers: []string{s[0].Order}, Apart: p.apart,
 	})
@@ -143,7 +145,7 @@ func (m *model) equation(r rate) *entry {
 		best.check("not read (%v): %s", failure, shorten(r.sides[len(r.sides)-1], longestQuote))
 	case r.piecewise:
 		best.check("this is only the first of several cases")
-	case r.displayed && r.stray != "" && !hasRelation.MatchString(r.stray):
+	case r.displayed && strings.ContainsFunc(r.stray, unicode.IsLetter) && !hasRelation.MatchString(r.stray):
 		best.check("the paper goes on with %s, which is left out", shorten(r.stray, longestQuote))
 	}
 	return best

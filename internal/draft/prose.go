@@ -45,15 +45,20 @@ func stretches(text string) (found []stretch) {
 			continue
 		}
 		if math := strings.Join(chunks[start:end], " "); equates.MatchString(math) {
-			found = append(found, stretch{
-				math:   withoutAsides(math),
-				before: strings.Join(chunks[max(0, start-contextChunks):start], " "),
-				after:  strings.Join(chunks[end:min(len(chunks), end+contextChunks)], " "),
-			})
+			s := stretch{math: withoutAsides(math), before: strings.Join(chunks[max(0, start-contextChunks):start], " ")}
+			if !strings.ContainsAny(lastCharacter(s.math), ".,;:") {
+				s.after = strings.Join(chunks[end:min(len(chunks), end+contextChunks)], " ")
+			}
+			found = append(found, s)
 		}
 		start = end
 	}
 	return found
+}
+
+func lastCharacter(text string) string {
+	text = strings.TrimSpace(text)
+	return text[max(0, len(text)-1):]
 }
 
 // startsAnew reports whether a sentence, or a second formula, starts at chunk i.

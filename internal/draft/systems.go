@@ -3,6 +3,7 @@ package draft
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"epirepro/internal/formula"
@@ -123,19 +124,36 @@ func (p *paper) belongsTo(s, part system) bool {
 	if len(part) == 1 && p.isTotal(part[0], s) {
 		return false
 	}
-	if s[0].Time != part[0].Time { // after dS/dt, a μ' is a name and no derivative
+	if slices.ContainsFunc(s, func(r rate) bool { return slices.Contains(r.mentions, part[0].State+"_prime") }) { // μ' is a name
 		return false
 	}
 	d := p.between(s, part[0])
 	needsPart := s.mentionsStateOf(part) || p.definitionsMention(s, part)
 	oneAtATime := len(s) == 1 || p.between(s[:len(s)-1], s[len(s)-1]).words > 0
 	switch {
+	case p.isNumberedOn(s, part) && (needsPart || part.mentionsStateOf(s) || part[0].mentions == nil):
+		return true
 	case needsPart:
 		return d.headings <= 2
 	case !part.mentionsStateOf(s):
 		return len(s) == 1 && d.headings == 0 && d.words <= paragraphs && p.definitionsMention(part, s)
 	}
 	return d.headings == 0 && (d.words <= fewWords && len(part) > 1 && sharesSuffix(part) || oneAtATime && d.words <= paragraphs)
+}
+
+// isNumberedOn reports whether each equation has a number of its own, and the part's come next. Then even
+// a page break, with its figures, does not end the system.
+func (p *paper) isNumberedOn(s, part system) bool {
+	number := func(r rate) (section string, n int) {
+		text := p.Blocks[r.block].Number
+		cut := strings.LastIndex(text, ".") + 1
+		n, _ = strconv.Atoi(text[cut:])
+		return text[:cut], n
+	}
+	_, first := number(s[0])
+	section, last := number(s[len(s)-1])
+	nextSection, next := number(part[0])
+	return first > 0 && last-first == len(s)-1 && section == nextSection && next == last+1
 }
 
 // sharesSuffix reports whether the states are of one population, as S_v and I_v are.

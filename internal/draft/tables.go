@@ -31,11 +31,12 @@ var headings = []struct {
 	pattern *regexp.Regexp
 }{
 	{otherColumn, regexp.MustCompile(`(?i)prcc|p[- ]?value|correlation|coefficients?$|std|\bs\.?[de]\.?$|deviation|error|variance|\bprior|guess|starting|r-?hat|^no\.?$|^#|^s/n`)},
+	{rangeColumn, regexp.MustCompile(`(?i)sensitivity (?:range|analysis)`)},
 	{indexColumn, regexp.MustCompile(`(?i)sensitivit|elasticit|\bind(?:ex|ices|eks)|^s\.?i\.?$|\\Upsilon|\\partial`)},
 	{mainValueColumn, regexp.MustCompile(`(?i)base ?line|default|nominal|^base\b|reference value|values? used|best.?fit|point estimate|^mean\b`)},
+	{lowColumn, regexp.MustCompile(`(?i)(?:^|range |CI )(?:min(?:imum)?\.?|lower|low|2\.5 ?%)(?:$| value| bound| limit)`)},
+	{highColumn, regexp.MustCompile(`(?i)(?:^|range |CI )(?:max(?:imum)?\.?|upper|high|97\.5 ?%)(?:$| value| bound| limit)`)},
 	{rangeColumn, regexp.MustCompile(`(?i)^(?:\w+ )?(?:range|interval|bounds)|^\W*9\d ?\\?%|^(?:CI|CrI|HPD|IQR)\b`)},
-	{lowColumn, regexp.MustCompile(`(?i)^(?:min(?:imum)?\b|lower|low\b|2\.5)`)},
-	{highColumn, regexp.MustCompile(`(?i)^(?:max(?:imum)?\b|upper|high\b|97\.5)`)},
 	{valueColumn, regexp.MustCompile(`(?i)value|nilai|valor|valeur|estimate`)},
 	{otherColumn, regexp.MustCompile(`(?i)\bref|source|sumber|citation|fuente|fonte|comment|\bnotes?\b|remark|distribution|equation`)},
 	{unitColumn, regexp.MustCompile(`(?i)\bunit|dimension|satuan|unidad`)},
@@ -48,7 +49,7 @@ var (
 	aboutAnalysis    = regexp.MustCompile(`(?i)^sensitivity analys`)
 	aboutParameters  = regexp.MustCompile(`(?i)parameters? (?:values?|used|and)|values? (?:of|for) (?:the )?(?:model )?param`)
 	aboutStart       = regexp.MustCompile(`(?i)initial|awal|inicial`)
-	symbolInText     = regexp.MustCompile(`\(([^()]*(?:\(0\))?)\)\W*$|(\$[^$]+\$)\W*$|^(\$[^$]+\$|[^\s,:]+)\s*[(:,\[]|^(\$[^$]+\$)\s+[A-Za-z]{3}|,\s*(\S+)$`)
+	scaleFactor      = regexp.MustCompile(`10\^\S+|^%|\(%\)|per 1[0, ]{2,}`)
 	listSeparator    = regexp.MustCompile(`\s*(?:,|;|\band\b)\s*`)
 	valueSeparator   = regexp.MustCompile(`\s*(?:,\s|;|\band\b)\s*`)
 	unitInBrackets   = regexp.MustCompile(`\(([^()]*(?:day|week|month|year|hour)[^()]*)\)`)
@@ -155,12 +156,21 @@ func (p *paper) symbolsOf(text string) []subject {
 	if !slices.ContainsFunc(list, func(s subject) bool { return s.name == "" || isWord(s.name) && !isSymbolic.MatchString(text) }) && !isWord(text) {
 		return list
 	}
-	if match := symbolInText.FindStringSubmatch(text); match != nil {
-		if s := p.subject(strings.Join(match[1:], "")); s.name != "" {
-			return []subject{s}
+	for _, pattern := range symbolInText {
+		if match := pattern.FindStringSubmatch(text); match != nil && !isWord(match[1]) && p.subject(match[1]).name != "" {
+			return []subject{p.subject(match[1])}
 		}
 	}
 	return nil
+}
+
+// symbolInText lists the places of a symbol in a description: at its start, or at its end.
+var symbolInText = []*regexp.Regexp{
+	regexp.MustCompile(`^(\$[^$]+\$|[^\s,:(]+)\s*[(:,\[]`),
+	regexp.MustCompile(`^(\$[^$]+\$|\p{Greek}\S*)\s+[-–=]?\s*[A-Za-z]{3}`),
+	regexp.MustCompile(`\(([^()]*(?:\(0\)\$?)?)\)\W*$`),
+	regexp.MustCompile(`^[^(),]*[(,]\s*(\$[^$]+\$|[^\s,()]+)\s*(?:$|[(),])`),
+	regexp.MustCompile(`(?:rate|period|time|probability|efficacy|coefficient|size|,) (\$[^$]+\$|\p{Greek}\S*)\s*(?:\([^()]*\))?$`),
 }
 
 // readHeader joins the rows above the first name.
@@ -186,6 +196,9 @@ func (g *grid) roles(symbols, from, to int) map[role][]int {
 			r := g.role(j, symbols)
 			roles[r] = append(roles[r], j)
 		}
+	}
+	if columns := roles[valueColumn]; len(columns) > 1 { // an "initial value" beside a fitted one is a first guess
+		roles[valueColumn] = slices.DeleteFunc(columns, func(j int) bool { return aboutStart.MatchString(g.header[j]) })
 	}
 	caption := g.Blocks[g.block].Text
 	switch {
@@ -273,7 +286,7 @@ func first(columns []int) int {
 func (g *grid) mentionsIn(symbols, from, to int) (found []mention) {
 	roles := g.roles(symbols, from, to)
 	columns := roles[valueColumn]
-	if columns == nil {
+	if len(columns) == 0 {
 		columns = []int{-1}
 	}
 	isOfStart := aboutStart.MatchString(g.Blocks[g.block].Text + strings.Join(g.header, " "))
@@ -324,6 +337,9 @@ func (g *grid) describe(m *mention, row []string, roles map[role][]int, j int) {
 		m.unit = unit
 	} else if match := unitInBrackets.FindStringSubmatch(cell(g.header, j)); match != nil && m.unit == "" {
 		m.unit = plainAmount(match[1])
+	}
+	if scale := scaleFactor.FindString(m.unit + " " + plainAmount(cell(g.header, j))); scale != "" && m.text != "" && !strings.Contains(m.printed, "%") {
+		m.printed, m.amount = m.printed+" in units of "+scale, amount{}
 	}
 	if len(roles[indexColumn]) == 1 && !aboutCorrelation.MatchString(g.Blocks[g.block].Text) {
 		m.index = g.amount(cell(row, roles[indexColumn][0])).text

@@ -21,7 +21,7 @@ type mention struct {
 
 // isWanted reports whether a table row or a statement about this name could matter.
 func (m *model) isWanted(name string) bool {
-	return name != m.time && m.knows(name) || name == r0Name || m.stateStartingAt(name) != ""
+	return name != m.time && m.knows(name) || name == m.r0 || m.stateStartingAt(name) != ""
 }
 
 // stateStartingAt returns the state whose initial value a name such as S_0 or S_h0 is, or "".
@@ -45,6 +45,9 @@ func (m *model) findValues() {
 			m.settle(e, m.mentionsOf(e.name))
 			if e.text == unknown {
 				m.settleByFormula(e)
+			}
+			if arguments, isCall := m.calls[e.name]; isCall {
+				e.check("the paper writes %s(%s); a function goes under model.define", e.name, strings.Join(arguments, ", "))
 			}
 		}
 	}
@@ -226,7 +229,7 @@ func (m *model) settleByFormula(e *entry) {
 	found := m.formulaInTable(e.name)
 	if found == nil && e.checks == nil {
 		found = m.definition(e.name, func(d *entry) bool {
-			return !m.varies(d) && !slices.Contains(d.uses, r0Name) && (d.near || m.hasNumber(d.uses))
+			return !m.varies(d) && !slices.Contains(d.uses, m.r0) && (d.near || m.hasNumber(d.uses))
 		})
 	}
 	if found != nil {
@@ -234,10 +237,7 @@ func (m *model) settleByFormula(e *entry) {
 		m.declare(e.uses)
 		return
 	}
-	if arguments, isCall := m.calls[e.name]; isCall {
-		e.check("the paper writes %s(%s); a function goes under model.define", e.name, strings.Join(arguments, ", "))
-	}
-	if i := slices.IndexFunc(m.about[e.name], func(st *statement) bool { return st.displayed }); i >= 0 && len(e.checks) <= 1 {
+	if i := slices.IndexFunc(m.about[e.name], func(st *statement) bool { return st.displayed }); i >= 0 && e.checks == nil {
 		e.check("see the formula%s", cmp.Or(in(m.places[m.about[e.name][i].block]), " for it"))
 	}
 }
@@ -284,9 +284,9 @@ func (m *model) startsState(at mention, state string) bool {
 	if at.initial || m.stateStartingAt(at.name) != state {
 		return at.initial && at.name == state
 	}
-	return at.name != r0Name || at.text == "0" || !at.inTable && !strings.Contains(at.text, ".") &&
+	return at.name != m.r0 || at.text == "0" || !at.inTable && !strings.Contains(at.text, ".") &&
 		slices.ContainsFunc(m.mentions, func(other mention) bool {
-			return other.block == at.block && other.name != r0Name && m.stateStartingAt(other.name) != ""
+			return other.block == at.block && other.name != m.r0 && m.stateStartingAt(other.name) != ""
 		})
 }
 

@@ -138,7 +138,7 @@ func (p *page) preamble(m *model, models []*model) {
 			note := ""
 			if other == m {
 				note = ", drafted here"
-			} else if other.control() != nil {
+			} else if other.control() != nil && other.weight() > 0 {
 				note = ", with optimal control"
 			}
 			p.line(0, fmt.Sprintf("# %d: %s%s%s", i+1, shorten(strings.Join(other.states, ", "), longestQuote), in(other.where()), note))

@@ -237,6 +237,8 @@ func greekCommand(name string) string {
 // skipSilent passes over what belongs to a command that changes only the look, if name is one.
 func (s *scanner) skipSilent(name string) bool {
 	switch {
+	case name == "underbrace" || name == "overbrace":
+		s.blankRemark()
 	case sizeCommands[name]:
 		s.take(noDelimiter)
 	case silentWithArgument[name]:
@@ -278,4 +280,26 @@ func (s *scanner) font(isText bool) {
 		return
 	}
 	s.at = start
+}
+
+var remark = regexp.MustCompile(`^\s*[_^]\s*(?:\\[a-z]+\s*)?\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`)
+
+// blankRemark erases the words under the brace that is about to be read, which are no subscript.
+func (s *scanner) blankRemark() {
+	const reach = 1000
+	ahead := s.source[s.at:min(s.at+reach, len(s.source))]
+	depth := 0
+	for i, r := range ahead {
+		if r == '{' {
+			depth++
+		} else if r == '}' {
+			depth--
+		}
+		if r == '}' && depth == 0 {
+			for j := range len([]rune(remark.FindString(string(ahead[i+1:])))) {
+				ahead[i+1+j] = ' '
+			}
+			return
+		}
+	}
 }

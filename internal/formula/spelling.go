@@ -127,7 +127,7 @@ var (
 	// silentCommands change only the look.
 	silentCommands = set(`, ; : ! > / ( ) [ ] displaystyle textstyle scriptstyle scriptscriptstyle limits nolimits nonumber notag rm it bf cal sf
 		hfill thinspace enspace medspace thickspace negthinspace space allowbreak relax small footnotesize scriptsize tiny normalsize large
-		boxed mathop mathord mathbin mathrel underbrace overbrace hline noindent centering boldmath strut mathstrut protect xspace smash lefteqn`)
+		boxed mathop mathord mathbin mathrel eqno hline noindent centering boldmath strut mathstrut protect xspace smash lefteqn`)
 
 	// silentWithArgument are dropped together with their first argument.
 	silentWithArgument = set("label tag hspace vspace phantom hphantom vphantom color textcolor mspace noalign eqref ref cite")

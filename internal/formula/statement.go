@@ -116,10 +116,19 @@ func trimRow(tokens []token) []token {
 	if len(tokens) > 0 && tokens[0].is(`\{`) && closing(tokens, 0) < 0 {
 		tokens = tokens[1:]
 	}
+	tokens = trimPunctuation(trimNumber(trimPunctuation(tokens)))
 	if len(tokens) == 1 && tokens[0].is(`\}`) {
 		return nil
 	}
-	tokens = trimPunctuation(tokens)
+	return tokens
+}
+
+func (t token) isLeader() bool {
+	return t.is("…") || t.is("⋯") || t.is(".") || t.kind == commandToken && strings.HasSuffix(t.text, "dots")
+}
+
+// trimNumber removes a closing (1), (2.3) or (1a) that stands apart, and the dots that lead to it.
+func trimNumber(tokens []token) []token {
 	n := len(tokens)
 	for _, width := range []int{len("(1)"), len("(1a)")} {
 		if n < width {
@@ -127,9 +136,14 @@ func trimRow(tokens []token) []token {
 		}
 		label := tokens[n-width:]
 		isNumber := label[0].is("(") && label[1].kind == numberToken && label[width-1].is(")")
-		standsApart := n == width || label[0].spaced && label[1].text != "0" && !tokens[n-width-1].isOperator() && width == len("(1)")
-		if isNumber && standsApart {
-			return trimPunctuation(tokens[:n-width])
+		rest := tokens[:n-width]
+		for len(rest) > 0 && rest[len(rest)-1].isLeader() {
+			rest = rest[:len(rest)-1]
+		}
+		hasLeader := len(rest) < n-width
+		standsApart := len(rest) == 0 || hasLeader || label[0].spaced && !rest[len(rest)-1].isOperator() && width == len("(1)")
+		if isNumber && standsApart && !strings.HasPrefix(label[1].text, "0") {
+			return rest
 		}
 	}
 	return tokens

@@ -92,6 +92,7 @@ var (
 type builder struct {
 	Document
 	inAppendix bool
+	section    int // the highest number of a heading that had no markup
 }
 
 func squeeze(text string) string { return strings.Join(strings.Fields(text), " ") }

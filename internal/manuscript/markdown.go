@@ -4,6 +4,7 @@ import (
 	"html"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 )
@@ -45,7 +46,7 @@ func readMarkdown(text string) *Document {
 		case group(6) != "":
 			b.table("", "", tabularRows(group(6)))
 		default:
-			b.formula("", group(1)+group(2)+group(3)+group(4))
+			b.formula("", closeUp(group(1)+group(2)+group(3)+group(4)))
 		}
 	}
 	b.lines(text[start:])
@@ -150,11 +151,22 @@ func (b *builder) plainLine(line string) {
 		b.Blocks[last].Number = number[1]
 	case rateLine.MatchString(line) && !longWord.MatchString(line) || onlyFormulas.MatchString(line):
 		b.formula("", strings.TrimLeft(strings.ReplaceAll(line, "$", " "), "{⎧⎨⎩⎪ "))
-	case plainHeading.MatchString(line):
+	case plainHeading.MatchString(line) && b.isNextSection(line):
 		b.heading("", line)
 	default:
 		b.add(Block{Text: line})
 	}
+}
+
+// isNextSection tells a numbered heading from a page's number and running head.
+func (b *builder) isNextSection(line string) bool {
+	number, _, _ := strings.Cut(strings.Fields(line)[0], ".")
+	n, _ := strconv.Atoi(number)
+	if n > b.section+2 { // a converter may have lost one heading
+		return false
+	}
+	b.section = max(b.section, n)
+	return true
 }
 
 // tableCells cuts a row at its bars or tabs, or returns nil if the line is no row.
@@ -188,7 +200,7 @@ func markdownText(text string) string {
 	var formulas []string
 	const placeholder = "\x00"
 	text = inlineMath.ReplaceAllStringFunc(strings.ReplaceAll(text, placeholder, ""), func(tex string) string {
-		formulas = append(formulas, "$"+strings.TrimSuffix(strings.TrimPrefix(strings.Trim(tex, "$"), `\(`), `\)`)+"$")
+		formulas = append(formulas, "$"+closeUp(strings.TrimSuffix(strings.TrimPrefix(strings.Trim(tex, "$"), `\(`), `\)`))+"$")
 		return placeholder
 	})
 	text = link.ReplaceAllStringFunc(text, func(found string) string {
@@ -205,6 +217,15 @@ func markdownText(text string) string {
 		b.WriteString(part)
 	}
 	return strings.TrimSpace(b.String())
+}
+
+var spacedOut = regexp.MustCompile(`(?:^|[^_^\d])\d(?: \.)?(?: \d(?: \.)?)*(?: \d)\b|\\(?:mathrm|operatorname) ?\{(?: [a-z]){2,} \}`)
+
+// closeUp joins the digits and letters that some converters write apart, as 0 . 0 5.
+func closeUp(tex string) string {
+	return spacedOut.ReplaceAllStringFunc(tex, func(found string) string {
+		return found[:1] + strings.ReplaceAll(found[1:], " ", "")
+	})
 }
 
 // braceSubscript writes the _max of plain text as TeX would. In k_ab_c, the b has a subscript of its own.

@@ -40,7 +40,12 @@ func mathML(e *element) string {
 		return `\sqrt{` + e.join(mathML) + "}"
 	case "mroot":
 		return `\sqrt[` + part(1) + "]{" + part(0) + "}"
-	case "msub", "munder":
+	case "munder":
+		if len(parts) == 2 && (strings.ContainsAny(parts[1].content(), "⏟︸") || strings.ContainsAny(parts[0].content(), "⏟︸")) {
+			return part(0) // a brace with a remark under it
+		}
+		return part(0) + "_{" + part(1) + "}"
+	case "msub":
 		return part(0) + "_{" + part(1) + "}"
 	case "msup":
 		return part(0) + "^{" + part(1) + "}"

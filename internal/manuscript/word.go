@@ -202,6 +202,8 @@ func officeMath(e *element) string {
 		return `\sqrt{` + part("e") + "}"
 	case "acc":
 		return accentCommands[property("chr", "\u0302")] + "{" + part("e") + "}"
+	case "limLow", "limUpp":
+		return part("e")
 	case "bar":
 		return `\bar{` + part("e") + "}"
 	case "nary":
