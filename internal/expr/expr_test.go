@@ -45,7 +45,10 @@ func TestValues(t *testing.T) {
 }
 
 func TestErrors(t *testing.T) {
-	for source, want := range map[string]Error{
+	for source, want := range map[string]struct {
+		Pos     int
+		Message string
+	}{
 		"beta S I":                     {5, "did you mean beta*S?"},
 		"2S":                           {1, "did you mean 2*S?"},
 		"beta(1 - p)":                  {0, "write beta*(...)"},
@@ -61,6 +64,8 @@ func TestErrors(t *testing.T) {
 		"a*0·75":                       {2, "two ways"},
 		"a*2×105":                      {2, "two ways"},
 		"1/2.5×10⁻²":                   {2, "add brackets"},
+		"a*4.7*10-4":                   {2, "4.7*10^-4"},
+		"4.7 × 10 − 4*a":               {0, "4.7*10^-4"},
 		"a)":                           {1, "got )"},
 		strings.Repeat("(", 500) + "1": {201, "nested"},
 	} {

@@ -44,7 +44,7 @@ type parser struct {
 }
 
 func (p *parser) fail(pos int, format string, args ...any) {
-	panic(&Error{pos, fmt.Sprintf(format, args...)})
+	panic(&Error{Pos: pos, Message: fmt.Sprintf(format, args...)})
 }
 
 func (p *parser) advance() { p.previous, p.token = p.token, p.scan() }

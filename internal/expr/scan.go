@@ -13,6 +13,8 @@ import (
 type Error struct {
 	Pos     int
 	Message string
+	// Doubtful says that the text is a pasted number with two readings, in any notation.
+	Doubtful bool
 }
 
 func (e *Error) Error() string { return e.Message }
@@ -95,7 +97,7 @@ func (s *scanner) scan() token {
 			return token{markToken, mark, pos}
 		}
 	}
-	panic(&Error{pos, s.stray(r)})
+	panic(&Error{Pos: pos, Message: s.stray(r)})
 }
 
 func (s *scanner) number() string {
@@ -119,13 +121,14 @@ func (s *scanner) number() string {
 var (
 	powerOfTen = regexp.MustCompile(`^ ?(?:[×·⋅] ?10[-−–]\d+|x ?10(?:[-−–]\d+|\^[({]?[-−–+]?\d+[)}]?|[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))`)
 	raised     = regexp.MustCompile(`^ ?[×·⋅] ?10[\^⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]`)
+	lostMinus  = regexp.MustCompile(`^([\d.,]+) ?(?:[*∗] ?10 ?[-−–](\d+)|[×·⋅] ?10 ?[-−–] ?(\d+))`)
 	doubtful   = regexp.MustCompile(`^(?:\d+[·⋅∙]\d|[\d.,]+ ?× ?10[1-9]\d?\b|10[−–]\d|\d+\.10[\^⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]|[\d.,]+ 10[\^⁺⁻]|\d+[ _]\d{3}\b)`)
 )
 
 // pasted deals with what follows a number copied from a PDF. It takes in a power of ten such as
 // ×10−2, which is no subtraction, and refuses what could be read in two ways.
 func (s *scanner) pasted(start int) {
-	if !strings.ContainsRune(" _×·⋅∙x−–^"+superscripts, s.peek(0)) || s.peek(0) == 0 {
+	if !strings.ContainsRune(" _×·⋅∙*∗x−–^"+superscripts, s.peek(0)) || s.peek(0) == 0 {
 		return
 	}
 	ahead := string(s.source[s.at:min(s.at+24, len(s.source))])
@@ -133,11 +136,16 @@ func (s *scanner) pasted(start int) {
 	power := powerOfTen.FindString(ahead)
 	switch scaled := power != "" || raised.MatchString(ahead); {
 	case scaled && (strings.HasSuffix(before, "/") || strings.HasSuffix(before, "^")):
-		panic(&Error{start, "this power of ten may belong to the number or to the whole; add brackets, or write it like 2.5e-2"})
+		panic(&Error{Pos: start, Doubtful: true, Message: "this power of ten may belong to the number or to the whole; add brackets, or write it like 2.5e-2"})
 	case scaled:
 		s.at += len([]rune(power))
+	case lostMinus.MatchString(string(s.source[start:s.at]) + ahead):
+		m := lostMinus.FindStringSubmatch(string(s.source[start:s.at]) + ahead)
+		power := m[2] + m[3]
+		message := fmt.Sprintf("this may be %s*10^-%s that lost its superscript; write that, or put brackets round the product", m[1], power)
+		panic(&Error{Pos: start, Doubtful: true, Message: message})
 	case doubtful.MatchString(string(s.source[start:s.at]) + ahead):
-		panic(&Error{start, "this looks like one pasted number, and could be read in two ways; write it like 0.75, 1000 or 5e-3, and use * for a product"})
+		panic(&Error{Pos: start, Doubtful: true, Message: "this looks like one pasted number, and could be read in two ways; write it like 0.75, 1000 or 5e-3, and use * for a product"})
 	}
 }
 

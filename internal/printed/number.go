@@ -60,7 +60,8 @@ const power = `10 ?(?:\^|\*\*) ?[({]?([-+]?\d+)[)}]?`
 var (
 	number = regexp.MustCompile(`^([-+]?) ?(?:` + power + `|([\d.,][\d., ]*?)` +
 		`(?:[eE]([-+]?\d+)| ?[x×*] ?` + power + `| ?[x×] ?10 ?(-\d+))?) ?(%?)$`)
-	lostPower   = regexp.MustCompile(`^(?:10-\d+|[\d.,]+ ?[x×] ?10[1-9]\d?)$`)
+	lostPower   = regexp.MustCompile(`^(?:10-\d+|[\d.,]+ ?[x×] ?10[1-9]\d?|[\d.,]+ ?\* ?10[3-9]|\d*[.,]\d+ ?\* ?10 ?- \d+)$`)
+	partedPower = regexp.MustCompile(`^[\d.,]+(?: [eE] ?-|[eE] -|[eE]- ) ?\d+$`)
 	raisedPoint = regexp.MustCompile(`^([-+−–]? ?\d+)[·⋅∙](\d+)(.?)`)
 	dotTimes    = regexp.MustCompile(`^[-+]?\d+\.10\^`)
 	footnote    = regexp.MustCompile(`^\d*[.,]\d+[⁰¹²³⁴⁵⁶⁷⁸⁹]+$`)
@@ -91,7 +92,11 @@ func Plain(text string) string {
 // Parse reads one number. Text that is no number gives ErrSyntax; any other error says how to
 // rewrite a number that is ambiguous or out of range.
 func Parse(text string, style Style) (Number, error) {
+	text = withoutTeX(text)
 	n := Number{Text: strings.TrimSpace(text)}
+	if simple, ok := parseSimple(n.Text); ok {
+		return simple, nil
+	}
 	if lowered, ok := lowerPoint(n.Text); ok {
 		text, style = lowered, DecimalPoint
 	}
@@ -99,6 +104,8 @@ func Parse(text string, style Style) (Number, error) {
 	switch {
 	case lostPower.MatchString(plain):
 		return n, fmt.Errorf("%s may be a power of ten that lost its superscript; write it like 5e-3, or use * for a product", n.Text)
+	case partedPower.MatchString(plain):
+		return n, fmt.Errorf("%s may be a power of ten with a space in it; write it like 5e-3, or use * for a product", n.Text)
 	case dotTimes.MatchString(plain):
 		return n, fmt.Errorf("in %s the point may be a times sign; write it like 5e-3", n.Text)
 	case footnote.MatchString(n.Text):
@@ -130,6 +137,22 @@ func Parse(text string, style Style) (Number, error) {
 	}
 	return n, nil
 }
+
+// parseSimple reads digits with at most a decimal point, where no style gives them another
+// meaning. It spares the entries of a large matrix the patterns of Parse.
+func parseSimple(text string) (Number, bool) {
+	const mostDigits = 40 // far inside the range of floats
+	whole, fraction, _ := strings.Cut(text, ".")
+	all := whole + fraction
+	mayBeGrouped := len(fraction) == 3 && whole != "0"
+	if all == "" || len(all) > mostDigits || mayBeGrouped || strings.ContainsFunc(all, isNotDigit) {
+		return Number{}, false
+	}
+	value, err := strconv.ParseFloat(text, 64)
+	return Number{Text: text, Value: value, Unit: math.Pow10(-len(fraction)), decimal: text}, err == nil
+}
+
+func isNotDigit(r rune) bool { return r < '0' || r > '9' }
 
 // lowerPoint rewrites the raised decimal point of some journals: 0·75, but not 5·10⁻².
 func lowerPoint(text string) (string, bool) {

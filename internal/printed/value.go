@@ -25,6 +25,7 @@ var (
 
 // ParseValues reads one entry. It gives two values for a conjugate pair such as -0.2 ± 0.4i.
 func ParseValues(text string, style Style) ([]Value, error) {
+	text = withoutTeX(text)
 	v := Value{Text: strings.TrimSpace(text)}
 	plain := Plain(plusMinus.Replace(relations.Replace(text)))
 	if rest, ok := strings.CutPrefix(plain, "≈"); ok {

@@ -33,6 +33,15 @@ func (l *loader) errorf(at Pos, format string, args ...any) {
 	}
 }
 
+// noticef records a doubt about how the spec was read, which does not stop it from loading.
+func (l *loader) noticef(at Pos, format string, args ...any) {
+	notice := l.document.Errorf(at, format, args...)
+	repeats := slices.ContainsFunc(l.Notices, func(e *Error) bool { return e.Pos == notice.Pos })
+	if !repeats && len(l.Notices) < maxErrors {
+		l.Notices = append(l.Notices, notice)
+	}
+}
+
 // record keeps the first complaint about each place; later ones tend to follow from it. The start
 // of the file stands for the whole, so it can have several.
 func (l *loader) record(fault *Error) {

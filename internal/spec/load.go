@@ -47,6 +47,9 @@ func ParseIn(folder fs.FS, file string, data []byte) (*Spec, error) {
 	doc, fault := document.Read(file, data)
 	l := newLoader(&Spec{ID: ID(file), File: file, Source: data}, doc)
 	l.folder = folder
+	if doc.Encoding != "" {
+		l.noticef(document.Start, "%s", doc.Encoding)
+	}
 	if why := UnfitForFile(l.ID); why != "" {
 		l.errorf(document.Start, "the file's name gives the paper the id %q, which %s; rename the file", l.ID, why)
 	}
@@ -55,6 +58,9 @@ func ParseIn(folder fs.FS, file string, data []byte) (*Spec, error) {
 	} else if l.header(doc.Root) {
 		l.expand()
 		l.check()
+	}
+	if doc.Garbled && len(l.errors) > 0 {
+		l.record(doc.Errorf(document.Start, "%s", doc.Encoding))
 	}
 	if len(l.errors) > 0 {
 		l.errors.Sort()
@@ -74,11 +80,12 @@ type loader struct {
 	top, modelFields map[string]*yaml.Node
 	scenarioFields   map[*Scenario]map[string]*yaml.Node
 
-	style   printed.Style
-	commas  bool     // some number has a decimal comma
-	grouped []func() // complaints to make if so
-	states  []string
-	scopes  map[*Scenario]*scope
+	vocabulary vocabulary
+	style      printed.Style
+	commas     bool     // some number has a decimal comma
+	grouped    []func() // complaints to make if so
+	states     []string
+	scopes     map[*Scenario]*scope
 }
 
 func newLoader(s *Spec, doc *document.Document) *loader {

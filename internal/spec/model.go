@@ -173,7 +173,7 @@ func (l *loader) scenario(base *Scenario, p pair) {
 	// A name new to this scenario that nothing uses is a misspelt override.
 	inherited := newScope(l, base)
 	for _, p := range slices.Concat(l.pairs(f["parameters"], "parameters"), l.pairs(f["define"], "define")) {
-		if name := expr.Normalize(p.key.Value); inherited.kinds[name] == 0 && !used[name] {
+		if name, _ := l.spelling(p.key); inherited.kinds[name] == 0 && !used[name] {
 			l.among(p.key, name, "name", inherited.names)
 		}
 	}

@@ -211,21 +211,20 @@ func (l *loader) oneOf(n *yaml.Node, what string, choices ...string) string {
 
 // name reads the name of a state, parameter or definition.
 func (l *loader) name(n *yaml.Node) string {
-	name := l.text(n)
-	if !expr.IsName(name) && n.Kind == yaml.ScalarNode {
+	name, ok := l.spelling(n)
+	if !ok && n.Kind == yaml.ScalarNode {
 		hint := "a name is a letter followed by letters, digits and _"
-		if m := derivative.FindStringSubmatch(name); m != nil {
-			name = m[1] + m[2] + m[3]
-			hint = "write just " + name
+		if rate, isRate := derivativeIn(n.Value); isRate {
+			name, hint = rate.State, "write just "+rate.State
 		} else if startsInDigits.MatchString(name) {
 			hint = "inside { }, quote a number that holds a comma"
 		}
 		l.errorf(position(n), "%q is not a name; %s", l.text(n), hint)
 	}
-	return expr.Normalize(name)
+	return name
 }
 
-var derivative = regexp.MustCompile(`^(?:d([\pL\w]+)/dt|([\pL\w]+)(?:'|\(t\)|\(0\))|\\([\pL\w]+))$`)
+func isEntryOrName(text string) bool { return expr.IsName(subscripts.ReplaceAllString(text, "")) }
 
 // atMost reports whether a count is within its limit, and complains if not.
 func (l *loader) atMost(n *yaml.Node, count, limit int, what string) bool {

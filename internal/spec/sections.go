@@ -15,6 +15,9 @@ type section struct {
 	mappings map[string]string
 	// read is always called, with nil if the spec lacks the key.
 	read func(*loader, *yaml.Node)
+	// names, if not nil, lists the names that it declares for use in expressions. Pasted text is
+	// split by them, and never splits one of them.
+	names func(*loader, *yaml.Node) []string
 }
 
 // sections are read in this order, so each can refer to those above it.

@@ -39,6 +39,9 @@ type Spec struct {
 	Source []byte // as it was read, for the archive
 	Files  []File // the others that it names, in the order first read
 
+	// Notices say where the text may not have been read as it was meant.
+	Notices []*Error
+
 	Title   string
 	Paper   Paper
 	Note    string   // Markdown
@@ -85,6 +88,7 @@ type Parameter struct {
 	Value              Expr
 	About, Unit, Where string
 	Range              []float64 // low and high, or nil
+	RangeBeside        bool      // the range was given together with this value
 	Rounding           float64   // half a unit of the last digit if it is marked rounded, else 0
 	Assumed            bool
 	Own                bool // set by the scenario, not inherited

@@ -146,7 +146,7 @@ func TestLimits(t *testing.T) {
 		"spec: 1\x00\x01": "control character",
 		"a:\n\tb: 1":      "not tabs",
 		"a:\n  - {b: 1}\n  - {b: Table #1}\n  - {b: 2}": "x.yaml:3:15: invalid YAML",
-		"a: 1\nb: \"\\mu\"":                             "x.yaml:2:5: invalid YAML",
+		sir + "---\n---\na: 1":                          "second YAML document",
 		"a: 1\nb: c: d":                                 "holds a colon",
 	} {
 		if _, err := Parse("x.yaml", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {

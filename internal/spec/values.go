@@ -3,12 +3,14 @@ package spec
 import (
 	"errors"
 	"math"
+	"regexp"
 	"strings"
 
 	"gopkg.in/yaml.v3"
 
 	"epirepro/internal/expr"
 	"epirepro/internal/printed"
+	"epirepro/internal/spec/document"
 )
 
 // saw notes a number's marks, since 10.000 is ambiguous only in a file with decimal commas.
@@ -21,6 +23,9 @@ func (l *loader) saw(n printed.Number, at func() Pos) {
 		})
 	}
 }
+
+// longestNumber is the length, in bytes, past which text can only be arithmetic.
+const longestNumber = 400
 
 // expression reads a number as a paper prints it, or else arithmetic. After an error it returns
 // a stand-in, so that the rest of the file can be checked.
@@ -41,7 +46,7 @@ func (l *loader) numberOrExpression(n *yaml.Node) (Expr, *printed.Number) {
 		l.errorf(e.At, "a value is missing here")
 		return e, nil
 	}
-	if len(e.Text) < 400 { // anything longer is arithmetic
+	if len(e.Text) < longestNumber {
 		number, err := printed.Parse(n.Value, l.style)
 		if err == nil {
 			l.saw(number, func() Pos { return e.At })
@@ -52,14 +57,13 @@ func (l *loader) numberOrExpression(n *yaml.Node) (Expr, *printed.Number) {
 			return e, &printed.Number{}
 		}
 	}
-	node, err := expr.ParseStyled(n.Value, l.style, func(number printed.Number, offset int) {
-		l.saw(number, func() Pos { return l.inside(n, offset) })
-	})
-	if fault := (*expr.Error)(nil); errors.As(err, &fault) {
-		l.errorf(l.inside(n, fault.Pos), "%s", fault.Message)
-		return e, nil
+	tree, rewritten := l.parse(n)
+	if tree != nil {
+		e.Node = tree
 	}
-	e.Node = node
+	if tree != nil && rewritten {
+		e.Text, e.locate = tree.String(), func(int) Pos { return position(n) }
+	}
 	return e, nil
 }
 
@@ -102,9 +106,18 @@ func (l *loader) samples(n *yaml.Node, otherwise int) int {
 	return int(v)
 }
 
-// interval reads [low, high].
+// printedRange matches 0.1–0.5 and 1/7 to 1/14, and leaves the minus of 1e-3 alone.
+var printedRange = regexp.MustCompile(`^([\d.,/]+(?:[eE]-?\d+)?%?) ?(?:[-–−]|to) ?([\d.,/]+(?:[eE]-?\d+)?%?)$`)
+
+// interval reads [low, high], or a range as a table prints it.
 func (l *loader) interval(n *yaml.Node) []float64 {
 	before := len(l.errors)
+	if m := printedRange.FindStringSubmatch(n.Value); m != nil {
+		a, b := l.constant(document.Scalar(position(n), m[1])), l.constant(document.Scalar(position(n), m[2]))
+		if a != b {
+			return []float64{min(a, b), max(a, b)}
+		}
+	}
 	ends := l.numbers(n, 2)
 	if len(ends) != 2 {
 		l.errorf(position(n), "a range is two numbers, [low, high]; got %d", len(ends))
@@ -140,48 +153,4 @@ func (l *loader) among(n *yaml.Node, name, what string, known []string) int {
 		l.errorf(position(n), "unknown %s %s%s", what, name, Suggest(name, known))
 	}
 	return -1
-}
-
-// IsSpan reports two numbers with a dash between them, the smaller first: 7-14, or 1/14–1/7.
-func IsSpan(n *expr.Node) bool {
-	return n.Op == expr.Sum && len(n.Args) == 2 && n.Args[1].Op == expr.Neg && n.Names() == nil && n.Evaluate(nil) < 0
-}
-
-// parameter reads a value or its long form, over what it inherits.
-func (l *loader) parameter(n *yaml.Node, p Parameter) Parameter {
-	f := map[string]*yaml.Node{"value": n}
-	if n.Kind == yaml.MappingNode {
-		f = l.fields(n, "parameter")
-	}
-	rounded := p.Rounding > 0
-	if value := f["value"]; value != nil {
-		p.Value, p.number = l.numberOrExpression(value)
-		p.Where, p.Assumed = "", false
-		if IsSpan(p.Value.Node) {
-			l.errorf(p.Value.At, "%s looks like a range, not a subtraction; write {value: ..., range: [low, high]}", p.Value.Text)
-		}
-	} else if p.Value.Node == nil {
-		l.errorf(position(n), "%s has no value; add `value:`", p.Name)
-		p.Value, p.number = Expr{Node: expr.Constant(1)}, &printed.Number{}
-	}
-	for key, field := range map[string]*string{"about": &p.About, "unit": &p.Unit, "where": &p.Where} {
-		if f[key] != nil {
-			*field = l.text(f[key])
-		}
-	}
-	if f["range"] != nil {
-		p.Range = l.interval(f["range"])
-	}
-	if f["assumed"] != nil {
-		p.Assumed = l.flag(f["assumed"])
-	}
-	if f["rounded"] != nil {
-		if rounded = l.flag(f["rounded"]); rounded && p.number == nil {
-			l.errorf(position(f["rounded"]), "only a single printed number can be rounded, and %s is %s", p.Name, p.Value.Text)
-		}
-	}
-	if p.Rounding = 0; rounded && p.number != nil {
-		p.Rounding = p.number.Unit / 2
-	}
-	return p
 }

@@ -22,6 +22,9 @@ type Document struct {
 	File string
 	// Root has no aliases: each is replaced by its target, so a node may have several parents.
 	Root *yaml.Node
+	// Encoding says how a file that is not Unicode was read, or is "". If Garbled, that looks wrong.
+	Encoding string
+	Garbled  bool
 
 	lines []string
 }
@@ -33,6 +36,7 @@ func Read(file string, data []byte) (*Document, *Error) {
 		return d, d.Errorf(Start, "the file is larger than the limit of %d MiB", MaxBytes>>20)
 	}
 	text := Decode(data)
+	d.Encoding, d.Garbled = encodingNotice(data)
 	d.lines = strings.Split(text, "\n")
 	for i, line := range d.lines {
 		at := strings.IndexFunc(line, func(r rune) bool { return r != '\t' && unicode.IsControl(r) })

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"strings"
 	"unicode"
 
 	"gopkg.in/yaml.v3"
@@ -55,6 +56,29 @@ func (d *Document) Inside(n *yaml.Node, offset int) Pos {
 		}
 	}
 	return Position(n)
+}
+
+// Unfolded returns a scalar's value with the line breaks that YAML has folded into spaces put back.
+func (d *Document) Unfolded(n *yaml.Node) string {
+	if n.Style&(yaml.LiteralStyle|yaml.DoubleQuotedStyle|yaml.SingleQuotedStyle) != 0 {
+		return n.Value
+	}
+	value := n.Value
+	var b strings.Builder
+	for at := firstCharacter(n); at.Line <= len(d.lines); at = (Pos{at.Line + 1, 1}) {
+		line := []rune(d.lines[at.Line-1])
+		words := strings.TrimSpace(string(line[min(at.Column-1, len(line)):]))
+		before, after, found := strings.Cut(value, words)
+		if !found || strings.TrimSpace(before) != "" {
+			break
+		}
+		b.WriteString(before + words)
+		value = after
+		if strings.HasPrefix(value, " ") {
+			value = "\n" + value[1:]
+		}
+	}
+	return b.String() + value
 }
 
 // firstCharacter returns the place of a scalar's text, past any quote or block marker.

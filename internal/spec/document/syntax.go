@@ -6,8 +6,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
-
-	"gopkg.in/yaml.v3"
 )
 
 var yamlError = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)`)
@@ -18,7 +16,7 @@ var syntaxHints = []struct {
 	hint    string
 }{
 	{regexp.MustCompile(`^ *(\t)`), "indent with spaces, not tabs"},
-	{regexp.MustCompile(`"[^"]*(\\)[a-zA-Z]`), "in double quotes a backslash starts an escape; drop it, or use single quotes"},
+	{regexp.MustCompile(`(\\)"`), "in double quotes a backslash starts an escape; drop it, or use single quotes"},
 	{regexp.MustCompile(`[{\[].* (#)`), "inside { } or [ ], quote a value that holds #"},
 	{regexp.MustCompile(`^ *(-) [^:{]*$`), "to continue an expression, indent this line further than its key"},
 	{regexp.MustCompile(`: +([*&!%@>|` + "`" + `])\S* *\S`), "quote a value that starts with this character"},
@@ -38,7 +36,7 @@ func (d *Document) syntaxError(err error, text string) *Error {
 	lines := strings.SplitAfter(text, "\n")
 	first := min(max(named, 1), len(lines))
 	line := first + sort.Search(len(lines)-first, func(more int) bool {
-		again := yaml.Unmarshal([]byte(strings.Join(lines[:first+more], "")), new(yaml.Node))
+		_, again := decodeAll(strings.Join(lines[:first+more], ""))
 		return again != nil && again.Error() == err.Error()
 	})
 	for _, h := range syntaxHints {

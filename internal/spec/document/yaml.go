@@ -3,47 +3,49 @@ package document
 import (
 	"errors"
 	"io"
-	"regexp"
 	"strings"
 
 	"gopkg.in/yaml.v3"
 )
 
-// YAML takes the > of `is: > 1` for the start of a block, and the - of `S: - beta*S*I` for that of
-// a list. While it parses, private characters stand in for them.
-const greater, minus = "\ue03e", "\ue02d"
-
-var restore = strings.NewReplacer(greater, ">", minus, "-")
-
-var (
-	boundAbove   = regexp.MustCompile(`(\bis: +|[\[,] *|(?m:^) *- +)>(=? +[-+−.\d]|=[-+−.\d]|[+.\d]|[-−][\d.])`)
-	leadingMinus = regexp.MustCompile(`([^\s#]: +|[\[,] *)-( +\S)`)
-)
-
 // parse returns the root of the one YAML document in text.
 func (d *Document) parse(text string) (*yaml.Node, *Error) {
-	text = boundAbove.ReplaceAllString(text, "${1}"+greater+"${2}")
-	text = leadingMinus.ReplaceAllString(text, "${1}"+minus+"${2}")
-	decoder := yaml.NewDecoder(strings.NewReader(text))
-	var first, second yaml.Node
-	switch err := decoder.Decode(&first); {
-	case errors.Is(err, io.EOF):
-		return nil, d.Errorf(Start, "the spec is empty; `report init NAME` writes one to start from")
-	case err != nil:
-		return nil, d.syntaxError(err, text)
+	text = maskTeX(maskSigns(text))
+	documents, err := decodeAll(text)
+	if err != nil { // only then, so that valid YAML is never read another way
+		text = maskBrackets(text)
+		documents, err = decodeAll(text)
 	}
-	switch err := decoder.Decode(&second); {
-	case errors.Is(err, io.EOF):
+	switch {
 	case err != nil:
 		return nil, d.syntaxError(err, text)
-	case !IsEmpty(second.Content[0]):
-		return nil, d.Errorf(Position(&second), "a second YAML document starts here; a file holds one paper")
+	case len(documents) == 0:
+		return nil, d.Errorf(Start, "the spec is empty; `report init NAME` writes one to start from")
+	case len(documents) > 1:
+		return nil, d.Errorf(Position(documents[1]), "a second YAML document starts here; a file holds one paper")
 	}
 	budget := MaxNodes
-	if fault := d.resolveAliases(&first, 0, &budget); fault != nil {
+	if fault := d.resolveAliases(documents[0], 0, &budget); fault != nil {
 		return nil, fault
 	}
-	return first.Content[0], nil
+	return documents[0].Content[0], nil
+}
+
+// decodeAll returns the documents in text that are not empty.
+func decodeAll(text string) ([]*yaml.Node, error) {
+	var documents []*yaml.Node
+	decoder := yaml.NewDecoder(strings.NewReader(text))
+	for {
+		document := new(yaml.Node)
+		switch err := decoder.Decode(document); {
+		case errors.Is(err, io.EOF):
+			return documents, nil
+		case err != nil:
+			return nil, err
+		case !IsEmpty(document.Content[0]):
+			documents = append(documents, document)
+		}
+	}
 }
 
 const (
@@ -60,7 +62,7 @@ func (d *Document) resolveAliases(n *yaml.Node, depth int, budget *int) *Error {
 	if *budget < 0 {
 		return d.Errorf(Position(n), "the spec has more than the limit of %d YAML nodes once its aliases are expanded", MaxNodes)
 	}
-	n.Value = restore.Replace(n.Value)
+	n.Value = unmask(n.Value)
 	for i, child := range n.Content {
 		if child.Kind == yaml.AliasNode {
 			n.Content[i] = child.Alias

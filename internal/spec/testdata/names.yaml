@@ -8,9 +8,9 @@ model:
     S: 3 #! 5 already a state
   equations:
     S: -bta*S*I #! 9 did you mean beta?
-    I: beta S I #! 13 did you mean beta*S?
-    R: "gamma*I - \beta" #! 19 without the backslash
-    dD/dt: I #! 5 write just D
+    I: beta S/E I #! 14 or as beta*S/(E*I)
+    R: "gamma*I - \delta" #! 19 unknown name delta
+    D+: I #! 5 is not a name
     E: >-
       beta*S
       - β*E
