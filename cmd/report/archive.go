@@ -65,7 +65,7 @@ func verifyFiles(cmd *cobra.Command, a *archive.Archive, out *terminal.Printer) 
 		return nil
 	}
 	for _, m := range mismatches {
-		out.Printf(terminal.Plain, "%s: %s\n", m.State, terminal.OneLine(m.Path))
+		out.Printf(terminal.Plain, "%s: %s\n", m.State, m.Path)
 	}
 	out.Printf(terminal.Red, "The manifest does not match %d of its %d files.\n", len(mismatches), len(a.Files))
 	return exitDiffers
@@ -100,12 +100,12 @@ Between two releases of report, added fields and reworded sentences do not count
 func printChanges(out *terminal.Printer, papers []diff.Paper) error {
 	n := 0
 	for _, p := range papers {
-		out.Printf(terminal.Bold, "%s\n", terminal.OneLine(p.ID))
+		out.Printf(terminal.Bold, "%s\n", p.ID)
 		if p.Releases.Differ() {
 			out.Printf(terminal.Plain, "  (from report %s to report %s)\n", p.Releases.Before, p.Releases.After)
 		}
 		for _, change := range p.Changes {
-			out.Printf(terminal.Plain, "  %s\n", terminal.OneLine(change))
+			out.Printf(terminal.Plain, "  %s\n", change)
 		}
 		n += len(p.Changes)
 	}
@@ -121,6 +121,7 @@ func archiveCommand() *cobra.Command {
 		Long:  "Verify an output folder, then pack its manifest and the files that it lists. The same files give the same bytes.",
 		Example: `  report archive out
   report archive out -o supplement.zip`,
+		Annotations:       writesFiles,
 		Args:              exactly("DIR"),
 		ValidArgsFunction: completeFolders,
 		RunE: withArchive(func(cmd *cobra.Command, a *archive.Archive, out *terminal.Printer) error {
@@ -139,22 +140,22 @@ func archiveCommand() *cobra.Command {
 }
 
 func cleanCommand() *cobra.Command {
-	clean := withArchive(func(_ *cobra.Command, a *archive.Archive, out *terminal.Printer) error {
-		edited, err := a.Clean()
-		printEdited(out, edited)
-		return err
-	})
 	return &cobra.Command{
 		Use:               "clean DIR",
 		Short:             "Remove what report wrote to an output folder, and nothing else",
 		Example:           "  report clean out",
 		Args:              exactly("DIR"),
 		ValidArgsFunction: completeFolders,
+		Annotations:       writesFiles,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if _, err := os.Lstat(filepath.Join(args[0], archive.ManifestFile)); errors.Is(err, fs.ErrNotExist) {
+			dir := args[0]
+			if _, err := os.Lstat(filepath.Join(dir, archive.ManifestFile)); errors.Is(err, fs.ErrNotExist) {
 				return nil // nothing there is known to be report's
 			}
-			return clean(cmd, args)
+			edits, err := archive.Clean(cmd.Context(), dir, func() { printWaiting(cmd, dir) })
+			out := terminal.NewPrinter(cmd.OutOrStdout())
+			printEdits(out, edits)
+			return flush(out, err)
 		},
 	}
 }

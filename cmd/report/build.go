@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"epirepro/internal/archive"
 	"epirepro/internal/batch"
 	"epirepro/internal/paper"
-	"epirepro/internal/render"
 	"epirepro/internal/site"
 	"epirepro/internal/terminal"
 )
@@ -28,13 +28,32 @@ func (f *siteFlags) register(cmd *cobra.Command) {
 	cmd.MarkFlagDirname("templates")
 }
 
+func (f *siteFlags) depth() paper.Depth {
+	if f.noFigures {
+		return paper.NoFigures
+	}
+	return paper.Everything
+}
+
+// watchedBy returns options that tell the user how a build is going.
+func watchedBy(cmd *cobra.Command, progress *terminal.Progress) site.Options {
+	return site.Options{
+		Options: batch.Options{Progress: progress.Show},
+		Waiting: func(dir string) { printWaiting(cmd, dir) },
+	}
+}
+
+func printWaiting(cmd *cobra.Command, dir string) {
+	out := terminal.NewPrinter(cmd.ErrOrStderr())
+	out.Printf(terminal.Plain, "Waiting for another build in %s to finish.\n", dir)
+	out.Flush()
+}
+
 // build builds, and tells the user how it went.
 func (f *siteFlags) build(cmd *cobra.Command, set batch.Set) (*site.Outcome, error) {
 	progress := terminal.NewProgress(cmd.ErrOrStderr())
-	opt := site.Options{Dir: f.dir, Templates: f.templates, Options: batch.Options{Progress: progress.Show}}
-	if f.noFigures {
-		opt.Depth = paper.NoFigures
-	}
+	opt := watchedBy(cmd, progress)
+	opt.Dir, opt.Templates, opt.Depth = f.dir, f.templates, f.depth()
 	outcome, err := site.Build(cmd.Context(), set, opt)
 	progress.Clear()
 	if err != nil {
@@ -54,12 +73,14 @@ func buildCommand() *cobra.Command {
 
 With no spec it builds ./papers if that exists, or else the papers inside the program. Naming
 files keeps the other reports in the output folder. Naming only folders removes the reports of
-specs that are no longer there. Files that report did not write are never removed.`,
+specs that are no longer there. Files that report did not write are never removed, and
+one that you have edited is kept under another name.`,
 		Example: `  report build
   report build my-paper.yaml
   report build specs -o site --no-figures
   report build out -o rebuilt    # an archive holds its own specs`,
 		ValidArgsFunction: completeSpecs,
+		Annotations:       writesFiles,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			outcome, err := flags.build(cmd, batch.Find(args))
 			if err != nil {
@@ -81,11 +102,14 @@ specs that are no longer there. Files that report did not write are never remove
 	return cmd
 }
 
+// widestID is the most columns that one long id can make the others take.
+const widestID = 40
+
 func printOutcome(w io.Writer, outcome *site.Outcome) error {
 	out := terminal.NewPrinter(w)
 	width := 0
 	for _, p := range outcome.Built {
-		width = max(width, min(terminal.Columns(p.ID), 40))
+		width = max(width, min(terminal.Columns(p.ID), widestID))
 	}
 	for _, p := range outcome.Built {
 		colour := terminal.Green
@@ -95,7 +119,7 @@ func printOutcome(w io.Writer, outcome *site.Outcome) error {
 			colour = terminal.Yellow
 		}
 		out.Printf(terminal.Plain, "%s  ", terminal.Pad(p.ID, width))
-		out.Printf(colour, "%s\n", render.Line(p))
+		out.Printf(colour, "%s\n", p.Line)
 	}
 	if outcome.Kept != nil {
 		out.Printf(terminal.Plain, "Kept %s from an earlier build.\n", terminal.Count(len(outcome.Kept), "other report"))
@@ -103,13 +127,16 @@ func printOutcome(w io.Writer, outcome *site.Outcome) error {
 	if outcome.Removed != nil {
 		out.Printf(terminal.Plain, "Removed %s not among these specs: %s.\n", terminal.Count(len(outcome.Removed), "earlier report"), strings.Join(outcome.Removed, ", "))
 	}
-	printEdited(out, outcome.Edited)
+	printEdits(out, outcome.Edits)
 	return out.Flush()
 }
 
-func printEdited(out *terminal.Printer, names []string) {
-	for _, name := range names {
+func printEdits(out *terminal.Printer, edits archive.Edits) {
+	for _, name := range edits.Left {
 		out.Printf(terminal.Plain, "Left %s in place: it is not as report wrote it.\n", name)
+	}
+	for _, renamed := range edits.Renamed {
+		out.Printf(terminal.Yellow, "Kept the edited %s as %s.\n", renamed.From, renamed.To)
 	}
 }
 

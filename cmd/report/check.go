@@ -41,9 +41,10 @@ inside the program.`,
 				return err
 			}
 			complain(cmd.ErrOrStderr(), outcome.Errors...)
-			switch err := write(cmd.OutOrStdout(), outcome); {
-			case err != nil:
+			if err := write(cmd.OutOrStdout(), outcome); err != nil {
 				return err
+			}
+			switch {
 			case outcome.Errors != nil:
 				return exitBadInput
 			case !outcome.Passed():

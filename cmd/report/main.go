@@ -16,7 +16,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"epirepro/internal/spec"
+	"epirepro/internal/batch"
 	"epirepro/internal/terminal"
 	"epirepro/internal/version"
 )
@@ -72,14 +72,18 @@ Exit status: 0 done; 1 check, verify or diff found a difference; 2 bad input or 
 		importCommand(),
 		exportCommand(),
 		schemaCommand(),
+		workerCommand(),
 	)
+	for _, cmd := range root.Commands() {
+		abandonOnInterrupt(cmd)
+	}
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
-	err := root.ExecuteContext(ctx)
+	cmd, err := root.ExecuteContextC(ctx)
 	if err == nil {
 		return 0
 	}
@@ -90,18 +94,17 @@ Exit status: 0 done; 1 check, verify or diff found a difference; 2 bad input or 
 		fmt.Fprintln(stderr, "report: interrupted")
 		return int(exitInterrupted)
 	}
-	complain(stderr, err)
+	if cmd == root && strings.HasPrefix(err.Error(), "unknown command") {
+		fmt.Fprintln(stderr, "report:", terminal.Disarm(terminal.Clean(err.Error()))) // it quotes the name, and lists those near it on further lines
+	} else {
+		complain(stderr, err)
+	}
 	return int(exitBadInput)
 }
 
-// complain prints errors. Those in a spec start with their position, as a compiler's do.
 func complain(stderr io.Writer, errs ...error) {
 	for _, err := range errs {
-		prefix := "report: "
-		if _, ok := errors.AsType[spec.Errors](err); ok {
-			prefix = ""
-		}
-		fmt.Fprintln(stderr, prefix+terminal.Clean(err.Error()))
+		fmt.Fprintln(stderr, batch.Complaint(err))
 	}
 }
 

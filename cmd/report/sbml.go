@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"epirepro/internal/batch"
 	"epirepro/internal/model"
 	"epirepro/internal/sbml"
-	"epirepro/internal/spec"
 )
 
 func importCommand() *cobra.Command {
@@ -46,7 +46,7 @@ func exportCommand() *cobra.Command {
   report export sir.yaml --scenario lockdown > lockdown.xml`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			s, err := spec.Load(args[0])
+			s, err := batch.One(args[0]).Load()
 			if err != nil {
 				return err
 			}

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 )
 
 type files = map[string]string
@@ -24,9 +23,9 @@ func must(t *testing.T, err error) {
 	}
 }
 
-func stage(t *testing.T, dir string, ids ...string) *Update {
+func begin(t *testing.T, dir string, ids ...string) *Update {
 	t.Helper()
-	u, err := Begin(dir)
+	u, err := Begin(t.Context(), dir, nil)
 	must(t, err)
 	t.Cleanup(func() { u.Close() })
 	for _, id := range ids {
@@ -37,13 +36,12 @@ func stage(t *testing.T, dir string, ids ...string) *Update {
 	return u
 }
 
-func build(t *testing.T, dir, version string, kept map[string]bool, ids ...string) (edited []string) {
+func build(t *testing.T, dir, version string, kept map[string]bool, ids ...string) Edits {
 	t.Helper()
-	u := stage(t, dir, ids...)
-	edited, err := u.Commit(map[string]string{"report": version}, ids, kept)
-	must(t, err)
+	u := begin(t, dir, ids...)
+	must(t, u.Commit(map[string]string{"report": version}, ids, kept))
 	must(t, u.Close())
-	return edited
+	return u.Edits
 }
 
 func open(t *testing.T, dir string) *Archive {
@@ -76,12 +74,15 @@ func TestAbandonedUpdateChangesNothing(t *testing.T) {
 	dir := t.TempDir()
 	build(t, dir, "1", nil, "a")
 	before := tree(t, dir)
-	u := stage(t, dir, "b")
+	u := begin(t, dir, "b")
 	must(t, u.Add("a/spec.yaml", []byte("new")))
 	if got, _ := open(t, dir).Verify(t.Context()); got != nil {
 		t.Errorf("while files are staged, got mismatches %v", got)
 	}
 	must(t, u.Close())
+	if u.Add("b/late.txt", nil) == nil {
+		t.Error("a file was added after Close")
+	}
 	if after := tree(t, dir); !maps.Equal(before, after) {
 		t.Errorf("got %v, want %v", after, before)
 	}
@@ -92,11 +93,11 @@ func TestStaleFilesGoUnlessEdited(t *testing.T) {
 	build(t, dir, "1", nil, "a", "b", "c")
 	write(t, dir+"/b/figures/f.svg", "retouched")
 	write(t, dir+"/b/notes.txt", "mine")
-	edited := build(t, dir, "1", nil, "a")
+	edited := build(t, dir, "1", nil, "a").Left
 	if want := []string{filepath.Join(dir, "b/figures/f.svg")}; !slices.Equal(edited, want) {
 		t.Errorf("got edited %v, want %v", edited, want)
 	}
-	_, err := open(t, dir).Clean()
+	_, err := Clean(t.Context(), dir, nil)
 	must(t, err)
 	got := slices.Sorted(maps.Keys(tree(t, dir)))
 	if want := []string{".", "b", "b/figures", "b/figures/f.svg", "b/notes.txt"}; !slices.Equal(got, want) {
@@ -136,8 +137,9 @@ func TestNothingIsWrittenThroughALink(t *testing.T) {
 	if os.Symlink(elsewhere, dir+"/a") != nil {
 		t.Skip("no symbolic links here")
 	}
+	u := begin(t, dir)
 	for _, name := range []string{"a/report.md", "a/figures/f.svg"} {
-		if err := stage(t, dir).Add(name, nil); err == nil {
+		if err := u.Add(name, nil); err == nil {
 			t.Errorf("%s: got no error", name)
 		}
 	}
@@ -152,16 +154,24 @@ func TestKeptPaperRemembersItsVersions(t *testing.T) {
 	if len(a.Papers) != 2 || a.Papers[0].Versions["report"] != "1" || a.Papers[1].Versions != nil || a.Versions["report"] != "3" {
 		t.Errorf("got %+v", a.Manifest)
 	}
+	for id, want := range map[string]string{"a": "1", "b": "3", "c": ""} {
+		if got := a.ReleaseOf(id, []byte(paper(id, "")[id+"/results.json"])); got != want {
+			t.Errorf("%s: got release %q, want %q", id, got, want)
+		}
+	}
+	if got := a.ReleaseOf("a", []byte("edited")); got != "" {
+		t.Errorf("edited results: got release %q", got)
+	}
 }
 
-func TestLeftoversOfAKilledBuild(t *testing.T) {
-	dir := t.TempDir()
-	write(t, dir+"/"+stagePrefix+"old/0", "")
-	write(t, dir+"/"+stagePrefix+"running/0", "")
-	must(t, os.Chtimes(dir+"/"+stagePrefix+"old", time.Time{}, time.Now().Add(-2*time.Hour)))
+func TestPackRefusesAFileThatHasChanged(t *testing.T) {
+	dir, packed := t.TempDir(), t.TempDir()+"/a.zip"
 	build(t, dir, "1", nil, "a")
-	if got, _ := fs.Glob(os.DirFS(dir), stagePrefix+"*"); !slices.Equal(got, []string{stagePrefix + "running"}) {
-		t.Errorf("got %v", got)
+	a := open(t, dir)
+	must(t, a.Pack(t.Context(), packed))
+	write(t, dir+"/a/spec.yaml", "new")
+	if a.Pack(t.Context(), packed) == nil {
+		t.Error("got no error")
 	}
 }
 

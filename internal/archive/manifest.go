@@ -3,12 +3,15 @@
 package archive
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/cases"
@@ -39,6 +42,8 @@ type Manifest struct {
 type Paper struct {
 	ID   string `json:"id"`
 	Spec string `json:"spec_sha256"`
+	// Inputs gives, for each file that the spec names, the path of its copy in the paper's folder.
+	Inputs map[string]string `json:"inputs,omitempty"`
 	// Versions is set only if the report was kept from a build with other versions.
 	Versions map[string]string `json:"versions,omitempty"`
 }
@@ -52,13 +57,21 @@ func (m *Manifest) ReleaseOf(id string, results []byte) string {
 	if m.Files[id+"/"+ResultsFile] != checksum(results) {
 		return ""
 	}
+	return cmp.Or(m.paper(id).Versions["report"], m.Versions["report"])
+}
+
+// paper returns the entry for an id, which is empty if there is none.
+func (m *Manifest) paper(id string) Paper {
 	for _, p := range m.Papers {
-		if p.ID == id && p.Versions != nil {
-			return p.Versions["report"]
+		if p.ID == id {
+			return p
 		}
 	}
-	return m.Versions["report"]
+	return Paper{}
 }
+
+// names returns the paths that the manifest lists, in order.
+func (m *Manifest) names() []string { return slices.Sorted(maps.Keys(m.Files)) }
 
 // errLaterFormat marks a file that a later version of report wrote.
 var errLaterFormat = errors.New("use a later version of report")
@@ -90,22 +103,28 @@ func (a *Archive) Close() error { return a.root.Close() }
 // Path returns the name by which the user knows one of the archive's files.
 func (a *Archive) Path(name string) string { return filepath.Join(a.Dir, filepath.FromSlash(name)) }
 
-func (a *Archive) readManifest() error {
-	data, err := a.ReadFile(ManifestFile)
+func (a *Archive) readManifest() (err error) {
+	a.Manifest, err = a.manifestIn(ManifestFile)
 	if errors.Is(err, fs.ErrNotExist) {
 		return fmt.Errorf("%s has no %s, so it is not a folder that `report build` wrote", a.Dir, ManifestFile)
-	} else if err != nil {
-		return err
+	}
+	return err
+}
+
+// manifestIn reads and checks the manifest in one of the folder's files.
+func (a *Archive) manifestIn(name string) (Manifest, error) {
+	data, err := a.ReadFile(name)
+	if err != nil {
+		return Manifest{}, err
 	}
 	var m Manifest
 	if err := Decode(data, Format, &m); err != nil {
-		return fmt.Errorf("%s: %w", a.Path(ManifestFile), err)
+		return Manifest{}, fmt.Errorf("%s: %w", a.Path(name), err)
 	}
 	if err := m.validate(); err != nil {
-		return fmt.Errorf("%s: %w", a.Path(ManifestFile), err)
+		return Manifest{}, fmt.Errorf("%s: %w", a.Path(name), err)
 	}
-	a.Manifest = m
-	return nil
+	return m, nil
 }
 
 // Decode reads JSON that gives its own "format", which must not be later than the one known.
@@ -131,7 +150,7 @@ func (m *Manifest) validate() error {
 		return errors.New("it lists no files")
 	}
 	for name := range m.Files {
-		if _, err := filepath.Localize(name); err != nil || name == "." || name == ManifestFile || strings.Contains(name, `\`) {
+		if !isListable(name) {
 			return errors.New("it lists a path that is not a file inside the folder")
 		}
 	}
@@ -143,12 +162,27 @@ func (m *Manifest) validate() error {
 		if seen[Fold(p.ID)] {
 			return fmt.Errorf("it lists %s twice", p.ID)
 		}
-		if sum := m.Files[p.ID+"/"+SpecFile]; sum == "" || sum != p.Spec || m.Files[p.ID+"/"+ResultsFile] == "" {
+		if !m.hasFilesOf(p) {
 			return fmt.Errorf("its entry for %s does not agree with its list of files", p.ID)
 		}
 		seen[Fold(p.ID)] = true
 	}
 	return nil
+}
+
+// isListable reports whether a path means the same file inside the folder on every system.
+func isListable(name string) bool {
+	_, err := filepath.Localize(name)
+	return err == nil && name != "." && name != ManifestFile && !strings.Contains(name, `\`)
+}
+
+func (m *Manifest) hasFilesOf(p Paper) bool {
+	for _, stored := range p.Inputs {
+		if m.Files[p.ID+"/"+stored] == "" {
+			return false
+		}
+	}
+	return p.Spec != "" && p.Spec == m.Files[p.ID+"/"+SpecFile] && m.Lists(p.ID)
 }
 
 // Fold returns the same text for names that some file system takes for one.

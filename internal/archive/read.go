@@ -18,11 +18,15 @@ var errNotPlain = errors.New("not a plain file")
 func (a *Archive) open(name string) (*os.File, error) {
 	for part := name; part != "."; part = path.Dir(part) {
 		info, err := a.root.Lstat(part)
-		if err == nil && (part == name && !info.Mode().IsRegular() || part != name && !info.IsDir()) {
-			err = errNotPlain
-		}
 		if err != nil {
 			return nil, a.blame(name, err)
+		}
+		isPlain := info.IsDir()
+		if part == name {
+			isPlain = info.Mode().IsRegular()
+		}
+		if !isPlain {
+			return nil, a.blame(name, errNotPlain)
 		}
 	}
 	f, err := a.root.Open(name)
@@ -82,8 +86,8 @@ func checksum(data []byte) string {
 	return hex.EncodeToString(sum[:])
 }
 
-// Has reports whether a paper's folder is still there.
-func (a *Archive) Has(id string) bool {
-	_, err := a.root.Lstat(id)
+// Has reports whether a file or a folder, such as a paper's, is there.
+func (a *Archive) Has(name string) bool {
+	_, err := a.root.Lstat(name)
 	return err == nil
 }

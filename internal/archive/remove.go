@@ -1,68 +1,73 @@
 package archive
 
 import (
+	"context"
 	"errors"
 	"io/fs"
-	"maps"
 	"path"
 	"regexp"
-	"slices"
-	"strings"
-	"time"
 )
 
-// generated matches the paths that report writes. Whatever a manifest says, no other is removed.
+// generated matches the paths that report writes, other than its copies of a spec's files.
 var generated = regexp.MustCompile(`^(index\.(md|html)|[^/]+/(report\.(md|html)|results\.json|spec\.yaml|figures/[^/]+\.(png|svg|csv)))$`)
 
-// names returns the paths that the manifest lists, in order.
-func (a *Archive) names() []string { return slices.Sorted(maps.Keys(a.Files)) }
-
-// Clean removes the manifest and the files that it lists, and returns those that it left because
-// they have been edited.
-func (a *Archive) Clean() (edited []string, err error) {
-	if edited, err = a.remove(a.names()); err != nil {
-		return edited, err
+// Clean removes a folder's manifest and the files that it lists, other than those that have been
+// edited. Waiting is as for Begin.
+func Clean(ctx context.Context, dir string, waiting func()) (Edits, error) {
+	var edits Edits
+	t, err := awaitTurn(ctx, dir, waiting)
+	if err != nil {
+		return edits, err
 	}
-	a.removeEmptyFolders(a.names())
-	a.removeAbandoned()
-	return edited, a.blame(ManifestFile, a.root.Remove(ManifestFile))
+	defer t.end()
+	unreadable, err := t.settle(&edits)
+	if err := errors.Join(unreadable, err); err != nil {
+		return edits, err
+	}
+	files, left := t.removable(t.names())
+	if err := t.checkWritable(files); err != nil {
+		return edits, err
+	}
+	edits.Left = append(edits.Left, left...)
+	if err := t.remove(files); err != nil {
+		return edits, err
+	}
+	t.removeEmptyFolders(files)
+	return edits, t.remove([]string{ManifestFile})
 }
 
-// remove deletes those of the files that are still as report wrote them, and returns the others.
-func (a *Archive) remove(names []string) (edited []string, err error) {
+// removable returns those of the files that are as report wrote them or are gone already, and the
+// user's paths of the others. Whatever a manifest says, a path that report never writes is left.
+func (a *Archive) removable(names []string) (files, left []string) {
 	for _, name := range names {
-		switch sum, err := a.sum(name); {
-		case errors.Is(err, fs.ErrNotExist):
-		case err != nil || sum != a.Files[name] || !generated.MatchString(name):
-			edited = append(edited, a.Path(name))
-		default:
-			if err := a.root.Remove(name); err != nil {
-				return edited, a.blame(name, err)
-			}
+		sum, err := a.sum(name)
+		isGone := errors.Is(err, fs.ErrNotExist)
+		isOurs := generated.MatchString(name) || a.isInput(name)
+		if isOurs && (isGone || sum == a.Files[name]) {
+			files = append(files, name)
+		} else if !isGone {
+			left = append(left, a.Path(name))
 		}
 	}
-	return edited, nil
+	return files, left
 }
 
+func (a *Archive) remove(files []string) error {
+	for _, name := range files {
+		if err := a.root.Remove(name); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return a.blame(name, err)
+		}
+	}
+	return nil
+}
+
+// removeEmptyFolders removes the folders above each file, up to the first that holds something.
 func (a *Archive) removeEmptyFolders(files []string) {
 	for _, name := range files {
-		for dir := path.Dir(name); dir != "." && generated.MatchString(name); dir = path.Dir(dir) {
-			if info, err := a.root.Lstat(dir); err != nil || !info.IsDir() || a.root.Remove(dir) != nil {
-				break
+		for dir := path.Dir(name); dir != "."; dir = path.Dir(dir) {
+			if info, err := a.root.Lstat(dir); err == nil && info.IsDir() {
+				a.root.Remove(dir) // fails unless it is empty
 			}
-		}
-	}
-}
-
-// removeAbandoned clears up after a build that was killed. A recent one may still be running.
-func (a *Archive) removeAbandoned() {
-	entries, _ := fs.ReadDir(a.root.FS(), ".")
-	for _, entry := range entries {
-		if !strings.HasPrefix(entry.Name(), stagePrefix) {
-			continue
-		}
-		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > time.Hour {
-			a.root.RemoveAll(entry.Name())
 		}
 	}
 }

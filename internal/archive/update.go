@@ -1,71 +1,73 @@
 package archive
 
 import (
+	"context"
 	"crypto/rand"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
 	"maps"
-	"os"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 
 	"epirepro/internal/result"
 )
 
-// An Update replaces the content of an output folder. New files wait in a hidden folder inside it,
-// and nothing else changes until Commit, which only removes and renames.
+// An Update replaces the content of an output folder, which no other process changes meanwhile.
+// New files wait in a stage, and nothing else changes until Commit.
 type Update struct {
-	*Archive // as it was; its Manifest is empty if there was none
+	*turn       // the folder as it was; its Manifest is empty if there was none
+	Edits Edits // so far
 
-	stage   string
-	created bool            // the output folder is new
-	ours    map[string]bool // the folded names that may be replaced
-	lost    bool            // the folder is report's, but its manifest cannot be read
+	stage      stage
+	ours       map[string]bool // the folded names that may be replaced
+	lost       bool            // the folder is report's, but its manifest cannot be read
+	installing bool            // the folder is part old and part new, so the stage must stay
+
+	// closing is held to read by each Add and to write by Close, so that a computation which was
+	// abandoned cannot write behind Close's back.
+	closing sync.RWMutex
 
 	mu     sync.Mutex
-	sums   map[string]string // of every file of the new archive
-	staged []string          // those that differ from the old one; each waits under its index
+	sums   map[string]string            // of every file of the new archive
+	inputs map[string]map[string]string // each Paper.Inputs, by id
 }
 
-const stagePrefix = ".report-staging-"
-
-// Begin starts an update of dir, which need not exist. The caller must Close it.
-func Begin(dir string) (*Update, error) {
-	_, missing := os.Stat(dir)
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, fmt.Errorf("cannot make the output folder %q: %w", dir, errors.Unwrap(err))
-	}
-	root, err := os.OpenRoot(dir)
+// Begin starts an update of dir, which need not exist. If it has to wait for another, it first
+// calls waiting, unless that is nil. The caller must Close the update.
+func Begin(ctx context.Context, dir string, waiting func()) (*Update, error) {
+	t, err := awaitTurn(ctx, dir, waiting)
 	if err != nil {
 		return nil, err
 	}
 	u := &Update{
-		Archive: &Archive{Dir: dir, root: root}, stage: stagePrefix + rand.Text(), created: missing != nil,
-		ours: map[string]bool{}, sums: map[string]string{},
+		turn: t, stage: stage(stagePrefix + rand.Text()),
+		ours: map[string]bool{}, sums: map[string]string{}, inputs: map[string]map[string]string{},
 	}
-	switch err := u.readManifest(); {
-	case errors.Is(err, errLaterFormat):
-		root.Close()
+	if err := u.start(); err != nil {
+		t.end()
 		return nil, err
-	case err != nil:
-		u.lost = u.holdsResults()
-	default:
-		u.ours[ManifestFile] = true
 	}
+	return u, nil
+}
+
+func (u *Update) start() error {
+	unreadable, err := u.settle(&u.Edits)
+	if err != nil {
+		return err
+	}
+	u.lost = unreadable != nil && u.holdsResults()
+	u.ours[ManifestFile] = unreadable == nil
 	for name := range u.Files {
 		u.ours[Fold(name)] = true
 	}
-	u.removeAbandoned()
-	if err := root.Mkdir(u.stage, 0o777); err != nil {
-		root.Close()
-		return nil, u.blame(".", err)
+	if err := u.root.Mkdir(string(u.stage), 0o777); err != nil {
+		return u.unwritable(".", err)
 	}
-	return u, nil
+	return nil
 }
 
 // holdsResults reports whether some folder holds the results of a paper of the same name.
@@ -78,18 +80,21 @@ func (a *Archive) holdsResults() bool {
 	})
 }
 
-// Close drops whatever was not committed.
-func (u *Update) Close() error {
-	err := u.root.RemoveAll(u.stage)
-	u.root.Close()
-	if u.created {
-		os.Remove(u.Dir) // only succeeds if it is still empty
+// Close drops whatever was not committed, and lets the next process in.
+func (u *Update) Close() (err error) {
+	u.closing.Lock()
+	defer u.closing.Unlock()
+	if !u.installing {
+		err = u.root.RemoveAll(string(u.stage))
 	}
+	u.end()
 	return err
 }
 
-// Add gives the new archive a file. It may be called from several goroutines.
+// Add gives the new archive a file. It may be called from several goroutines, and fails after Close.
 func (u *Update) Add(name string, data []byte) error {
+	u.closing.RLock()
+	defer u.closing.RUnlock()
 	sum := checksum(data)
 	found, err := u.sum(name)
 	switch {
@@ -101,53 +106,48 @@ func (u *Update) Add(name string, data []byte) error {
 	}
 	u.mu.Lock()
 	u.sums[name] = sum
+	u.mu.Unlock()
 	if found == sum && u.Files[name] == sum {
-		u.mu.Unlock()
 		return nil
 	}
-	waiting := u.waiting(len(u.staged))
-	u.staged = append(u.staged, name)
-	u.mu.Unlock()
-	return u.blame(name, u.root.WriteFile(waiting, data, 0o666))
+	return u.blame(name, u.root.WriteFile(u.stage.waiting(name), data, 0o666))
 }
 
-func (u *Update) waiting(i int) string { return u.stage + "/" + strconv.Itoa(i) }
-
 // Commit makes the archive hold the files that were added, the papers among them that are named
-// in built, and the earlier reports of those named in kept. It returns the stale files that it
-// left in place because they have been edited.
-func (u *Update) Commit(versions map[string]string, built []string, kept map[string]bool) (edited []string, err error) {
-	next := u.manifest(versions, built, kept)
+// in built, and the earlier reports of those named in kept.
+func (u *Update) Commit(versions map[string]string, built []string, kept map[string]bool) error {
+	p, err := u.seal(u.manifest(versions, built, kept))
+	if err != nil {
+		return err
+	}
+	u.installing = true
+	if err := u.install(p, &u.Edits); err != nil {
+		return fmt.Errorf("%w; once that is put right, the next build finishes this one", err)
+	}
+	u.installing = false
+	return nil
+}
+
+// seal completes the stage. It is the last step that can fail with the folder as it was.
+func (u *Update) seal(next Manifest) (plan, error) {
 	data, err := json.MarshalIndent(next, "", " ")
 	if err != nil {
-		return nil, err
+		return plan{}, err
 	}
 	if err := u.Add(ManifestFile, append(data, '\n')); err != nil {
-		return nil, err
+		return plan{}, err
 	}
-	// New folders take space, so they come before anything that cannot be taken back.
-	for _, name := range u.staged {
-		if err := u.root.MkdirAll(path.Dir(name), 0o777); err != nil {
-			u.removeEmptyFolders(u.staged)
-			return nil, u.blame(path.Dir(name), err)
-		}
+	p := u.plan(u.stage, next)
+	if err := u.prepare(p); err != nil {
+		return plan{}, err
 	}
-	// Stale files go first: where letter case does not count, one may have a new file's name.
-	stale := slices.DeleteFunc(u.names(), func(name string) bool { return next.Files[name] != "" })
-	edited, err = u.remove(stale)
-	for i, name := range u.staged { // the manifest is last
-		if err == nil {
-			err = u.blame(name, u.root.Rename(u.waiting(i), name))
-		}
-	}
-	u.removeEmptyFolders(stale)
-	return edited, err
+	return p, u.blame(ManifestFile, u.root.Rename(u.stage.waiting(ManifestFile), u.stage.manifest()))
 }
 
 func (u *Update) manifest(versions map[string]string, built []string, kept map[string]bool) Manifest {
 	next := Manifest{Format: Format, Versions: versions, Files: maps.Clone(u.sums)}
 	for _, id := range built {
-		next.Papers = append(next.Papers, Paper{ID: id, Spec: u.sums[id+"/"+SpecFile]})
+		next.Papers = append(next.Papers, Paper{ID: id, Spec: u.sums[id+"/"+SpecFile], Inputs: u.inputs[id]})
 	}
 	for _, p := range u.Papers {
 		if p.Versions == nil {

@@ -3,6 +3,7 @@ package archive
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 
 	"epirepro/internal/pack"
@@ -18,9 +19,11 @@ type Mismatch struct {
 func (a *Archive) Verify(ctx context.Context) ([]Mismatch, error) {
 	var mismatches []Mismatch
 	for _, name := range a.names() {
-		switch sum, err := a.sum(name); {
-		case ctx.Err() != nil:
+		if ctx.Err() != nil {
 			return nil, ctx.Err()
+		}
+		sum, err := a.sum(name)
+		switch {
 		case errors.Is(err, fs.ErrNotExist):
 			mismatches = append(mismatches, Mismatch{a.Path(name), "missing"})
 		case err != nil && !errors.Is(err, errNotPlain):
@@ -40,8 +43,17 @@ func (a *Archive) Pack(ctx context.Context, path string) error {
 			if ctx.Err() != nil {
 				return nil, ctx.Err()
 			}
-			return a.ReadFile(name)
+			return a.readAsListed(name)
 		}})
 	}
 	return pack.Write(path, files)
+}
+
+// readAsListed fails if a file has changed since the manifest was read, as under a build.
+func (a *Archive) readAsListed(name string) ([]byte, error) {
+	data, err := a.ReadFile(name)
+	if err == nil && name != ManifestFile && checksum(data) != a.Files[name] {
+		return nil, fmt.Errorf("%s changed while the folder was being packed", a.Path(name))
+	}
+	return data, err
 }

@@ -46,6 +46,29 @@ func TestStopping(t *testing.T) {
 	}
 }
 
+func TestAnInterruptDoesNotWaitForTheWork(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	_, err := Examine(ctx, decays("a"), Options{}, func(int, *spec.Spec, *result.Report) error {
+		cancel()
+		<-t.Context().Done() // as a computation that heeds nothing
+		return nil
+	})
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAFilesNameStaysOnOneLine(t *testing.T) {
+	const name = "a\n::error::forged\r##[error].yaml"
+	_, missing := One(name).Load()
+	for _, err := range []error{missing, spec.Errors{{File: name, Message: "bad"}}, spec.Errors{{File: "::error::x"}}} {
+		got := Complaint(err)
+		if strings.ContainsAny(got, "\r\n") || strings.Contains(got, "##[") || strings.HasPrefix(got, "::") {
+			t.Errorf("got %q", got)
+		}
+	}
+}
+
 func TestCollisions(t *testing.T) {
 	sources := distinct(decays("caf\u00e9", "z", "Cafe\u0301", "z"))
 	if len(sources) != 2 {

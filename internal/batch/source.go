@@ -56,26 +56,35 @@ const defaultDir = "papers"
 // if that exists, or else the embedded papers. A name that gives no spec is a Source that fails.
 func Find(names []string) Set {
 	if len(names) == 0 {
-		if info, err := os.Stat(defaultDir); err != nil || !info.IsDir() {
+		if !isFolder(defaultDir) {
 			return Set{Sources: embedded()}
 		}
 		names = []string{defaultDir}
 	}
 	set := Set{Whole: true}
 	for _, name := range names {
-		if info, err := os.Stat(name); err != nil || !info.IsDir() {
-			set.Sources, set.Whole = append(set.Sources, One(name)), false
-		} else if sources, err := inFolder(name); err != nil {
-			set.Sources, set.Whole = append(set.Sources, failing("", name, err)), false
-		} else {
-			set.Sources = append(set.Sources, sources...)
+		if !isFolder(name) {
+			set.Sources = append(set.Sources, One(name))
+			set.Whole = false
+			continue
 		}
+		sources, err := inFolder(name)
+		if err != nil {
+			sources = []Source{failing("", name, err)}
+			set.Whole = false
+		}
+		set.Sources = append(set.Sources, sources...)
 	}
 	for _, src := range set.Sources {
 		set.Files = append(set.Files, src.File)
 	}
 	set.Sources = distinct(set.Sources)
 	return set
+}
+
+func isFolder(name string) bool {
+	info, err := os.Stat(name)
+	return err == nil && info.IsDir()
 }
 
 // One returns the spec in a file or, if there is no such file, the embedded paper with that id.
@@ -99,7 +108,7 @@ func One(name string) Source {
 }
 
 func file(name string) Source {
-	return Source{spec.ID(name), name, func() ([]byte, error) { return spec.Read(name) }, spec.Dir(filepath.Dir(name))}
+	return Source{spec.ID(name), name, func() ([]byte, error) { return spec.Read(name) }, archive.InputsBeside(name)}
 }
 
 // failing returns a Source that cannot be loaded. It has no id if it stands for no paper.
@@ -122,7 +131,9 @@ func specFiles(dir string) ([]string, error) {
 	var names []string
 	for _, entry := range entries {
 		ext := strings.ToLower(filepath.Ext(entry.Name()))
-		if (ext == ".yaml" || ext == ".yml") && !strings.HasPrefix(entry.Name(), ".") && (entry.Type().IsRegular() || entry.Type() == fs.ModeSymlink) {
+		isYAML := ext == ".yaml" || ext == ".yml"
+		isFile := entry.Type().IsRegular() || entry.Type() == fs.ModeSymlink
+		if isYAML && isFile && !strings.HasPrefix(entry.Name(), ".") {
 			names = append(names, filepath.Join(dir, entry.Name()))
 		}
 	}
@@ -138,7 +149,7 @@ func inFolder(dir string) ([]Source, error) {
 	for _, name := range names {
 		sources = append(sources, file(name))
 	}
-	if _, err := os.Lstat(filepath.Join(dir, archive.ManifestFile)); err == nil && sources == nil {
+	if sources == nil && archive.HasManifest(dir) {
 		a, err := archive.Open(dir)
 		if err != nil {
 			return nil, err
@@ -156,8 +167,8 @@ func inFolder(dir string) ([]Source, error) {
 func Archived(a *archive.Archive) []Source {
 	var sources []Source
 	for _, p := range a.Papers {
-		name := p.ID + "/" + archive.SpecFile
-		sources = append(sources, Source{p.ID, a.Path(name), func() ([]byte, error) { return archive.ReadSpec(a.Dir, p.ID) }, nil})
+		read := func() ([]byte, error) { return archive.ReadSpec(a.Dir, p.ID) }
+		sources = append(sources, Source{p.ID, a.Path(p.ID + "/" + archive.SpecFile), read, a.InputsOf(p)})
 	}
 	return sources
 }
@@ -171,7 +182,8 @@ func distinct(sources []Source) []Source {
 	for _, src := range sources {
 		key := archive.Fold(src.ID)
 		if i, taken := first[key]; !taken || src.ID == "" {
-			first[key], kept = len(kept), append(kept, src)
+			first[key] = len(kept)
+			kept = append(kept, src)
 		} else if other := kept[i]; !sameFile(other.File, src.File) {
 			kept[i] = failing(other.ID, other.File, fmt.Errorf("%s and %s %w", other.File, src.File, errCollision))
 		}

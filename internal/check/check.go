@@ -47,6 +47,8 @@ func newClaim(c result.Claim) Claim {
 	return Claim{c, OK}
 }
 
+func (c Claim) isMajor() bool { return c.Severity == result.Major }
+
 // verdict gives the verdict with its severity or reason.
 func (c Claim) verdict() string {
 	if detail := cmp.Or(c.Severity, c.Reason); detail != "" {
@@ -91,7 +93,7 @@ type Fault struct {
 func faults(err error) []Fault {
 	errs, ok := errors.AsType[spec.Errors](err)
 	if !ok {
-		return []Fault{{Message: err.Error()}}
+		return []Fault{{Message: terminal.OneLine(err.Error())}}
 	}
 	var list []Fault
 	for _, e := range errs {
@@ -120,12 +122,16 @@ func Run(ctx context.Context, sources []batch.Source, progress func(done, total 
 		}
 		return nil
 	})
+	if err != nil {
+		return nil, err
+	}
 	for i, err := range errs {
 		if err != nil {
-			o.Papers[i].Errors, o.Errors = faults(err), append(o.Errors, err)
+			o.Papers[i].Errors = faults(err)
+			o.Errors = append(o.Errors, err)
 		}
 	}
-	return o, err
+	return o, nil
 }
 
 func (o *Outcome) count() map[Status]int {
@@ -162,8 +168,10 @@ func writeJSON(w io.Writer, o *Outcome) error {
 		Passed bool    `json:"passed"`
 		Papers []Paper `json:"papers"`
 	}{result.Format, o.Passed(), o.Papers})
-	if err == nil {
-		_, err = io.WriteString(w, terminal.Clean(b.String())) // JSON escapes only ASCII's controls
+	if err != nil {
+		return err
 	}
+	text := strings.ReplaceAll(b.String(), "##[", `##\u005b`) // see terminal.Disarm
+	_, err = io.WriteString(w, terminal.Clean(text))          // JSON escapes only ASCII's controls
 	return err
 }

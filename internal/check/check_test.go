@@ -3,6 +3,7 @@ package check
 import (
 	"encoding/json"
 	"encoding/xml"
+	"slices"
 	"strings"
 	"testing"
 
@@ -46,7 +47,7 @@ func TestTextStaysText(t *testing.T) {
 	if err := xml.Unmarshal([]byte(written(t, "junit", awkward)), &run); err != nil {
 		t.Fatal(err)
 	}
-	if c := run.Suites[0].Cases[0]; c.Name != awkward || c.Failure.Text != awkward || run.Failures != 1 {
+	if c := run.Suites[0].Cases[0]; c.Name != awkward || !strings.HasSuffix(c.Failure.Text, "\n"+awkward) || run.Failures != 1 {
 		t.Errorf("junit: got %+v", run)
 	}
 	var o Outcome
@@ -66,5 +67,79 @@ func TestNoControlCharacters(t *testing.T) {
 		if got := written(t, format, "a"+controls+"b"); strings.ContainsAny(got, controls) {
 			t.Errorf("%s: got %q", format, got)
 		}
+	}
+}
+
+func output(t *testing.T, format string, papers ...Paper) string {
+	t.Helper()
+	var b strings.Builder
+	if err := Formats[format](&b, &Outcome{Papers: papers}); err != nil {
+		t.Fatal(err)
+	}
+	return b.String()
+}
+
+func TestNoFormatCarriesACommandOfItsOwn(t *testing.T) {
+	for _, format := range []string{"text", "json", "junit"} {
+		for line := range strings.Lines(written(t, format, "::error::a\n::error::b ##[error]c")) {
+			if strings.HasPrefix(strings.TrimSpace(line), "::") || strings.Contains(line, "##[") {
+				t.Errorf("%s: got %q", format, line)
+			}
+		}
+	}
+}
+
+func TestTheWorstAnnotationsAreAmongThoseShown(t *testing.T) {
+	undecided := newClaim(result.Claim{ID: "open", Verdict: result.Undecided})
+	major := newClaim(result.Claim{ID: "worst", Verdict: result.Diverges, Severity: result.Major})
+	accepted := newClaim(result.Claim{ID: "known", Verdict: result.Diverges, Expect: result.Diverges})
+	papers := func(open int) []Paper {
+		claims := slices.Concat([]Claim{accepted}, slices.Repeat([]Claim{undecided}, open), []Claim{major})
+		return []Paper{{File: "a.yaml", Claims: claims}, {File: "b.yaml", Errors: []Fault{{Message: "bad"}}}}
+	}
+	if got := output(t, "github", papers(8)...); strings.Contains(got, "more") {
+		t.Errorf("ten errors are all shown, but got:\n%s", got)
+	}
+	lines := strings.Split(output(t, "github", papers(9)...), "\n")
+	for i, want := range map[int]string{0: "Bad spec", 1: "worst", 9: "::error title=2 more errors::", 11: "title=open", 12: "::notice"} {
+		if !strings.Contains(lines[i], want) {
+			t.Errorf("line %d: got %q, want %q in it", i+1, lines[i], want)
+		}
+	}
+}
+
+func TestJUnitSuitsJenkinsAndGitLab(t *testing.T) {
+	// The attributes that junit-10.xsd of Jenkins's xUnit plugin allows.
+	allowed := map[string]string{
+		"testsuites": "name time tests failures errors",
+		"testsuite":  "name tests failures errors group time skipped timestamp hostname id package file log url",
+		"testcase":   "name time classname group",
+		"failure":    "type message", "error": "type message", "skipped": "type message",
+	}
+	text := output(t, "junit",
+		Paper{ID: "a", File: "a.yaml", Errors: []Fault{{2, 5, "first"}, {2, 5, "second"}}},
+		Paper{ID: "b", File: "b.yaml", Claims: []Claim{
+			newClaim(result.Claim{ID: "new", Line: 3, Verdict: result.Diverges}),
+			newClaim(result.Claim{ID: "known", Line: 4, Verdict: result.Diverges, Expect: result.Diverges}),
+		}})
+	decoder := xml.NewDecoder(strings.NewReader(text))
+	for token, _ := decoder.Token(); token != nil; token, _ = decoder.Token() {
+		element, _ := token.(xml.StartElement)
+		for _, attribute := range element.Attr {
+			if !slices.Contains(strings.Fields(allowed[element.Name.Local]), attribute.Name.Local) {
+				t.Errorf("<%s> has %s", element.Name.Local, attribute.Name.Local)
+			}
+		}
+	}
+	var run junitRun
+	if err := xml.Unmarshal([]byte(text), &run); err != nil {
+		t.Fatal(err)
+	}
+	errors := run.Suites[0].Cases
+	if errors[0].Name == errors[1].Name || errors[1].Error.Text != "a.yaml:2:5: second" {
+		t.Errorf("GitLab needs distinct names, and the message in the text:\n%s", text)
+	}
+	if run.junitCounts != (junitCounts{Tests: 4, Failures: 1, Errors: 2}) || run.Suites[1].Skipped != 1 {
+		t.Errorf("wrong counts:\n%s", text)
 	}
 }

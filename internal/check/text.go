@@ -24,7 +24,7 @@ func writeText(w io.Writer, o *Outcome) error {
 		out.Printf(terminal.Plain, ": %s\n", render.Line(render.Row{Summary: p.Summary}))
 		writeTable(out, p)
 		for _, f := range p.Findings {
-			out.Printf(terminal.Plain, "%s\n", terminal.Wrap("finding "+f.Code+": "+f.Message, "  ", out.Width))
+			out.Paragraph("  ", "finding "+f.Code+": "+f.Message)
 		}
 		out.Printf(terminal.Plain, "\n")
 	}
@@ -67,7 +67,7 @@ func writeTable(out *terminal.Printer, p Paper) {
 		out.Printf(colours[c.Status], "  %s", rows[i+1][0])
 		out.Printf(terminal.Plain, "  %s\n", strings.TrimRight(strings.Join(rows[i+1][1:], "  "), " "))
 		if c.Unexpected() {
-			out.Printf(terminal.Plain, "%s\n", terminal.Wrap(p.place(c)+": "+c.account(), "      ", out.Width))
+			out.Paragraph("      ", p.place(c.Line, c.Column)+": "+c.account())
 		}
 	}
 }
@@ -96,7 +96,9 @@ func align(rows [][]string) {
 	}
 }
 
-func (p Paper) place(c Claim) string { return fmt.Sprintf("%s:%d:%d", p.File, c.Line, c.Column) }
+func (p Paper) place(line, column int) string {
+	return fmt.Sprintf("%s:%d:%d", terminal.OneLine(p.File), line, column)
+}
 
 // account gives what a reviewer needs to act on a claim: its place in the paper, and the evidence.
 func (c Claim) account() string {

@@ -33,7 +33,7 @@ func Paths(before, after string) ([]Paper, error) {
 		if err != nil {
 			return nil, err
 		}
-		if _, err := os.Stat(filepath.Join(path, archive.ResultsFile)); err == nil && !isArchive(path) {
+		if _, err := os.Stat(filepath.Join(path, archive.ResultsFile)); err == nil && !archive.HasManifest(path) {
 			paths[i] = filepath.Join(path, archive.ResultsFile)
 		} else if info.IsDir() {
 			folders++
@@ -48,11 +48,6 @@ func Paths(before, after string) ([]Paper, error) {
 	return nil, fmt.Errorf("%s and %s are not of one kind; give two output folders, or two %s", before, after, archive.ResultsFile)
 }
 
-func isArchive(dir string) bool {
-	_, err := os.Stat(filepath.Join(dir, archive.ManifestFile))
-	return err == nil
-}
-
 func files(before, after string) ([]Paper, error) {
 	var results [2]object
 	var writers [2]string
@@ -65,26 +60,12 @@ func files(before, after string) ([]Paper, error) {
 		if err != nil {
 			return nil, err
 		}
-		writers[i] = releaseAround(name, data)
+		manifest, id := archive.Around(name)
+		writers[i] = manifest.ReleaseOf(id, data)
 	}
 	releases := Releases{writers[0], writers[1]}
 	id := results[1]["id"].(string)
 	return changed([]Paper{{id, releases, compare(results[0], results[1], releases)}}), nil
-}
-
-// releaseAround returns the release that wrote a results.json, if it still lies in its archive.
-func releaseAround(name string, data []byte) string {
-	path, err := filepath.Abs(name)
-	if err != nil {
-		return ""
-	}
-	folder := filepath.Dir(path)
-	a, err := archive.Open(filepath.Dir(folder))
-	if err != nil {
-		return ""
-	}
-	defer a.Close()
-	return a.ReleaseOf(filepath.Base(folder), data)
 }
 
 func archives(beforeDir, afterDir string) ([]Paper, error) {

@@ -16,7 +16,6 @@ import (
 	"time"
 
 	"epirepro/internal/archive"
-	"epirepro/internal/terminal"
 )
 
 // pages serves the files that the output's manifest lists, and nothing else.
@@ -39,17 +38,14 @@ var (
 const blankPage = `<!doctype html><html lang="en"><head><meta charset="utf-8"><title>No report</title></head>
 <body><p>There is no report at this address. <a href="/">See all papers</a>.</p></body></html>`
 
-func (p *pages) publish(dir string, errs []error) {
+func (p *pages) publish(dir string, complaints []string) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.output != nil {
 		p.output.Close()
 	}
-	p.output, _ = archive.Open(dir) // if there is none, errs says why
-	p.errors, p.edition = nil, rand.Text()
-	for _, err := range errs {
-		p.errors = append(p.errors, terminal.Clean(err.Error()))
-	}
+	p.output, _ = archive.Open(dir) // if there is none, the complaints say why
+	p.errors, p.edition = complaints, rand.Text()
 }
 
 func (p *pages) close() {
@@ -60,9 +56,12 @@ func (p *pages) close() {
 	}
 }
 
+var loopbackNames = []string{"localhost", "127.0.0.1", "::1"}
+
 func (p *pages) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	// Another site can point its own name at 127.0.0.1, but then its name is in the request.
-	if host := (&url.URL{Host: r.Host}).Hostname(); !slices.Contains([]string{"localhost", "127.0.0.1", "::1"}, strings.ToLower(host)) {
+	host := (&url.URL{Host: r.Host}).Hostname()
+	if !slices.Contains(loopbackNames, strings.ToLower(host)) {
 		http.Error(w, "This preview answers only to localhost.", http.StatusForbidden)
 		return
 	}
@@ -87,7 +86,10 @@ func (p *pages) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		}
 		w.Write(extra.into([]byte(blankPage)))
 	default:
-		if path.Ext(name) == ".html" {
+		if !isPage(name) {
+			// A spec may name any file, and its copy must not act as a page of this site.
+			w.Header().Set("Content-Security-Policy", "script-src 'none'")
+		} else {
 			data = extra.into(data)
 		}
 		w.Header().Set("Content-Type", cmp.Or(contentTypes[path.Ext(name)], "text/plain; charset=utf-8"))
@@ -95,13 +97,23 @@ func (p *pages) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
-var contentTypes = map[string]string{".html": "text/html; charset=utf-8", ".png": "image/png", ".svg": "image/svg+xml", ".json": "application/json"}
+// isPage reports whether a path is that of the index or of a report.
+func isPage(name string) bool {
+	_, inPaper, _ := strings.Cut(name, "/")
+	return name == "index.html" || inPaper == "report.html"
+}
+
+var contentTypes = map[string]string{
+	".html": "text/html; charset=utf-8", ".json": "application/json",
+	".png": "image/png", ".svg": "image/svg+xml", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".gif": "image/gif",
+}
 
 func (p *pages) read(name string) (data []byte, found bool, extra addition) {
 	p.mu.RLock()
 	defer p.mu.RUnlock()
 	extra = addition{editionPath, p.edition, p.errors}
-	if p.output == nil || p.output.Files[name] == "" && name != archive.ManifestFile {
+	isListed := p.output != nil && (p.output.Files[name] != "" || name == archive.ManifestFile)
+	if !isListed {
 		return nil, false, extra
 	}
 	data, err := p.output.ReadFile(name)

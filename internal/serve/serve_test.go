@@ -7,13 +7,13 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/chromedp/chromedp"
 
-	"epirepro/internal/batch"
 	"epirepro/internal/site"
 )
 
@@ -33,17 +33,32 @@ func save(t *testing.T, path, text string) {
 	}
 }
 
+// TestMain lets the test program stand in for a worker.
+func TestMain(m *testing.M) {
+	if os.Args[len(os.Args)-1] != "worker" {
+		os.Exit(m.Run())
+	}
+	if Work(context.Background(), os.Stdin, os.Stdout, site.Options{}) != nil {
+		os.Exit(1)
+	}
+}
+
 // start serves a folder that holds a.yaml, and is the output folder too.
-func start(t *testing.T, text string) (url, dir string) {
+func start(t *testing.T, text string) (url, dir string) { return startWith(t, text, "") }
+
+func startWith(t *testing.T, text, templates string) (url, dir string) {
 	dir = t.TempDir()
 	save(t, dir+"/a.yaml", text)
+	program, err := os.Executable()
+	if err != nil {
+		t.Fatal(err)
+	}
 	ready, done := make(chan string, 1), make(chan error, 1)
 	go func() {
 		done <- Run(t.Context(), Options{
-			Specs: []string{dir}, Dir: dir,
-			Build: func(set batch.Set) (*site.Outcome, error) {
-				return site.Build(t.Context(), set, site.Options{Dir: dir})
-			},
+			Specs: []string{dir}, Dir: dir, Templates: templates,
+			Worker: []string{program, "worker"}, Stderr: os.Stderr,
+			Built: func(*site.Outcome, []string) {},
 			Ready: func(url string) { ready <- url },
 		})
 		close(ready)
@@ -121,6 +136,51 @@ func TestSpecsComeAndGo(t *testing.T) {
 	shows("", "Edited")
 	os.Remove(dir + "/b.yml")
 	shows("b/report.html", "no report at this address")
+}
+
+func TestASaveDropsTheBuildUnderWay(t *testing.T) {
+	templates := t.TempDir()
+	save(t, templates+"/report.md.tmpl", `# {{.Title}}{{if eq .Title "Endless"}}{{range 2000000000}}{{range 2000000000}}{{end}}{{end}}{{end}}`)
+	url, dir := startWith(t, decay("First"), templates)
+	hidden := func() []string { names, _ := filepath.Glob(dir + "/.report-*"); return names }
+	save(t, dir+"/a.yaml", decay("Endless"))
+	await(t, "the endless build", func() bool { return len(hidden()) == 2 })
+	save(t, dir+"/a.yaml", decay("Second"))
+	await(t, "the next build", func() bool { _, body := get(t, url+"a/report.html", ""); return strings.Contains(body, "Second") })
+	if hidden() != nil {
+		t.Errorf("got leftovers %v", hidden())
+	}
+}
+
+func TestOnlyWhatChangedIsBuiltOrDropped(t *testing.T) {
+	dir := t.TempDir()
+	edit := func(w *watcher, id, title string) {
+		t.Helper()
+		save(t, dir+"/"+id+".yaml", decay(title))
+		if w.sawSave() || !w.sawSave() {
+			t.Fatal("want a save to be seen at the second look, when it has stood still")
+		}
+	}
+	save(t, dir+"/a.yaml", decay("A"))
+	w := newWatcher(Options{Specs: []string{dir}})
+	w.nextJob()
+	edit(w, "b", "B")
+	if !w.isObsolete() || !w.nextJob().All {
+		t.Error("a new spec must start the whole build again")
+	}
+	w.record(&site.Outcome{Built: []site.Report{{ID: "a"}, {ID: "b"}}})
+	edit(w, "a", "AA")
+	if j := w.nextJob(); j.All || !slices.Equal(j.IDs, []string{"a"}) {
+		t.Errorf("got %+v, want a alone", j)
+	}
+	edit(w, "b", "BB")
+	if w.isObsolete() {
+		t.Error("saving b dropped the build of a")
+	}
+	edit(w, "a", "AAA")
+	if !w.isObsolete() || len(w.nextJob().IDs) != 2 {
+		t.Error("saving a must drop its build, and leave both to build")
+	}
 }
 
 func TestPageReloadsInABrowser(t *testing.T) {

@@ -18,27 +18,39 @@ import (
 type Options struct {
 	batch.Options
 	Dir       string
-	Templates string // a folder of the user's own, or ""
+	Templates string           // a folder of the user's own, or ""
+	Waiting   func(dir string) // if not nil, hears that another build has the folder for now
+}
+
+// A Report is the little that is told of each paper built.
+type Report struct {
+	ID      string
+	Summary result.Summary
+	Line    string // how it came out, in words
 }
 
 // An Outcome is what a build did.
 type Outcome struct {
-	Built   []render.Row
+	Built   []Report
 	Errors  []error  // one for each spec that has no new report
 	Kept    []string // the ids of earlier reports that stay
 	Removed []string // the ids of those whose specs are gone
-	Edited  []string // stale files that stay because someone has changed them
+	Edits   archive.Edits
 }
 
 // Build writes the reports on a set of specs. A spec that fails keeps its earlier report, and
-// so do the papers that a partial set does not name. If it returns an error, or no spec gave a
-// report, the folder is as it was.
+// so do the papers that a partial set does not name. If no spec gave a report the folder is as it
+// was, and so it is after an error, unless that says that the next build will finish this one.
 func Build(ctx context.Context, set batch.Set, opt Options) (*Outcome, error) {
 	renderer, err := render.New(opt.Templates)
 	if err != nil {
 		return nil, err
 	}
-	update, err := archive.Begin(opt.Dir)
+	update, err := archive.Begin(ctx, opt.Dir, func() {
+		if opt.Waiting != nil {
+			opt.Waiting(opt.Dir)
+		}
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +79,8 @@ type builder struct {
 }
 
 func (b *builder) addPaper(s *spec.Spec, rep *result.Report) error {
-	if other := b.earlier[archive.Fold(s.ID)]; other != "" && other != s.ID && !b.set.Whole {
+	other := b.earlier[archive.Fold(s.ID)]
+	if collides := other != "" && other != s.ID; collides && !b.set.Whole {
 		return fmt.Errorf("%s: its report would collide with %s, letter case and Unicode form aside; rename the spec, or choose another folder with -o", s.File, b.update.Path(other))
 	}
 	results, err := rep.JSON()
@@ -93,23 +106,32 @@ func (b *builder) addPaper(s *spec.Spec, rep *result.Report) error {
 			return batch.Fatal{Err: err}
 		}
 	}
+	for _, f := range s.Files {
+		if err := b.update.AddInput(s.ID, f); err != nil {
+			return batch.Fatal{Err: err}
+		}
+	}
 	return nil
 }
 
 // finish settles what becomes of the earlier reports, writes the index and commits.
 func (b *builder) finish(papers []render.Row, errs []error) (*Outcome, error) {
 	var (
-		outcome Outcome
+		outcome = Outcome{Edits: b.update.Edits}
 		rows    []render.Row
 		built   []string
 		failed  = map[string]bool{} // for each spec named, by folded id
 	)
 	for i, src := range b.set.Sources {
-		if failed[archive.Fold(src.ID)] = errs[i] != nil; errs[i] == nil {
-			outcome.Built, built, rows = append(outcome.Built, papers[i]), append(built, src.ID), append(rows, papers[i])
+		failed[archive.Fold(src.ID)] = errs[i] != nil
+		if errs[i] == nil {
+			outcome.Built = append(outcome.Built, Report{src.ID, papers[i].Summary, render.Line(papers[i])})
+			built = append(built, src.ID)
+			rows = append(rows, papers[i])
 			continue
 		}
-		if outcome.Errors = append(outcome.Errors, errs[i]); src.ID != "" {
+		outcome.Errors = append(outcome.Errors, errs[i])
+		if src.ID != "" {
 			rows = append(rows, render.FailedRow(src.ID, batch.Brief(errs[i])))
 		}
 	}
@@ -119,14 +141,17 @@ func (b *builder) finish(papers []render.Row, errs []error) (*Outcome, error) {
 
 	kept := map[string]bool{}
 	for _, p := range b.update.Papers {
-		switch broken, named := failed[archive.Fold(p.ID)]; {
+		broken, named := failed[archive.Fold(p.ID)]
+		switch {
 		case broken:
 			kept[p.ID] = true
 		case named:
 		case b.set.Whole || !b.update.Has(p.ID):
 			outcome.Removed = append(outcome.Removed, p.ID)
 		default:
-			kept[p.ID], outcome.Kept, rows = true, append(outcome.Kept, p.ID), append(rows, b.earlierRow(p.ID))
+			kept[p.ID] = true
+			outcome.Kept = append(outcome.Kept, p.ID)
+			rows = append(rows, b.earlierRow(p.ID))
 		}
 	}
 	markdown, html, err := b.renderer.Index(rows)
@@ -136,7 +161,8 @@ func (b *builder) finish(papers []render.Row, errs []error) (*Outcome, error) {
 	if err := cmp.Or(b.update.Add("index.md", markdown), b.update.Add("index.html", html)); err != nil {
 		return nil, err
 	}
-	outcome.Edited, err = b.update.Commit(version.All(), built, kept)
+	err = b.update.Commit(version.All(), built, kept)
+	outcome.Edits = b.update.Edits
 	return &outcome, err
 }
 

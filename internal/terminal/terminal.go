@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -18,7 +20,7 @@ func Clean(text string) string {
 		if r == '\t' {
 			return ' '
 		}
-		if r != '\n' && (unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r)) {
+		if r != '\n' && unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
 			return unicode.ReplacementChar
 		}
 		return r
@@ -28,6 +30,17 @@ func Clean(text string) string {
 // OneLine is Clean for text that must stay on its line.
 func OneLine(text string) string { return strings.ReplaceAll(Clean(text), "\n", " ") }
 
+// GitHub's runner obeys a line that starts with :: after any spaces, or has ##[ anywhere.
+var workflowCommand = regexp.MustCompile(`(?m)^[\pZ ]*::|##\[`)
+
+// Disarm puts a space inside whatever a CI system would take for a command.
+func Disarm(text string) string {
+	return workflowCommand.ReplaceAllStringFunc(text, func(mark string) string {
+		last := len(mark) - 1
+		return mark[:last] + " " + mark[last:]
+	})
+}
+
 // Count returns "1 paper" or "2 papers".
 func Count(n int, noun string) string {
 	if n != 1 {
@@ -35,6 +48,9 @@ func Count(n int, noun string) string {
 	}
 	return fmt.Sprint(n, " ", noun)
 }
+
+// usualWidth is assumed of a terminal that does not give its own.
+const usualWidth = 80
 
 // Width returns the number of columns that w has, or 0 if it is not a terminal that takes escapes.
 func Width(w io.Writer) int {
@@ -45,7 +61,7 @@ func Width(w io.Writer) int {
 	if width, _, err := term.GetSize(int(f.Fd())); err == nil && width > 0 {
 		return width
 	}
-	return 80
+	return usualWidth
 }
 
 // A Colour is the number of an ANSI style.
@@ -75,8 +91,14 @@ func NewPrinter(w io.Writer) *Printer {
 	return &Printer{Width: width, w: w, colour: width > 0 && os.Getenv("NO_COLOR") == ""}
 }
 
-// Printf adds text in a colour.
+// Printf adds text in a colour. Only the format can end a line: a string among args stays on one.
 func (p *Printer) Printf(c Colour, format string, args ...any) {
+	args = slices.Clone(args)
+	for i, arg := range args {
+		if text, ok := arg.(string); ok {
+			args[i] = OneLine(text)
+		}
+	}
 	text := Clean(fmt.Sprintf(format, args...))
 	if p.colour && c != Plain {
 		text = fmt.Sprintf("\x1b[%dm%s\x1b[0m", c, text)
@@ -84,8 +106,14 @@ func (p *Printer) Printf(c Colour, format string, args ...any) {
 	p.lines.WriteString(text)
 }
 
+// Paragraph adds indented text, in as many lines as the terminal needs.
+func (p *Printer) Paragraph(indent, text string) {
+	p.lines.WriteString(Clean(Wrap(text, indent, p.Width)) + "\n")
+}
+
 // Flush writes what has been added.
 func (p *Printer) Flush() error {
-	_, err := p.lines.WriteTo(p.w)
+	defer p.lines.Reset()
+	_, err := io.WriteString(p.w, Disarm(p.lines.String()))
 	return err
 }

@@ -19,6 +19,17 @@ func TestLayout(t *testing.T) {
 	}
 }
 
+func TestOnlyTheFormatEndsALine(t *testing.T) {
+	var b strings.Builder
+	out := NewPrinter(&b)
+	out.Printf(Plain, "Open %s\n", "a\nb\u2028c")
+	out.Paragraph("  ", "::error::x, std::y, ##[error]")
+	out.Flush()
+	if want := "Open a b\ufffdc\n  : :error::x, std::y, ## [error]\n"; b.String() != want {
+		t.Errorf("got %q, want %q", b.String(), want)
+	}
+}
+
 func TestOnlyATerminalGetsEscapes(t *testing.T) {
 	var b strings.Builder
 	progress := NewProgress(&b)
