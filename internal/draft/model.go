@@ -51,9 +51,9 @@ type model struct {
 func (p *paper) model(s system) *model {
 	m := &model{paper: p, system: s, states: s.states(), time: cmp.Or(s[0].Time, "t"), calls: map[string][]string{}, unresolved: map[string]bool{}}
 	m.r0 = append(m.reproductionNumbers(), reproductionNames[0])[0]
-	m.reader = formula.NewReader(formula.Names{
-		Open: true, States: m.states, Constants: m.listedNames(), Time: m.time, Powers: []string{s[0].Order}, Apart: p.apart,
-	})
+	names := formula.Names{Open: true, States: m.states, Constants: m.listedNames(), Time: m.time, Apart: p.apart}
+	names.Powers = append(m.exponents(formula.NewReader(names)), s[0].Order)
+	m.reader = formula.NewReader(names)
 	for _, r := range s {
 		m.equations = append(m.equations, m.equation(r))
 	}
@@ -65,6 +65,21 @@ func (p *paper) model(s system) *model {
 	}
 	m.findValues()
 	return m
+}
+
+var raisedName = regexp.MustCompile(`([\pL\w]+)\^(\pL[\pL\w]*)`)
+
+// exponents lists the names to which the system raises a state. Then the n of K^n + I^n is no label.
+func (m *model) exponents(reader *formula.Reader) (names []string) {
+	for _, r := range m.system {
+		reading, _ := reader.Read(r.sides[len(r.sides)-1])
+		for _, match := range raisedName.FindAllStringSubmatch(reading.Text, -1) {
+			if m.isState(match[1]) && !m.isState(match[2]) {
+				names = append(names, match[2])
+			}
+		}
+	}
+	return names
 }
 
 // listedNames are the symbols that the paper's tables list, or that it gives a number. They tell a name

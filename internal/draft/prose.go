@@ -18,13 +18,14 @@ var (
 	mathWord    = regexp.MustCompile(`^\(?(?:exp|log|ln|sin|cos|max|min|dt|alpha|beta|gamma|delta|[lL]ambda|mu|sigma|omega|kappa|epsilon|theta|rho|tau)\b`)
 
 	// Words such as "is set to" stand for an equals sign between a symbol and a number. A bare "to" needs a verb before it.
-	linkingWords = regexp.MustCompile(`^(?:(?:is|was|are|were|be)(?: (?:set|fixed|taken|assumed|estimated|chosen|kept|found|calculated))?(?: equal)?(?: to be| to| at| as)?|equals|equal to|adalah|sebesar)(?: about| approximately)?$`)
+	linkingWords = regexp.MustCompile(`^(?:(?:is|was|are|were|be)(?: (?:set|fixed|taken|assumed|estimated|chosen|kept|found|calculated))?(?: equal)?(?: to be| to| at| as)?|equals|equal to|adalah|sebesar)(?: about| approximately| a value of)?$`)
 	linkingWord  = regexp.MustCompile(`^(?:to|at|as|to be)$`)
 	settingVerb  = regexp.MustCompile(`(?i)\b(?:fix|set|take|took|assum|estimat|cho[os])[^.]*(?:\.\d[^.]*)*$`)
 	startsNumber = regexp.MustCompile(`^\$?\s*(?:\d|\\frac)`)
 	isSymbolic   = regexp.MustCompile(`[$_\p{Greek}]`)
 )
 
+// isWord tells a word from mathematics. A script alone does not make mathematics of day^{-1}.
 func isWord(chunk string) bool {
 	return wordPattern.MatchString(chunk) && !mathWord.MatchString(chunk) && !strings.ContainsAny(chunk, "=$") || chunk == "¦"
 }
@@ -72,7 +73,7 @@ func startsAnew(chunks []string, i int) bool {
 
 // withLinksAsEquals rewrites "β is set to 0.5" as "β = 0.5".
 func withLinksAsEquals(chunks []string) (out []string) {
-	const longestLink = 5
+	const longestLink = 7
 	for i := 0; i < len(chunks); i++ {
 		out = append(out, chunks[i])
 		if !isSymbolic.MatchString(chunks[i]) || equates.MatchString(chunks[i]) || i > 0 && isOwner(chunks[:i]) {

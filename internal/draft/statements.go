@@ -70,7 +70,7 @@ func (p *paper) readSubject(side string) subject {
 func (p *paper) gather(block int) error {
 	b := p.Blocks[block]
 	if b.Kind == manuscript.Formula {
-		p.addStatements(stretch{math: b.Text}, block, true)
+		p.addStatements(stretch{math: withoutConcentrations(b.Text)}, block, true)
 	} else {
 		for _, text := range append([][]string{{b.Text}}, b.Rows...) {
 			for _, s := range stretches(strings.Join(text, " ¦ ")) {
@@ -177,4 +177,14 @@ func tuple(side string) (entries []string) {
 		return nil
 	}
 	return append(entries, inside[start:])
+}
+
+var concentration = regexp.MustCompile(`(?:\\left)?\[\s*(?:\\(?:mathrm|text|mathit)\s*)?\{?([A-Z][A-Za-z]{1,7})\}?\s*(?:\\right)?\]`)
+
+// withoutConcentrations writes [IFN], a concentration or a count of pairs, as the one name IFN.
+func withoutConcentrations(tex string) string {
+	if !hasRate.MatchString(tex) {
+		return tex
+	}
+	return concentration.ReplaceAllString(tex, ` \mathrm{$1}`)
 }

@@ -126,7 +126,7 @@ func (g *grid) names(j int) int {
 	seen := map[string]bool{}
 	for _, row := range g.rows {
 		for _, s := range g.symbolsOf(cell(row, j)) {
-			if g.isWanted(s.name) {
+			if g.mayBeWanted(s.name) {
 				seen[s.name] = true
 			}
 		}
@@ -178,7 +178,7 @@ func (g *grid) readHeader(symbols int) {
 	const mostRows = 3
 	g.header = make([]string, width(g.rows))
 	for i, row := range g.rows[:min(len(g.rows), mostRows)] {
-		isName := slices.ContainsFunc(g.symbolsOf(cell(row, symbols)), func(s subject) bool { return g.isWanted(s.name) })
+		isName := slices.ContainsFunc(g.symbolsOf(cell(row, symbols)), func(s subject) bool { return g.mayBeWanted(s.name) })
 		if isName || i > 0 && slices.ContainsFunc(row, startsNumber.MatchString) {
 			return
 		}

@@ -82,7 +82,10 @@ var (
 // statementMentions reads a = b = 0.5 as a value for each name.
 func (m *model) statementMentions(st *statement) (found []mention) {
 	last := len(st.sides) - 1
-	if !slices.ContainsFunc(st.sides[:last], func(side string) bool { return m.isWanted(m.subject(side).name) }) {
+	if !slices.ContainsFunc(st.sides[:last], func(side string) bool {
+		name := m.subject(side).name
+		return m.isWanted(name) || len(name) > 1 && m.resembled(name) != ""
+	}) {
 		return nil
 	}
 	if st.piecewise || asIndex.MatchString(st.before) {
@@ -115,7 +118,7 @@ func (m *model) mentionsWhere(keep func(mention) bool) (found []mention) {
 	return found
 }
 
-// mentionsOf lists what is said of a parameter. If that is nothing, a table may have it in the other case.
+// mentionsOf lists what is said of a parameter. If that is nothing, a converter may have changed its name.
 func (m *model) mentionsOf(name string) []mention {
 	found := m.mentionsWhere(func(at mention) bool {
 		return at.name == name && !at.initial || at.initial && (at.name+"_0" == name || at.name == name)
@@ -124,20 +127,39 @@ func (m *model) mentionsOf(name string) []mention {
 		return found
 	}
 	for _, at := range m.mentions {
-		if at.inTable && !m.isWanted(at.name) && len(m.about[at.name]) == 0 && looksLike(at.name, name) {
-			at.doubt = "the table writes " + at.name
+		if !at.initial && (at.inTable && len(m.about[at.name]) == 0 || len(at.name) > 1 && at.name[0] == name[0]) && m.resembled(at.name) == name {
+			at.doubt = "the paper writes " + at.name + " there"
 			found = append(found, at)
 		}
 	}
 	return found
 }
 
+// resembled returns the one parameter that a name which is not in the system looks like, or "".
+func (m *model) resembled(printed string) (name string) {
+	if printed == "" || m.isWanted(printed) {
+		return ""
+	}
+	for _, e := range m.parameters {
+		if looksLike(printed, e.name) && name != "" {
+			return ""
+		} else if looksLike(printed, e.name) {
+			name = e.name
+		}
+	}
+	return name
+}
+
+// mayBeWanted also allows for a converter's slips in a name.
+func (m *model) mayBeWanted(name string) bool { return m.isWanted(name) || m.resembled(name) != "" }
+
 var sameInBothCases = regexp.MustCompile(`(?i)^(?:[ckopsuvwxz]|psi|phi|theta)(?:_|$)`)
 
-// looksLike reports whether two names differ only as a converter may make them: in the case of a
-// subscript, or of a letter whose capital has the same shape.
-func looksLike(a, b string) bool {
-	return strings.EqualFold(a, b) && (a[0] == b[0] || sameInBothCases.MatchString(a))
+// looksLike reports whether a printed name is another as a converter may write it: with its subscript
+// on the line or in the other case, or with the other case of a letter whose capital has the same shape.
+func looksLike(printed, name string) bool {
+	flat := strings.NewReplacer("_", "")
+	return strings.EqualFold(flat.Replace(printed), flat.Replace(name)) && (printed[0] == name[0] || sameInBothCases.MatchString(name))
 }
 
 func distinctValues(mentions []mention) (distinct []mention) {

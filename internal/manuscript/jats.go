@@ -1,6 +1,7 @@
 package manuscript
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 )
@@ -29,7 +30,7 @@ func readJATS(text string) (*Document, error) {
 
 func (b *builder) frontMatter(front *element) {
 	meta := front.first("article-meta")
-	b.Title = squeeze(meta.first("article-title").content())
+	b.Title = squeeze(cmp.Or(meta.first("article-title"), meta.first("title-group")).content())
 	b.Journal = squeeze(front.first("journal-title").content())
 	b.Year = squeeze(meta.first("pub-date").first("year").content())
 	for _, id := range meta.all("article-id") {
@@ -126,12 +127,12 @@ func inline(e *element) string {
 	case "label", "fn":
 		return ""
 	case "sub":
-		return "_{" + e.join(inline) + "}"
+		return "_{" + squeeze(e.join(inline)) + "}"
 	case "sup":
 		if e.first("xref") != nil {
 			return " "
 		}
-		return "^{" + e.join(inline) + "}"
+		return "^{" + squeeze(e.join(inline)) + "}"
 	case "xref":
 		if kind := e.attr("ref-type", ""); kind == "bibr" || kind == "table-fn" || kind == "fn" {
 			return citation

@@ -20,6 +20,7 @@ var (
 	ruleRow      = regexp.MustCompile(`^[\s|:+-]*$`)
 	listMark     = regexp.MustCompile(`^(?:[-*•>]\s+)+`)
 	brokenWord   = regexp.MustCompile(`(\pL{3}-)\n`)
+	anchor       = regexp.MustCompile(`^<(?:a|span) id=[^<>]*></\w+>$`)
 	onlyNumber   = regexp.MustCompile(`^\((\d+(?:\.\d+)?[a-z]?)\)$`)
 
 	// rateLine matches a differential equation on a line of its own, with no dollar signs.
@@ -84,6 +85,9 @@ func (b *builder) lines(text string) {
 	}
 	for line := range strings.Lines(text + "\n\n") {
 		line = strings.TrimSpace(line)
+		if anchor.MatchString(line) {
+			line = ""
+		}
 		if cells := tableCells(line); cells != nil {
 			flush()
 			if !ruleRow.MatchString(line) {
