@@ -37,6 +37,9 @@ func Examine(ctx context.Context, s *spec.Spec, opt Options) (*result.Report, er
 		Format: result.Format, ID: s.ID, Title: s.Title, Paper: result.Paper(s.Paper), Note: s.Note,
 		Claims: []result.Claim{}, Scenarios: []result.Scenario{}, Assumptions: assumptions(s),
 	}
+	for _, check := range s.Checks {
+		r.Checks = append(r.Checks, result.Check(check))
+	}
 	a, models := audit.New(ctx, s, opt.Progress), plots.Models{}
 	for _, scenario := range s.Scenarios {
 		models[scenario] = a.Case(scenario).Model

@@ -19,6 +19,7 @@ type Report struct {
 	Title   string  `json:"title"`
 	Paper   Paper   `json:"paper"`
 	Note    string  `json:"note,omitempty"`
+	Checks  []Check `json:"open_checks,omitempty"`
 	Summary Summary `json:"summary"`
 
 	Conclusions  []Conclusion  `json:"conclusions,omitempty"` // in the order of the spec

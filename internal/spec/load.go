@@ -53,9 +53,11 @@ func ParseIn(folder fs.FS, file string, data []byte) (*Spec, error) {
 	if why := UnfitForFile(l.ID); why != "" {
 		l.errorf(document.Start, "the file's name gives the paper the id %q, which %s; rename the file", l.ID, why)
 	}
-	if fault != nil {
+	if fault != nil && !l.refuseBlanks() {
 		l.record(fault)
-	} else if l.header(doc.Root) {
+	}
+	if fault == nil && l.header(doc.Root) {
+		l.Checks = openChecks(data, doc.Root)
 		l.expand()
 		l.check()
 	}

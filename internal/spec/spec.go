@@ -41,6 +41,7 @@ type Spec struct {
 
 	// Notices say where the text may not have been read as it was meant.
 	Notices []*Error
+	Checks  []Check // the doubts of a draft that are still open
 
 	Title   string
 	Paper   Paper
