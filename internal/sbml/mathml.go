@@ -1,8 +1,8 @@
 package sbml
 
 import (
+	"fmt"
 	"math"
-	"path"
 	"slices"
 	"strings"
 
@@ -53,10 +53,14 @@ func (e *element) word() string { return strings.TrimSpace(string(e.text)) }
 
 // operator returns the element's name, or for a csymbol the name of what it stands for.
 func (e *element) operator() string {
-	if e.name == "csymbol" {
-		return "csymbol " + path.Base(e.attr("definitionURL"))
+	if e.name != "csymbol" {
+		return e.name
 	}
-	return e.name
+	url := strings.TrimSpace(e.attr("definitionURL"))
+	if name, isSBMLs := strings.CutPrefix(url, symbolSpace); isSBMLs {
+		return "csymbol " + name
+	}
+	return fmt.Sprintf("csymbol definitionURL=%q", url)
 }
 
 func (m *network) read(e *element, in scope) *expr.Node {

@@ -140,13 +140,17 @@ func (m *network) changesYAML() *yaml.Node {
 
 func (m *network) r0YAML() mapping {
 	infected := &yaml.Node{Kind: yaml.SequenceNode, Style: yaml.FlowStyle}
-	for _, name := range m.guessInfected() {
+	names, fromEquations := m.findInfected()
+	for _, name := range names {
 		infected.Content = append(infected.Content, text(name))
 	}
 	r0 := block().put("r0", block().put("infected", infected).Node)
 	infected.LineComment = "a guess from the names: check it before you trust R0"
+	if fromEquations {
+		infected.LineComment = "found from the equations: check it before you trust R0"
+	}
 	if infected.Content == nil {
-		r0.HeadComment = "The names give no guess at which states carry infection. For R0, list them:\nr0:\n  infected: []"
+		r0.HeadComment = "Neither the equations nor the names give a guess at which states carry infection. For R0, list them:\nr0:\n  infected: []"
 	}
 	return r0
 }
