@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"os/exec"
 	"regexp"
 	"strings"
 	"testing"
@@ -30,8 +31,15 @@ func TestTutorial(t *testing.T) {
 			}
 			continue
 		}
-		for _, step := range strings.Split(block[2], "$ report ")[1:] {
-			args, want, _ := strings.Cut(step, "\n")
+		for _, step := range strings.Split(block[2], "$ ")[1:] {
+			line, want, _ := strings.Cut(step, "\n")
+			program, args, _ := strings.Cut(line, " ")
+			if program != "report" {
+				if output, err := exec.Command(program, strings.Fields(args)...).CombinedOutput(); err != nil {
+					t.Fatalf("%s: %v\n%s", line, err, output)
+				}
+				continue
+			}
 			var got strings.Builder
 			status := run(t.Context(), strings.Fields(args), &got, &got)
 			pattern := "(?s)^" + strings.ReplaceAll(regexp.QuoteMeta(want), `\.\.\.`, ".*") + "$"

@@ -7,16 +7,15 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"log"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"epirepro/internal/pack"
 )
-
-// shipped matches the files that go beside the binary.
-var shipped = []string{"LICENSE", "CREDITS", "README.md", "docs/*.*", "schema/spec.schema.json"}
 
 func main() {
 	log.SetFlags(0)
@@ -63,20 +62,15 @@ func bundle(dir, platform string) (string, error) {
 		return "", err
 	}
 
-	files := []pack.File{{Name: name + "/" + binary, Mode: 0o755, Read: reader(filepath.Join(scratch, binary))}}
-	for _, pattern := range shipped {
-		paths, _ := filepath.Glob(pattern)
-		if paths == nil {
-			return "", fmt.Errorf("no file matches %s", pattern)
-		}
-		for _, path := range paths {
-			files = append(files, pack.File{Name: name + "/" + filepath.ToSlash(path), Mode: 0o644, Read: reader(path)})
-		}
+	program := func() ([]byte, error) { return os.ReadFile(filepath.Join(scratch, binary)) }
+	files := []pack.File{{Name: name + "/" + binary, Mode: 0o755, Read: program}}
+	pages, err := manual(os.DirFS("."))
+	if err != nil {
+		return "", err
+	}
+	for _, page := range slices.Sorted(maps.Keys(pages)) {
+		files = append(files, pack.File{Name: name + "/" + page, Mode: 0o644, Read: func() ([]byte, error) { return pages[page], nil }})
 	}
 	path := filepath.Join(dir, name+ext)
 	return path, pack.Write(path, files)
-}
-
-func reader(path string) func() ([]byte, error) {
-	return func() ([]byte, error) { return os.ReadFile(path) }
 }
