@@ -52,6 +52,25 @@ func integralWeights(α float64) (weights [stages][stages]float64) {
 	return weights
 }
 
+// restrict takes polynomials by their values at the nodes of a step, and returns their values at the
+// nodes of its first part.
+func restrict(values *[stages][]float64, part float64) *[stages][]float64 {
+	var restricted [stages][]float64
+	for node, θ := range nodes {
+		restricted[node] = make([]float64, len(values[0]))
+		for j, coefficients := range fromStart {
+			weight := 0.0
+			for k := stages - 1; k >= 0; k-- {
+				weight = weight*θ*part + coefficients[k]
+			}
+			for i, v := range values[j] {
+				restricted[node][i] += weight * v
+			}
+		}
+	}
+	return &restricted
+}
+
 // denseWeights returns the weights at θ of the states at the start of a step and at its nodes.
 func denseWeights(θ float64) (weights [stages + 1]float64) {
 	weights[0] = 1

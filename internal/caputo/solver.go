@@ -56,6 +56,8 @@ type Solver struct {
 	h, unit     float64 // the step to try next; the unit of time for short steps
 	steps       int
 	untested    int
+
+	unremembered bool // the last step is not yet in the memory
 }
 
 // New returns a solver at (0, x0), for an order α strictly between 0 and 1.
@@ -83,15 +85,31 @@ func New(sys ode.System, α float64, x0 []float64, opt Options) *Solver {
 	return s
 }
 
-// Restart continues from (t, x), after a jump in F. The memory is kept, and a jump in the state
-// is added to its start.
+// Restart continues from (t, x), after a jump in F. The memory up to t, which may lie within the
+// last step, is kept. A jump in the state is added to its start.
 func (s *Solver) Restart(t float64, x []float64) {
+	s.remember(min(t, s.t))
+	s.At(t, s.x)
 	for i, v := range x {
 		s.origin[i] += v - s.x[i]
 	}
 	copy(s.x, x)
 	s.h = 0
 	s.hold(t)
+}
+
+// remember adds the last step, up to a time, to the memory. That waits until the run goes on,
+// since the step may yet be cut short.
+func (s *Solver) remember(until float64) {
+	if !s.unremembered {
+		return
+	}
+	s.unremembered = false
+	f := &s.step.f
+	if until < s.t {
+		f = restrict(f, (until-s.previous)/(s.t-s.previous))
+	}
+	s.memory.add(until-s.previous, f)
 }
 
 // hold moves the time to t, over too short a stretch for anything to change.
@@ -131,6 +149,7 @@ func (s *Solver) At(t float64, dst []float64) {
 // Step takes one accepted step toward limit, and lands on limit exactly if it gets there. An
 // error is an *ode.Error.
 func (s *Solver) Step(limit float64) error {
+	s.remember(s.t)
 	shortest := shortestShare * max(s.unit, s.t)
 	if limit-s.t < shortest {
 		s.hold(max(s.t, limit))
@@ -180,7 +199,7 @@ func (s *Solver) stuck() error {
 
 // advance makes the step on trial the last step.
 func (s *Solver) advance(end float64) {
-	s.memory.add(end-s.t, &s.step.f)
+	s.unremembered = true
 	copy(s.dense[0], s.x)
 	for j, x := range s.step.x {
 		copy(s.dense[j+1], x)

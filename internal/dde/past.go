@@ -48,8 +48,8 @@ func (p *past) add(next piece) {
 
 // at takes a time from 0 up to, but not including, the end.
 func (p *past) at(t float64, column int) float64 {
-	k := sort.Search(len(p.pieces), func(k int) bool { return p.pieces[k].end > t })
-	return p.pieces[k].at(t, column)
+	k := sort.Search(len(p.pieces), func(k int) bool { return p.pieces[k].start > t })
+	return p.pieces[max(k-1, 0)].at(t, column)
 }
 
 func (p *past) constant(t float64, x []float64) piece {

@@ -80,13 +80,15 @@ func New(sys System, x0 []float64, opt ode.Options) *Solver {
 	return s
 }
 
-// Restart continues from (t, x), after a jump in the state or in F. The past is kept.
+// Restart continues from (t, x), after a jump in the state or in F. The past up to t, which may
+// lie within the last step, is kept.
 func (s *Solver) Restart(t float64, x []float64) {
 	derivative := 0
-	if slices.Equal(x, s.State()) {
+	if slices.Equal(x, s.stateAt(t)) {
 		derivative = 1
 	}
 	s.jumps.add(t, derivative)
+	s.past.end = min(s.past.end, t)
 	s.Solver.Restart(t, x)
 	s.guess = s.past.constant(t, x)
 	s.locate()

@@ -16,7 +16,8 @@ type Arithmetic[T any] interface {
 	Call(n *Node) (T, error)
 }
 
-// Evaluate computes n in an arithmetic, from left to right, and stops at the first error.
+// Evaluate computes n in an arithmetic, from left to right, and stops at the first error. A lag
+// is read as the present value, which it is at an equilibrium.
 func Evaluate[T any](n *Node, in Arithmetic[T]) (T, error) {
 	switch n.Op {
 	case Number:
@@ -24,6 +25,9 @@ func Evaluate[T any](n *Node, in Arithmetic[T]) (T, error) {
 	case Name:
 		return in.Name(n.Name)
 	case Call:
+		if n.IsLag() {
+			return in.Name(n.present().Name)
+		}
 		return in.Call(n)
 	case Inverse:
 		return Evaluate(Multiply(n), in)

@@ -89,9 +89,9 @@ func slope(i int32, x float64) float64 {
 	return slopes[i].Evaluate(func(string) float64 { return x })
 }
 
-// Evaluate computes n once, without compiling it.
+// Evaluate computes n once, without compiling it. A lag is read as the present value.
 func (n *Node) Evaluate(value func(name string) float64) float64 {
-	return fold(n, arithmetic{}, func(leaf *Node) float64 { return value(leaf.Name) })
+	return fold(n, arithmetic{}, func(leaf *Node) float64 { return value(leaf.present().Name) })
 }
 
 // An algebra gives the operations a meaning: numbers, or the nodes of a graph.
@@ -104,8 +104,11 @@ type algebra[T any] interface {
 	product(above, below []T) T
 }
 
-// fold is the one definition of what each kind of node means.
+// fold is the one definition of what each kind of node means. Names and lags are the caller's.
 func fold[T any](n *Node, m algebra[T], name func(*Node) T) T {
+	if n.IsLag() {
+		return name(n)
+	}
 	switch n.Op {
 	case Number:
 		return m.constant(n.Value)

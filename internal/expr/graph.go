@@ -104,10 +104,13 @@ func (g *Graph) Input(i int) ID {
 	return g.intern(vertex{op: opInput, a: ID(i), moving: i < g.moving})
 }
 
-// Add enters a tree, whose names the caller resolves.
+// Add enters a tree, whose names the caller resolves. A lag is read as the present value.
 func (g *Graph) Add(n *Node, resolve func(name string) ID) ID {
-	return fold(n, g, func(leaf *Node) ID { return resolve(leaf.Name) })
+	return fold(n, g, func(leaf *Node) ID { return resolve(leaf.present().Name) })
 }
+
+// AddLeaves enters a tree, whose names and lags the caller resolves.
+func (g *Graph) AddLeaves(n *Node, resolve func(leaf *Node) ID) ID { return fold(n, g, resolve) }
 
 func (g *Graph) intern(v vertex) ID {
 	id, ok := g.index[v]

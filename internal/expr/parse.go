@@ -239,6 +239,9 @@ func (p *parser) bracketed(closer string, isCall bool) []*Node {
 
 func (p *parser) function(name token) *Node {
 	least, most, known := arity(name.text)
+	if !known && p.startsLag() {
+		return p.lag(name)
+	}
 	if !known {
 		if p.peek(0) == 't' && p.peek(1) == ')' {
 			p.fail(name.pos, "%s is not a function; for a state write %[1]s, without (t)", name.text)

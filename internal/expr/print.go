@@ -112,6 +112,10 @@ func (w Notation) write(b *strings.Builder, n *Node, least int) {
 }
 
 func (w Notation) call(b *strings.Builder, n *Node) {
+	if n.IsLag() {
+		b.WriteString(w.Name(n.Args[0].Name) + "(" + w.Write(n.lagTime()) + ")")
+		return
+	}
 	open, between, end, least := n.Name+"(", ", ", ")", orLevel
 	if n.IsCondition() && n.Name != "not" {
 		open, between, end, least = "", " "+n.Name+" ", "", n.level()+1

@@ -13,6 +13,7 @@ import (
 type Equation struct {
 	Name    string // "" leaves out the left side
 	Form    Form
+	Order   *Node   // of the derivative, if the Form is Rate and it is a fractional one
 	Entries []*Node // one expression, or a matrix by rows, where nil is a blank
 	Columns int     // of a matrix; 0 for one expression
 }
@@ -64,6 +65,9 @@ func (m *markup) sides(e Equation) (left string, right []string) {
 		return "", right
 	}
 	right[0] = m.operator("=") + right[0]
+	if e.Order != nil {
+		return m.join("", fmt.Sprintf(m.power, m.letter("D"), m.set(e.Order, orLevel)), m.name(e.Name)), right
+	}
 	if e.Form == NewInfections {
 		return fmt.Sprintf(m.subscript, m.letter("ℱ"), m.name(e.Name)), right
 	}
@@ -232,6 +236,8 @@ func (m *markup) call(n *Node) string {
 		return m.fence(pair[0], m.set(n.Args[0], orLevel), pair[1], tall(n))
 	}
 	switch {
+	case n.IsLag():
+		return m.join("", m.name(n.Args[0].Name), m.fence("(", m.set(n.lagTime(), orLevel), ")", tall(n)))
 	case n.Name == "sqrt":
 		return fmt.Sprintf(m.root, m.set(n.Args[0], orLevel))
 	case n.Name == "if":

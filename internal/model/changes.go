@@ -1,14 +1,17 @@
 package model
 
 import (
+	"cmp"
 	"slices"
 
 	"epirepro/internal/expr"
 	"epirepro/internal/spec"
 )
 
-// A change is a compiled spec.Change. Its program gives its time, then the new values.
+// A change is a compiled spec.Change. Its program gives its time, or its wait once it is triggered,
+// and then the new values.
 type change struct {
+	spec.Change
 	parameters, states []int
 	program            *expr.Program
 }
@@ -18,41 +21,46 @@ func (m *System) compileChanges() {
 	for _, p := range m.Scenario.Initial {
 		setting = append(setting, p.Value.Node)
 	}
-	startsRun := m.Reaches(setting...)
+	startsRun, timed := m.Reaches(setting...), m.Equations()
 	for _, c := range m.Scenario.Changes {
-		compiled, nodes := change{}, []*expr.Node{c.At.Node}
+		compiled, nodes := change{Change: c}, []*expr.Node{cmp.Or(c.At.Node, c.After.Node, expr.Constant(0))}
 		for _, d := range c.Parameters {
 			compiled.parameters, nodes = append(compiled.parameters, m.Scenario.Parameter(d.Name)), append(nodes, d.Node)
 		}
 		for _, d := range c.States {
 			compiled.states, nodes = append(compiled.states, m.Spec.State(d.Name)), append(nodes, d.Node)
 		}
-		compiled.program = m.Function(nodes...)
-		// A plain change at time 0 is already in force for R0 and the equilibria.
+		compiled.program = m.Along(nodes...)
 		movesStart := slices.ContainsFunc(compiled.parameters, func(i int) bool { return startsRun[i] })
 		comesFirst := len(m.changes) == 0
-		if isPlain(c) && m.Uses(nodes...).States == nil && comesFirst && !movesStart {
+		switch {
+		case c.When.Node != nil:
+			m.triggered, timed = append(m.triggered, compiled), append(timed, c.When.Node)
+		case isPlain(c) && m.Uses(nodes...).States == nil && comesFirst && !movesStart:
+			// A plain change at time 0 is already in force for R0 and the equilibria.
 			compiled.apply(m, m.Values, 0, nil)
-		} else {
+		default:
 			m.changes = append(m.changes, compiled)
 		}
 	}
-	m.switches = m.Function(m.switchTimes()...)
+	m.switches = m.Function(m.switchTimes(timed)...)
+	m.compileTriggers()
 }
 
 func isPlain(c spec.Change) bool { return c.At.Op == expr.Number && c.At.Value == 0 && c.States == nil }
 
-func (c change) apply(m *System, p []float64, t float64, x []float64) {
-	values := Evaluate(c.program, p, t, x)[1:]
+// apply changes the parameters p and the states in a run's point.
+func (c *change) apply(m *System, p []float64, t float64, point []float64) {
+	values := Evaluate(c.program, p, t, point)[1:]
 	m.SetAll(p, c.parameters, values)
 	for k, i := range c.states {
-		x[i] = values[len(c.parameters)+k]
+		point[i] = values[len(c.parameters)+k]
 	}
 }
 
-// switchTimes finds the times that the equations compare t with, as in if(t > 30, a, b), since an
+// switchTimes finds the times that the expressions compare t with, as in if(t > 30, a, b), since an
 // adaptive step could otherwise jump clean over a short pulse.
-func (m *System) switchTimes() []*expr.Node {
+func (m *System) switchTimes(in []*expr.Node) []*expr.Node {
 	var times []*expr.Node
 	m.Walk(func(n *expr.Node) {
 		if !n.IsComparison() {
@@ -68,6 +76,6 @@ func (m *System) switchTimes() []*expr.Node {
 				times = append(times, n.Args[1-i])
 			}
 		}
-	}, m.Equations()...)
+	}, in...)
 	return times
 }

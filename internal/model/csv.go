@@ -44,7 +44,7 @@ func (m *System) WriteCSV(ctx context.Context, w io.Writer, times []float64, col
 		return err
 	}
 	run := m.Start(m.Values, x, RunOptions{Tolerance: Fine, Horizon: times[len(times)-1]})
-	err := run.Sample(times, m.Function(nodes...), func(k int, values []float64) error {
+	err := run.Sample(times, m.Along(nodes...), func(k int, values []float64) error {
 		row[0] = printed.Format(times[k], csvDigits)
 		for i, v := range values {
 			if math.IsNaN(v) || math.IsInf(v, 0) {

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"epirepro/internal/dde"
 	"epirepro/internal/expr"
 	"epirepro/internal/ode"
 	"epirepro/internal/printed"
@@ -35,11 +36,18 @@ const (
 // ErrNoInitial reports a run with nowhere to start.
 var ErrNoInitial = errors.New("the spec gives no initial state")
 
-// A Run is a solution in progress. It stops exactly at each timed change and starts afresh there.
+// A Run is a solution in progress, of any kind of model. It stops exactly at each change and starts
+// afresh there.
 type Run struct {
 	*Instance // at the parameters now in force
-	*ode.Solver
-	stops []stop // those still ahead, in order
+	Solver
+	stops    []stop // those still ahead, in order
+	calendar calendar
+	watch    *watch // nil unless changes wait for conditions
+
+	// These are nil unless the run has lags.
+	delayed *delayed
+	memory  *dde.Solver
 }
 
 type stop struct {
@@ -53,7 +61,8 @@ type RunOptions struct {
 	Horizon   float64 // how far the run will go, if that is known
 	MaxSteps  int     // 0 for the default
 	NoChanges bool
-	Hold      []int // states to keep where they start
+	Ordinary  bool  // leave out any delay and fractional order, as a search for equilibria may
+	Hold      []int // states to keep where they start, in an Ordinary run
 }
 
 // Start begins a run from x at time 0.
@@ -69,18 +78,35 @@ func (m *System) Start(p, x []float64, opt RunOptions) *Run {
 			r.stops = append(r.stops, stop{Evaluate(m.changes[i].program, p, 0, x)[0], &m.changes[i]})
 		}
 	}
-	slices.SortStableFunc(r.stops, func(a, b stop) int { return cmp.Compare(a.time, b.time) })
-	affordable := max(leastSteps, min(MaxSteps, runWork/(m.rhs.Size()+1)))
-	options := ode.Options{RelTol: opt.Tolerance, AbsTol: r.floors(x, opt.Tolerance), MaxSteps: cmp.Or(opt.MaxSteps, affordable)}
-	if m.TimeDependent {
-		options.MaxStep = opt.Horizon / forcedSteps
+	r.sortStops()
+	r.Solver, r.calendar = r.newSolver(x, opt), m.calendarAt(p, 0)
+	if m.HasTriggers() && !opt.NoChanges {
+		r.watch = r.newWatch()
 	}
-	system := ode.System{F: r.F, Jacobian: r.Jacobian}
-	if opt.Hold != nil {
-		system = r.holding(opt.Hold)
-	}
-	r.Solver = ode.New(system, 0, x, options)
 	return r
+}
+
+func (r *Run) sortStops() {
+	slices.SortStableFunc(r.stops, func(a, b stop) int { return cmp.Compare(a.time, b.time) })
+}
+
+// Point returns room for the run's point: its states, and then its lags. Programs from Along take it.
+func (r *Run) Point() []float64 { return make([]float64, r.N+len(r.Lags())) }
+
+// PointAt stores the run's point at a time from Previous to Time.
+func (r *Run) PointAt(t float64, point []float64) {
+	r.Solver.At(t, point[:r.N])
+	lags := point[r.N:]
+	if r.memory != nil {
+		r.delayed.delays.Run(t, nil, lags)
+	}
+	for k, lag := range r.Lags() {
+		if delay := lags[k]; r.memory != nil && delay != 0 {
+			lags[k] = r.memory.Past(t-delay, k)
+		} else {
+			lags[k] = point[lag.State]
+		}
+	}
 }
 
 func (r *Run) holding(held []int) ode.System {
@@ -145,17 +171,36 @@ func (r *Run) floors(x []float64, tolerance float64) []float64 {
 // Settle applies the changes that are due now, and reports whether there were any.
 func (r *Run) Settle() bool {
 	t := r.Time()
-	if len(r.stops) == 0 || r.stops[0].time > t {
+	isStop := len(r.stops) > 0 && r.stops[0].time <= t
+	isSwitch := r.calendar.before() <= t
+	if !isStop && !isSwitch && (r.watch == nil || !r.watch.due) {
 		return false
 	}
-	x := slices.Clone(r.State())
+	point, before := r.Point(), slices.Clone(r.P)
+	r.PointAt(t, point)
 	for ; len(r.stops) > 0 && r.stops[0].time <= t; r.stops = r.stops[1:] {
 		if c := r.stops[0].change; c != nil {
-			c.apply(r.System, r.P, t, x)
+			c.apply(r.System, r.P, t, point)
 		}
 	}
-	r.Move(r.P)
-	r.Restart(t, x)
+	if r.watch != nil {
+		r.fire(t, point)
+	}
+	if isSwitch {
+		t = r.calendar.after()
+		r.calendar.pass(t)
+	}
+	if !slices.Equal(before, r.P) {
+		r.Move(r.P)
+		r.calendar = r.calendarAt(r.P, t)
+		if r.delayed != nil {
+			r.delayed.move(r.P)
+		}
+	}
+	if c, ok := r.Solver.(cut); ok {
+		r.Solver = c.Solver
+	}
+	r.Restart(t, point[:r.N])
 	return true
 }
 
@@ -170,12 +215,21 @@ func (r *Run) LastStop() float64 {
 // Advance takes one step toward limit.
 func (r *Run) Advance(limit float64) error {
 	r.Settle()
+	if err := r.chatter(); err != nil {
+		return err
+	}
 	if len(r.stops) > 0 {
 		limit = min(limit, r.stops[0].time)
 	}
-	err := r.Step(limit)
+	err := r.Step(min(limit, r.calendar.before()))
 	if failure, ok := errors.AsType[*ode.Error](err); ok {
 		return &RunError{failure, r.Name(max(0, failure.State))}
+	}
+	if failure, ok := errors.AsType[*dde.DelayError](err); ok {
+		return fmt.Errorf("the delay %s is negative, or has no value, at time %s", r.Lags()[failure.Lag].Delay, printed.Format(failure.Time, 6))
+	}
+	if err == nil && r.watch != nil {
+		r.cutAtTrigger()
 	}
 	return err
 }
@@ -199,10 +253,10 @@ func (e *RunError) Error() string {
 	return fmt.Sprintf("%s changes too abruptly to follow at time %s", e.State, at)
 }
 
-// Sample calls row with the values of columns at each of the rising times. At the time of a
-// change, those are the values after it.
+// Sample calls row with the values of columns, compiled by Along, at each of the rising times. At
+// the time of a change, those are the values after it.
 func (r *Run) Sample(times []float64, columns *expr.Program, row func(k int, values []float64) error) error {
-	machine, x, values := columns.Machine(r.P), make([]float64, r.N), make([]float64, columns.Outputs())
+	machine, x, values := columns.Machine(r.P), r.Point(), make([]float64, columns.Outputs())
 	for k, t := range times {
 		// A time that rounding has put just short of a change is that of the change.
 		for _, s := range r.stops {
@@ -224,10 +278,7 @@ func (r *Run) Sample(times []float64, columns *expr.Program, row func(k int, val
 				return err
 			}
 		}
-		copy(x, r.State())
-		if t < r.Time() {
-			r.Solver.At(t, x)
-		}
+		r.PointAt(t, x)
 		machine.Run(t, x, values)
 		if err := row(k, values); err != nil {
 			return err

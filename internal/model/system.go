@@ -3,7 +3,6 @@
 package model
 
 import (
-	"math"
 	"slices"
 	"sync"
 
@@ -33,8 +32,14 @@ type System struct {
 	jacobian *expr.Program
 	derived  []derived // in an order in which they can be computed
 	initial  *expr.Program
-	changes  []change
-	switches *expr.Program
+
+	changes, triggered   []change // those at a time, and those that wait for a condition
+	switches, conditions *expr.Program
+
+	// These are nil unless the model is of their kind.
+	past             *past
+	order            *expr.Program
+	period, branches *expr.Program
 }
 
 // An Entry is a place in a matrix.
@@ -73,65 +78,10 @@ func Compile(s *spec.Spec, scenario *spec.Scenario) *System {
 	m.compileEquations()
 	m.compileParameters()
 	m.compileInitial()
+	m.compileKinds()
 	m.compileChanges()
 	m.Flows = sync.OnceValue(m.splitFlows)
 	return m
-}
-
-// A lowering enters expressions into one graph, each defined name once.
-type lowering struct {
-	*System
-	*expr.Graph
-	known   map[string]expr.ID
-	instead func(slot int) *expr.Node // replaces an input by an expression; may be nil
-}
-
-func (m *System) lowering() *lowering {
-	return &lowering{System: m, Graph: expr.NewGraph(m.N+1, len(m.Scenario.Parameters)+1), known: map[string]expr.ID{}}
-}
-
-func (l *lowering) lower(n *expr.Node) expr.ID { return l.Add(n, l.resolve) }
-
-func (l *lowering) resolve(name string) expr.ID {
-	id, ok := l.known[name]
-	if ok {
-		return id
-	}
-	slot, isInput := l.slots[name]
-	switch {
-	case isInput && l.instead != nil && l.instead(slot) != nil:
-		id = l.lower(l.instead(slot))
-	case isInput:
-		id = l.Input(slot)
-	case l.defined[name] != nil:
-		id = l.lower(l.defined[name])
-	case name == "pi" || name == "π":
-		id = l.lower(expr.Constant(math.Pi))
-	default: // a name of another scenario
-		id = l.lower(expr.Constant(math.NaN()))
-	}
-	l.known[name] = id
-	return id
-}
-
-func (l *lowering) all(nodes []*expr.Node) []expr.ID {
-	ids := make([]expr.ID, len(nodes))
-	for i, n := range nodes {
-		ids[i] = l.lower(n)
-	}
-	return ids
-}
-
-// derivatives returns the non-zero derivatives of each value with respect to the states.
-func (l *lowering) derivatives(values []expr.ID) (entries []Entry, ids []expr.ID) {
-	for i, id := range values {
-		for _, partial := range l.Gradient(id) {
-			if partial.Input < l.N {
-				entries, ids = append(entries, Entry{i, partial.Input}), append(ids, partial.Value)
-			}
-		}
-	}
-	return entries, ids
 }
 
 // Equations returns the right-hand sides as written.

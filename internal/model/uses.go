@@ -104,10 +104,9 @@ func (m *System) Setting() []*expr.Node {
 		nodes = append(nodes, d.Node)
 	}
 	for _, c := range m.Scenario.Changes {
-		nodes = append(nodes, c.At.Node)
-		for _, d := range slices.Concat(c.Parameters, c.States) {
-			nodes = append(nodes, d.Node)
+		for _, e := range c.Expressions() {
+			nodes = append(nodes, e.Node)
 		}
 	}
-	return nodes
+	return append(nodes, m.kindNodes()...)
 }

@@ -16,6 +16,7 @@ import (
 func describeModel(c *analysis.Case) result.Model {
 	s := c.Spec
 	m := result.Model{Where: s.Where, TimeUnit: s.TimeUnit, Inferred: s.R0.NewInfections == nil && s.R0.Infected != nil}
+	m.Period, m.Order, m.Derivative = sourceOf(s.Period), sourceOf(s.Order), s.Derivative
 	for i, state := range s.States {
 		if m.Equations.Add(state.Name, c.Scenario.Equations[i].String()); state.Label != "" {
 			m.Labels.Add(state.Name, state.Label)
@@ -81,14 +82,29 @@ func describeSetting(c *analysis.Case) result.Scenario {
 			d.Define.Add(definition.Name, definition.String())
 		}
 	}
+	for _, before := range s.History {
+		d.History.Add(before.Name, before.String())
+	}
 	for _, change := range s.Changes {
-		described := result.Change{At: change.At.String()}
+		described := describeTiming(change)
 		for _, set := range slices.Concat(change.Parameters, change.States) {
 			described.Set.Add(set.Name, set.String())
 		}
 		d.Changes = append(d.Changes, described)
 	}
 	return d
+}
+
+func describeTiming(c spec.Change) result.Change {
+	return result.Change{At: sourceOf(c.At), When: sourceOf(c.When), After: sourceOf(c.After), Once: c.Once, NotAtStart: c.NotAtStart}
+}
+
+// sourceOf returns "" for an expression that the spec leaves out.
+func sourceOf(e spec.Expr) string {
+	if e.Node == nil {
+		return ""
+	}
+	return e.String()
 }
 
 func byState(c *analysis.Case, x []float64) (t result.Table[result.Number]) {

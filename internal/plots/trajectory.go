@@ -113,7 +113,7 @@ func listRuns(p spec.Panel, models Models, columns []spec.Expr) []*run {
 	var runs []*run
 	for _, s := range p.Scenarios {
 		m := models[s]
-		base := run{Model: m, p: m.Values, start: m.Initial(m.Values), columns: m.Function(nodes(columns)...)}
+		base := run{Model: m, p: m.Values, start: m.Initial(m.Values), columns: m.Along(nodes(columns)...)}
 		if len(p.Scenarios) > 1 {
 			base.label, base.name = figures.Literal(s.Name), s.Name
 			if drawable(s.About) && len(s.About) <= 40 {

@@ -98,6 +98,9 @@ func (p *page) system(t result.Table[string], form expr.Form) markdown {
 	for i, entry := range t[:min(len(t), maxEquations)] {
 		equations[i] = equation(entry.Name, entry.Value)
 		equations[i].Form = form
+		if p.Model.Order != "" && (form == expr.Rate || form == expr.Primed) {
+			equations[i].Order = expression(p.Model.Order)
+		}
 	}
 	return p.display(equations...)
 }

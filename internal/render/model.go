@@ -112,7 +112,7 @@ func (p *page) ScenarioTable() markdown {
 			start = values(s.Initial)
 		}
 		changes := series(each(s.Changes, func(c result.Change) markdown {
-			return "from time " + p.prose(c.At) + ", " + join(", ", each(c.Set, func(e result.Named[string]) markdown {
+			return p.timing(c) + ", " + join(", ", each(c.Set, func(e result.Named[string]) markdown {
 				return symbol(e.Name) + "\u00a0=\u00a0" + p.prose(e.Value)
 			})...)
 		}))

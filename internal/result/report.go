@@ -82,6 +82,9 @@ type Finding struct {
 type Model struct {
 	Where         string        `json:"where,omitempty"`
 	TimeUnit      string        `json:"time_unit,omitempty"`
+	Period        string        `json:"period,omitempty"`
+	Order         string        `json:"order,omitempty"`      // of a fractional derivative
+	Derivative    string        `json:"derivative,omitempty"` // which one
 	Labels        Table[string] `json:"labels,omitempty"`
 	Equations     Table[string] `json:"equations"`
 	Define        Table[string] `json:"define,omitempty"`         // the names that the equations use
@@ -117,6 +120,7 @@ type Scenario struct {
 	Initial    Table[Number] `json:"initial,omitempty"`
 	Equations  Table[string] `json:"equations,omitempty"` // those that differ from the model's
 	Define     Table[string] `json:"define,omitempty"`    // likewise
+	History    Table[string] `json:"history,omitempty"`   // the states before time 0
 	Changes    []Change      `json:"changes,omitempty"`
 
 	R0          Number        `json:"r0"`
@@ -138,10 +142,14 @@ type Scenario struct {
 	EquilibriaCause string        `json:"equilibria_cause,omitempty"`
 }
 
-// A Change is an intervention at a time.
+// A Change is an intervention, at a time or when a condition turns true.
 type Change struct {
-	At  string        `json:"at"`
-	Set Table[string] `json:"set"`
+	At         string        `json:"at"` // empty if it has a condition
+	When       string        `json:"when,omitempty"`
+	After      string        `json:"after,omitempty"` // the wait once it is triggered
+	Once       bool          `json:"once,omitempty"`
+	NotAtStart bool          `json:"not_at_start,omitempty"`
+	Set        Table[string] `json:"set"`
 }
 
 // A Threshold is the bifurcation at R0 = 1, reached by moving one parameter or, if none is named, all

@@ -17,6 +17,7 @@ type assignment struct {
 type event struct {
 	from              *element
 	trigger, priority *expr.Node
+	wait              *expr.Node // from its trigger to its execution; nil for no time
 	assignments       []assignment
 	early             bool // its values are those from before any event of the same instant
 
@@ -45,7 +46,7 @@ func (m *network) readEvents() {
 			early: from.flag("useValuesFromTriggerTime", true), writes: map[*symbol]bool{},
 		}
 		if delay := m.formula(from.first("delay"), nil); delay != nil && !isNumber(delay, 0) {
-			from.first("delay").fail("event delay", "%s waits for %s after its trigger; add that to the time in the trigger", from.title(), delay)
+			e.wait = delay
 		}
 		for _, a := range from.all("listOfEventAssignments", "eventAssignment") {
 			switch s, value := m.target(a, "variable"), m.formula(a, nil); {
@@ -122,17 +123,26 @@ func (m *network) keepAmounts(e *event) {
 	e.reads = m.inputs(e.from, values...)
 }
 
-// scheduleEvents turns each firing of an event into a timed change.
+// rank returns an event's priority, or NaN if that is not a constant.
+func (m *network) rank(e *event) float64 {
+	if e.priority == nil || m.motionOf(e.priority) != fixed {
+		return math.NaN()
+	}
+	return m.constant(e.priority)
+}
+
+// scheduleEvents turns each firing of an event into a timed change, where those can be foreseen.
 func (m *network) scheduleEvents() {
 	var all []firing
 	for _, e := range m.events {
-		instants, rank := m.firings(e), math.NaN()
+		if !m.hasTimetable(e) {
+			m.keepCondition(e)
+			continue
+		}
+		instants, rank := m.firings(e), m.rank(e)
 		if instants == nil {
 			m.remark(e.from, "%s is left out; with these parameters its trigger, %s, never turns true", e.from.title(), e.trigger)
 			continue
-		}
-		if e.priority != nil && m.motionOf(e.priority) == fixed {
-			rank = m.constant(e.priority)
 		}
 		m.keepAmounts(e)
 		for _, i := range instants {

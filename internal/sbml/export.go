@@ -3,6 +3,7 @@ package sbml
 import (
 	"bytes"
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -26,6 +27,7 @@ type exporter struct {
 // Export returns a scenario as an SBML Level 3 Version 2 document.
 func Export(system *model.System) ([]byte, error) {
 	x := &exporter{System: system, ids: map[string]string{}, taken: map[string]bool{}}
+	x.err = x.inexpressible()
 	x.chooseIDs()
 	compartment := x.newID("population")
 	x.addSpecies(compartment)
@@ -51,6 +53,17 @@ func Export(system *model.System) ([]byte, error) {
 	out := bytes.NewBufferString(xml.Header)
 	document.write(out, "")
 	return append(out.Bytes(), '\n'), nil
+}
+
+// inexpressible says what the model has that SBML lacks, or is nil.
+func (x *exporter) inexpressible() error {
+	switch {
+	case x.Order(x.Values) != 1:
+		return fmt.Errorf("the model has a derivative of order %s, and SBML has only the ordinary one", x.Spec.Order.Text)
+	case x.Lags() != nil && x.Scenario.History != nil:
+		return errors.New("the spec gives a history, and SBML has no place for one: there a state has always had its initial value")
+	}
+	return nil
 }
 
 // list returns nil for an empty list.
@@ -84,7 +97,7 @@ func labelled(label, text string) string {
 func (x *exporter) description() []string {
 	p := x.Spec.Paper
 	cited := slices.DeleteFunc([]string{strings.Join(p.Authors, ", "), p.Year, p.Title, p.Journal, p.DOI, p.URL}, func(s string) bool { return s == "" })
-	paragraphs := []string{labelled("Paper", strings.Join(cited, ". ")), labelled("Scenario", x.Scenario.Name), x.Scenario.About, labelled("Unit of time", x.Spec.TimeUnit)}
+	paragraphs := []string{labelled("Paper", strings.Join(cited, ". ")), labelled("Scenario", x.Scenario.Name), x.Scenario.About, labelled("Unit of time", x.Spec.TimeUnit), labelled("Period", x.Spec.Period.Text)}
 	for _, assumed := range x.Spec.Assumed {
 		paragraphs = append(paragraphs, labelled("Assumed", assumed))
 	}
@@ -170,23 +183,5 @@ func (x *exporter) addParameters() {
 			x.parameters = append(x.parameters, x.declare("parameter", d.Name, "", "constant", "false"))
 			x.addRule("assignmentRule", d.Name, d.Node)
 		}
-	}
-}
-
-// addEvents writes the changes. Priorities keep those of one instant in order, each seeing the last.
-func (x *exporter) addEvents() {
-	for k, c := range x.Scenario.Changes {
-		at := c.At.Node
-		if x.followsChanges(at) { // a change's time is fixed when the run starts
-			at = literal(model.Evaluate(x.Function(at), x.Values, 0, nil)[0])
-		}
-		var assignments []*element
-		for _, d := range slices.Concat(c.Parameters, c.States) {
-			assignments = append(assignments, tag("eventAssignment", "variable", x.ids[d.Name]).with(x.math(d.Node)))
-		}
-		x.events = append(x.events, tag("event", "id", x.newID(fmt.Sprint("change_", k+1)), "useValuesFromTriggerTime", "false").with(
-			tag("trigger", "initialValue", "false", "persistent", "true").with(mathOf(apply("geq", timeSymbol(), x.number(at)))),
-			tag("priority").with(x.math(literal(float64(len(x.Scenario.Changes)-k)))),
-			list("listOfEventAssignments", assignments...)))
 	}
 }

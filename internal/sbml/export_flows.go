@@ -46,11 +46,12 @@ func (x *exporter) flowName(f model.Flow) string {
 }
 
 // exactFlows returns the flows if they are sure to add up to the equations, or else nil. Flows are
-// matched by their values at a few points, which proves nothing of a function with a corner or a jump.
+// matched by their values at a few points, which proves nothing of a function with a corner or a jump,
+// and does not tell a past value from the present one.
 func (x *exporter) exactFlows() []model.Flow {
 	smooth := true
 	x.Walk(func(n *expr.Node) {
-		if n.IsCondition() || n.Op == expr.Call && slices.Contains([]string{"if", "min", "max", "abs", "sign", "floor", "ceil", "mod"}, n.Name) {
+		if n.IsCondition() || n.IsLag() || n.Op == expr.Call && slices.Contains([]string{"if", "min", "max", "abs", "sign", "floor", "ceil", "mod"}, n.Name) {
 			smooth = false
 		}
 	}, x.Equations()...)

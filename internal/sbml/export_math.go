@@ -167,6 +167,10 @@ func (x *exporter) truth(n *expr.Node) *element {
 
 func (x *exporter) function(n *expr.Node) *element {
 	a := n.Args[0]
+	if n.IsLag() {
+		delay := tag("csymbol", "encoding", "text", "definitionURL", symbolSpace+"delay").withText("delay")
+		return tag("apply").with(delay).with(each(x.number, n.Args)...)
+	}
 	switch n.Name {
 	case "if":
 		return choice(x.truth(a), x.number(n.Args[1]), x.number(n.Args[2]))

@@ -159,7 +159,7 @@ func (m *network) apply(e *element, in scope) *expr.Node {
 	case "csymbol rateOf":
 		return m.rateOf(op, args)
 	case "csymbol delay":
-		op.fail("delay", "a spec holds ordinary differential equations, which cannot look back in time")
+		return m.delayed(op, args)
 	}
 	return operate(op, args, qualifier)
 }

@@ -67,7 +67,6 @@ func TestBadMath(t *testing.T) {
 		return functions
 	}
 	checkRefusals(t, []refusalCase{
-		{with("{($delay k 1)}"), "4: delay"},
 		{with("{(sin 1 2)}"), "4: invalid SBML: .* no <sin> of 2"},
 		{with("{(diff k)}"), "4: invalid SBML: .* no <diff>"},
 		{with("{y}"), `4: invalid SBML: <ci> refers to "y"`},

@@ -16,8 +16,9 @@ type symbol struct {
 	from              *element
 	about, unit       string
 	start, rule, rate *expr.Node
-	set               bool // by an event
-	assumed           bool // the file gives it no value
+	history           *expr.Node // of a state: its value before time 0, if that is not its start
+	set               bool       // by an event
+	assumed           bool       // the file gives it no value
 
 	flux        *expr.Node // of a species: the amount that reactions add per unit of time
 	compartment *symbol    // of a species that stands for a concentration
@@ -32,16 +33,18 @@ func (s *symbol) node() *expr.Node { return expr.Variable(s.name) }
 
 // A network is an SBML model on its way to a spec.
 type network struct {
-	from    *element
-	level2  bool
-	ids     map[string]*element // the model's global ids
-	named   map[string]*symbol
-	symbols []*symbol
-	time    string // t, unless the model has that id
-	units   map[string]string
-	events  []*event
-	changes []*change
-	remarks []string // about what has no place in the spec
+	from      *element
+	level2    bool
+	ids       map[string]*element // the model's global ids
+	named     map[string]*symbol
+	symbols   []*symbol
+	time      string // t, unless the model has that id
+	units     map[string]string
+	events    []*event
+	changes   []*change
+	triggered []*event // the events that become changes with a condition
+	lags      []lagUse
+	remarks   []string // about what has no place in the spec
 
 	motions map[*symbol]motion
 	values  map[*symbol]float64

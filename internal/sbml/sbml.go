@@ -74,7 +74,9 @@ func Import(file string, r io.Reader) (text []byte, err error) {
 	m.trackAmounts()
 	m.resolveRates()
 	m.checkValues()
+	m.resolveLags()
 	m.scheduleEvents()
+	m.orderTriggered()
 	m.addClock()
 	m.freezeParameters()
 	if text, err = m.yaml(); err != nil {

@@ -68,11 +68,8 @@ func (m *network) timetable(e *event, n *expr.Node, found *[]instant) *expr.Node
 			}
 			return c
 		}
-		switch {
-		case n.Op != expr.Name:
+		if n.Op != expr.Name {
 			return nil
-		case n.Name == m.time:
-			e.from.fail("event without a fixed time", "the trigger of %s, %s, is not linear in time", e.from.title(), e.trigger)
 		}
 		return m.timetable(e, m.named[n.Name].rule, found)
 	})
@@ -80,24 +77,18 @@ func (m *network) timetable(e *event, n *expr.Node, found *[]instant) *expr.Node
 
 // firings returns the instants at which an event's trigger turns from false to true.
 func (m *network) firings(e *event) (fired []instant) {
-	switch how := m.motionOf(e.trigger); {
-	case how&withStates != 0:
-		e.from.fail("state-triggered event", "%s fires when %s, and a spec's changes happen at fixed times", e.from.title(), e.trigger)
-	case how&withEvents != 0:
-		e.from.fail("event without a fixed time", "the trigger of %s, %s, uses a value that an event sets", e.from.title(), e.trigger)
-	}
 	var instants []instant
 	trigger := m.timetable(e, e.trigger, &instants)
 	instants = slices.DeleteFunc(append(instants, instant{at: literal(0)}), func(i instant) bool { return !(i.time >= 0) || math.IsInf(i.time, 0) })
 	slices.SortStableFunc(instants, func(a, b instant) int { return cmp.Compare(a.time, b.time) })
 	instants = slices.CompactFunc(instants, func(a, b instant) bool { return a.time == b.time })
 
-	was := e.from.first("trigger").flag("initialValue", true)
+	was := !e.firesAtStart()
 	for _, i := range instants {
 		for _, t := range []float64{i.time, math.Nextafter(i.time, math.Inf(1))} {
 			v := m.evaluate(trigger, t, nil)
 			if math.IsNaN(v) {
-				e.from.fail("event without a fixed time", "the trigger of %s, %s, has no value at time %g", e.from.title(), e.trigger, i.time)
+				e.from.fail("value not finite", "the trigger of %s, %s, has no value at time %g", e.from.title(), e.trigger, i.time)
 			}
 			if v != 0 && !was {
 				fired = append(fired, instant{i.at, i.time, t > i.time})
@@ -117,6 +108,12 @@ func (m *network) addClock() {
 	}
 	for _, c := range m.changes {
 		for _, a := range c.assignments {
+			formulas = append(formulas, a.value)
+		}
+	}
+	for _, e := range m.triggered {
+		formulas = append(formulas, e.trigger)
+		for _, a := range e.assignments {
 			formulas = append(formulas, a.value)
 		}
 	}

@@ -58,7 +58,7 @@ func (m *network) formulas() []*expr.Node {
 		}
 	}
 	for _, e := range m.events {
-		nodes = append(nodes, e.trigger, e.priority)
+		nodes = append(nodes, e.trigger, e.priority, e.wait)
 		for _, a := range e.assignments {
 			nodes = append(nodes, a.target.node(), a.value)
 		}

@@ -56,7 +56,7 @@ func entry(s *symbol, about string) *yaml.Node {
 }
 
 func (m *network) yaml() ([]byte, error) {
-	labels, define, equations, parameters, initial := block(), block(), block(), block(), block()
+	labels, define, equations, parameters, initial, history := block(), block(), block(), block(), block(), block()
 	for _, s := range m.symbols {
 		switch {
 		case s.rule != nil:
@@ -66,6 +66,9 @@ func (m *network) yaml() ([]byte, error) {
 			equations.put(s.name, source(s.rate, ""))
 			if s.start != nil {
 				initial.put(s.name, entry(s, ""))
+			}
+			if s.history != nil {
+				history.put(s.name, source(s.history, ""))
 			}
 		default:
 			parameters.put(s.name, entry(s, s.about))
@@ -85,6 +88,7 @@ func (m *network) yaml() ([]byte, error) {
 		block().put("model", model.Node),
 		block().put("parameters", parameters.Node),
 		block().put("initial", initial.Node),
+		block().put("history", history.Node),
 		block().put("scenarios", block().put("base", block().put("changes", m.changesYAML()).Node).Node),
 		m.r0YAML(),
 		block().put("note", text(markdown(m.from.first("notes")))),
@@ -118,24 +122,40 @@ func (m mapping) write(out *bytes.Buffer) error {
 func (m *network) changesYAML() *yaml.Node {
 	list := &yaml.Node{Kind: yaml.SequenceNode}
 	for _, c := range m.changes {
-		parameters, states := inline(), inline()
-		for _, a := range c.assignments {
-			if a.target.rate != nil {
-				states.put(a.target.name, source(a.value, ""))
-			} else {
-				parameters.put(a.target.name, source(a.value, ""))
-			}
-		}
 		at := source(c.at, "")
 		if c.after { // a row at the time itself must show the values before the change
 			nudge := printed.Round(math.Pow(10, math.Floor(math.Log10(cmp.Or(c.time, 1)))-12), 1)
 			at = source(plus(c.at, literal(nudge)), "just after, since the trigger is still false at "+c.at.String())
 		}
-		change := block().put("at", at).put("parameters", parameters.Node).put("states", states.Node)
+		change := block().put("at", at).setting(c.assignments)
 		change.HeadComment = c.about
 		list.Content = append(list.Content, change.Node)
 	}
+	for _, e := range m.triggered {
+		change := block().put("when", source(e.trigger, ""))
+		if e.wait != nil {
+			change.put("after", source(e.wait, ""))
+		}
+		if !e.firesAtStart() {
+			change.put("at_start", &yaml.Node{Kind: yaml.ScalarNode, Value: "false"})
+		}
+		change.HeadComment = oneLine(cmp.Or(e.from.attr("name"), e.from.attr("id")))
+		list.Content = append(list.Content, change.setting(e.assignments).Node)
+	}
 	return list
+}
+
+// setting adds a change's new values.
+func (m mapping) setting(assignments []assignment) mapping {
+	parameters, states := inline(), inline()
+	for _, a := range assignments {
+		if a.target.rate != nil {
+			states.put(a.target.name, source(a.value, ""))
+		} else {
+			parameters.put(a.target.name, source(a.value, ""))
+		}
+	}
+	return m.put("parameters", parameters.Node).put("states", states.Node)
 }
 
 func (m *network) r0YAML() mapping {

@@ -179,19 +179,6 @@ func (l *loader) scenario(base *Scenario, p pair) {
 	}
 }
 
-func (l *loader) change(s *Scenario, n *yaml.Node) {
-	f := l.fields(n, "change")
-	if f["at"] == nil {
-		l.errorf(position(n), "a change needs `at`, the time when it happens")
-		return
-	}
-	s.Changes = append(s.Changes, Change{
-		At:         l.expression(f["at"]),
-		Parameters: l.definitions(f["parameters"], "parameter", s.parameterNames()),
-		States:     l.definitions(f["states"], "state", l.states),
-	})
-}
-
 func (s *Scenario) parameterNames() []string {
 	names := make([]string, len(s.Parameters))
 	for i, p := range s.Parameters {

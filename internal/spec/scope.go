@@ -35,6 +35,9 @@ type scope struct {
 	usages map[string]usage
 	used   map[string]bool
 	path   []string // the definitions being resolved
+
+	lags     []lagUse
+	resolved bool // the scenario's own expressions have all been checked
 }
 
 func newScope(l *loader, s *Scenario) *scope {
@@ -75,11 +78,9 @@ func (l *loader) resolve(s *Scenario) *scope {
 		c.check(p.Value, usesState|usesTime)
 	}
 	for _, change := range s.Changes {
-		c.check(change.At, 0)
-		for _, d := range slices.Concat(change.Parameters, change.States) {
-			c.check(d.Expr, usesState|usesTime)
-		}
+		c.checkChange(change)
 	}
+	c.resolved = true
 	if len(l.errors) == 0 {
 		c.evaluate(s)
 	}
@@ -92,6 +93,9 @@ func (c *scope) check(e Expr, allowed usage) (all usage) {
 		return 0
 	}
 	e.Walk(func(n *expr.Node) {
+		if n.IsLag() && !c.full() {
+			c.lag(n, e)
+		}
 		if n.Op != expr.Name || c.full() {
 			return
 		}
@@ -194,9 +198,7 @@ func (c *scope) evaluate(s *Scenario) {
 		}
 	}
 	for _, change := range s.Changes {
-		if v := change.At.Evaluate(value); !(v >= 0) || math.IsInf(v, 0) {
-			c.errorf(change.At.At, "the time of a change must be 0 or later; got %s", change.At.Text)
-		}
+		c.checkTiming(change, value)
 	}
 }
 
@@ -210,7 +212,9 @@ func (s *Spec) Column(scenario *Scenario, text string) (*expr.Node, error) {
 	for _, state := range s.States {
 		l.states = append(l.states, state.Name)
 	}
-	newScope(l, scenario).check(Expr{Node: node, locate: func(offset int) Pos { return Pos{Line: 1, Column: offset + 1} }}, usesState|usesTime)
+	c := newScope(l, scenario)
+	c.knowLags(scenario)
+	c.check(Expr{Node: node, locate: func(offset int) Pos { return Pos{Line: 1, Column: offset + 1} }}, usesState|usesTime)
 	if len(l.errors) > 0 {
 		return nil, &expr.Error{Pos: l.errors[0].Column - 1, Message: l.errors[0].Message}
 	}

@@ -22,6 +22,9 @@ type section struct {
 
 // sections are read in this order, so each can refer to those above it.
 var sections = []section{
+	historySection,
+	orderSection,
+	periodSection,
 	r0Section,
 	uncertaintySection,
 	{key: "claims", read: (*loader).claims},
@@ -35,7 +38,7 @@ var Keys = map[string][]string{
 	"model":     strings.Fields("states define equations constraints time where"),
 	"parameter": strings.Fields("value about unit where range rounded assumed"),
 	"scenario":  strings.Fields("about where parameters initial define equations changes"),
-	"change":    strings.Fields("at parameters states"),
+	"change":    strings.Fields("at when after once at_start parameters states"),
 	"claim":     strings.Fields("id where says scenario of is formula when until samples note expect"),
 	"figure":    slices.Concat(strings.Fields("id kind where note assumed ours flows panels"), panelKeys),
 	"panel":     panelKeys,

@@ -29,6 +29,7 @@ const (
 	MaxCurves    = 200 // in one panel
 	MaxPanels    = 12
 	MaxChanges   = 1000
+	MaxLags      = 1000 // different past values, such as I(t - tau), in one scenario
 	MaxSamples   = 100_000
 )
 
@@ -52,6 +53,9 @@ type Spec struct {
 	TimeUnit    string
 	Where       string // of the equations
 	Constraints []Expr // each a single comparison
+	Period      Expr   // with which the equations repeat
+	Order       Expr   // of a fractional derivative
+	Derivative  string // Caputo or another, if there is an Order
 	Scenarios   []*Scenario
 	R0          R0
 	Claims      []*Claim
@@ -104,15 +108,10 @@ type Scenario struct {
 	Equations          []Expr // one for each state
 	Define             []Definition
 	Parameters         []Parameter
-	Initial            []Parameter // one for each state, or nil if the spec gives no start
+	Initial            []Parameter  // one for each state, or nil if the spec gives no start
+	History            []Definition // states before time 0; any other has always been where it starts
 	Changes            []Change
 	Restructured       bool // it overrides an equation or a definition
-}
-
-// A Change sets parameters and states at a time. Its values are computed from those just before.
-type Change struct {
-	At                 Expr
-	Parameters, States []Definition
 }
 
 // R0 says how to form the next-generation matrix.
