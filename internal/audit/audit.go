@@ -10,6 +10,7 @@ import (
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/model"
+	"epirepro/internal/quantity"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 	"epirepro/internal/uncertainty"
@@ -85,9 +86,9 @@ func (a *Audit) Judge(c *spec.Claim) (j *Judgement) {
 	}()
 	t := a.newTest(c)
 	switch {
-	case c.Of.Kind == spec.OfPRCC:
+	case c.Of.Kind == quantity.PRCC:
 		a.judgePRCC(j)
-	case c.Formula != nil || c.When.Node != nil || c.Of.Kind == spec.OfRate:
+	case c.Formula != nil || c.When.Node != nil || c.Of.OverStates():
 		t.judgeEverywhere(j)
 	default:
 		t.judgeOnce(j)

@@ -6,8 +6,8 @@ import (
 	"math/cmplx"
 	"slices"
 
-	"epirepro/internal/analysis"
 	"epirepro/internal/printed"
+	"epirepro/internal/quantity"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 )
@@ -50,7 +50,7 @@ type Pair struct {
 
 // A Comparison sets a claim's entries beside a reading.
 type Comparison struct {
-	analysis.Reading
+	quantity.Reading
 	Pairs []Pair
 }
 
@@ -119,7 +119,7 @@ func (c *Comparison) distance() (d float64) {
 
 // Compare grades printed values against a reading. Slack, if not nil, is the rounding error of
 // each printed value, for those that come from a formula.
-func Compare(q *spec.Quantity, values []printed.Value, slack []float64, r analysis.Reading) *Comparison {
+func Compare(q *spec.Quantity, values []printed.Value, slack []float64, r quantity.Reading) *Comparison {
 	c := &Comparison{Reading: r, Pairs: make([]Pair, len(values))}
 	pair := func(i, j int) Pair {
 		noise := r.Noise[j]
@@ -131,13 +131,11 @@ func Compare(q *spec.Quantity, values []printed.Value, slack []float64, r analys
 	for i := range values {
 		c.Pairs[i] = pair(i, i)
 	}
-	switch q.Kind {
-	case spec.OfEigenvalues:
+	if quantity.KindOf(q).Unordered {
 		c.matchEigenvalues(pair)
-	case spec.OfPoint:
-		if q.Point != spec.Endemic {
-			c.measureZerosByLargest()
-		}
+	}
+	if q.IsTuple() && q.Point != spec.Endemic {
+		c.measureZerosByLargest()
 	}
 	return c
 }
@@ -166,10 +164,7 @@ func gradeEntry(q *spec.Quantity, v printed.Value, z complex128, noise float64) 
 		return p
 	}
 	want, got := v.Re.Value, real(z)
-	threshold := 0.0 // the value at which the conclusion changes
-	if q.Kind == spec.OfR0 {
-		threshold = 1
-	}
+	threshold := quantity.KindOf(q).Turning
 	if v.Complex {
 		p.Off = cmplx.Abs(complex(want, v.Im.Value)-z) / cmplx.Abs(z)
 	} else if want != got {

@@ -6,7 +6,13 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/bifurcation"
+	"epirepro/internal/analysis/equilibria"
+	"epirepro/internal/analysis/generation"
+	"epirepro/internal/analysis/sensitivity"
 	"epirepro/internal/model"
+	"epirepro/internal/numeric"
+	"epirepro/internal/quantity"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 )
@@ -22,35 +28,35 @@ func called(name string) func() string { return func() string { return name } }
 // under returns the test with R0 replaced by another function of the parameters.
 func (t *test) under(r0 func(*analysis.Case) (float64, error), indices func(*analysis.Case) ([]float64, error)) *test {
 	other := *t
-	other.read = func(c *analysis.Case) ([]analysis.Reading, error) {
-		var r analysis.Reading
+	other.read = func(c *analysis.Case) ([]quantity.Reading, error) {
+		var r quantity.Reading
 		var v float64
 		var err error
 		switch i := c.Scenario.Parameter(t.Of.Parameter); {
-		case t.Of.Kind == spec.OfR0:
+		case t.Of.Kind == quantity.R0:
 			v, err = r0(c)
-			r = analysis.Numbers(formulaNoise, v)
+			r = quantity.Numbers(formulaNoise, v)
 		case indices != nil:
 			var all []float64
 			all, err = indices(c)
 			if err == nil {
-				r = analysis.Index(all[i], rootNoise)
+				r = quantity.Index(all[i], rootNoise)
 			}
 		default:
-			v, err = c.IndexByDifferences(i, r0)
-			r = analysis.Index(v, differenceNoise)
+			v, err = sensitivity.ByDifferences(c, i, r0)
+			r = quantity.Index(v, differenceNoise)
 		}
-		if dfe, err := c.DFE(); err == nil {
+		if dfe, err := equilibria.DiseaseFree(c); err == nil {
 			r.X = dfe.X
 		}
-		return []analysis.Reading{r}, err
+		return []quantity.Reading{r}, err
 	}
 	return &other
 }
 
 // AboutR0 reports whether a quantity is R0 or one of its indices.
 func AboutR0(q *spec.Quantity) bool {
-	return q.Kind == spec.OfR0 || q.Kind == spec.OfSensitivity && q.Of.Kind == spec.OfR0
+	return q.Kind == quantity.R0 || q.Kind == quantity.Sensitivity && q.Of.Kind == quantity.R0
 }
 
 // conventions returns the other ways to read a claim about R0. A paper with a valid formula has
@@ -60,22 +66,22 @@ func (t *test) conventions() []convention {
 		return nil
 	}
 	if t.ID != spec.R0Formula && t.Published() != nil && t.Published().Holds() {
-		if t.Published().Verdict == result.Reproduced && t.Of.Kind == spec.OfR0 {
+		if t.Published().Verdict == result.Reproduced && t.Of.Kind == quantity.R0 {
 			return nil
 		}
-		return []convention{{t.under((*analysis.Case).Published, (*analysis.Case).PublishedIndices), called("the paper's own formula for R0")}}
+		return []convention{{t.under(generation.Published, sensitivity.OfPublished), called("the paper's own formula for R0")}}
 	}
 	var list []convention
-	r0, _ := t.own.R0()
-	for k, other := range t.own.Conventions() {
+	r0, _ := generation.R0(t.own)
+	for k, other := range generation.Conventions(t.own) {
 		// One that happens to equal R0 here adds nothing for a number, though it may for a formula.
 		coincides := math.Abs(other.Value-r0) <= formulaNoise*r0
 		if math.IsNaN(other.Value) || coincides && t.Formula == nil {
 			continue
 		}
-		list = append(list, convention{t.under(func(c *analysis.Case) (float64, error) { return c.Convention(k) }, nil), other.About})
+		list = append(list, convention{t.under(generation.ByConvention(k), nil), other.About})
 	}
-	if feeders := t.own.Feeders(); feeders != nil { // the spec may have left out a state that the paper counts
+	if feeders := equilibria.Feeders(t.own); feeders != nil { // the spec may have left out a state that the paper counts
 		wider := *t.Spec
 		wider.R0.Infected = slices.Clone(wider.R0.Infected)
 		for _, e := range feeders {
@@ -84,13 +90,13 @@ func (t *test) conventions() []convention {
 			}
 		}
 		m := analysis.New(model.Compile(&wider, t.Scenario))
-		list = append(list, convention{t.under(func(c *analysis.Case) (float64, error) { return m.At(c.P).R0() }, nil),
+		list = append(list, convention{t.under(func(c *analysis.Case) (float64, error) { return generation.R0(m.At(c.P)) }, nil),
 			called("the R0 that also counts " + t.own.Name(feeders[0].Column) + " as infected")})
 	}
 	// With beta*S*I, textbooks write beta*S0/gamma. With beta*S*I/N, only a formula can show that it was meant.
-	if t.Of.Kind == spec.OfR0 && (t.Formula != nil || t.own.IsMassAction()) {
-		if start, err := t.own.R0AtStart(); err == nil && (start > 1) == (r0 > 1) {
-			list = append(list, convention{t.under((*analysis.Case).R0AtStart, nil), called("R0 taken at the initial number of susceptibles rather than the whole population")})
+	if t.Of.Kind == quantity.R0 && (t.Formula != nil || generation.IsMassAction(t.own.Model)) {
+		if start, err := generation.AtStart(t.own); err == nil && (start > 1) == (r0 > 1) {
+			list = append(list, convention{t.under(generation.AtStart, nil), called("R0 taken at the initial number of susceptibles rather than the whole population")})
 		}
 	}
 	return list
@@ -174,9 +180,9 @@ func (t *test) onThreshold(below, above [][]float64, k int) []float64 {
 	s := t.sampler()
 	if below == nil || above == nil {
 		c := t.own.At(slices.Concat(below, above)[k])
-		order, _ := c.Levers()
+		order, _ := bifurcation.ByInfluence(c)
 		for _, i := range order {
-			if v, err := c.Critical(i); err == nil && slices.Contains(s.varied, i) {
+			if v, err := bifurcation.Critical(c, i); err == nil && slices.Contains(s.varied, i) {
 				return c.With(c.P, i, v)
 			}
 		}
@@ -184,10 +190,10 @@ func (t *test) onThreshold(below, above [][]float64, k int) []float64 {
 	}
 	from, to := below[k%len(below)], above[k%len(above)]
 	excess := func(share float64) float64 {
-		r0, _ := t.own.At(s.between(from, to, share)).R0()
+		r0, _ := generation.R0(t.own.At(s.between(from, to, share)))
 		return r0 - 1
 	}
-	if share, ok := analysis.Crossing(excess, 0, 1, excess(0), excess(1)); ok {
+	if share, ok := numeric.Crossing(excess, 0, 1, excess(0), excess(1)); ok {
 		return s.between(from, to, share)
 	}
 	return nil
@@ -202,7 +208,7 @@ func (t *test) otherConvention() (message string, points int) {
 			return fmt.Sprintf("At all %d points tested this agrees with %s", e.held, other.about()), e.held
 		}
 	}
-	if t.Of.Kind == spec.OfR0 && t.Formula != nil && t.When.Node == nil {
+	if t.Of.Kind == quantity.R0 && t.Formula != nil && t.When.Node == nil {
 		if points, same := t.sharesThreshold(); same {
 			return fmt.Sprintf("The formula is exactly 1 at all %d points tested where R0 is 1, and on the same side of 1 elsewhere, as the R0 of another split of F and V is", points), points
 		}
@@ -213,11 +219,11 @@ func (t *test) otherConvention() (message string, points int) {
 // ambiguousIndex says why an index that differs is no evidence: its parameter cannot move alone without
 // parting N from the size of the population, and the paper may have moved the two together.
 func (t *test) ambiguousIndex() error {
-	if t.Of.Kind != spec.OfSensitivity || AboutR0(t.Of) && t.Published() != nil {
+	if t.Of.Kind != quantity.Sensitivity || AboutR0(t.Of) && t.Published() != nil {
 		return nil
 	}
 	s, i := t.sampler(), t.Scenario.Parameter(t.Of.Parameter)
-	moved := t.own.At(t.own.With(t.own.P, i, nudge*t.own.P[i]))
+	moved := t.own.Varied(i, nudge*t.own.P[i])
 	for _, size := range s.sizes {
 		if !size.holds(moved) {
 			return fmt.Errorf("with the other parameters held it differs, but %s equals the size of the population, and the paper may have kept it so as %s moves",

@@ -5,9 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"epirepro/internal/analysis/regime"
+	"epirepro/internal/analysis/structure"
 	"epirepro/internal/printed"
 	"epirepro/internal/result"
-	"epirepro/internal/spec"
 )
 
 // refute gives the verdict on a formula or theorem that failed at some point.
@@ -32,7 +33,7 @@ func (t *test) refute(j *Judgement, e *evidence) {
 		}
 	}
 	t.record(j, r)
-	if t.Formula != nil && t.Of.Kind == spec.OfPoint {
+	if t.Formula != nil && t.Of.IsTuple() {
 		values, _, _ := t.evaluate(r.at, r.comparison.X)
 		j.Residual = t.residual(r.at, values)
 	}
@@ -47,7 +48,7 @@ func (t *test) refute(j *Judgement, e *evidence) {
 
 // doubt says why a failure is no evidence against the paper, or returns nil.
 func (t *test) doubt() error {
-	if (t.Of.Kind == spec.OfF || t.Of.Kind == spec.OfV) && t.Spec.R0.NewInfections == nil {
+	if t.Of.Syntax().OverInfected && t.Spec.R0.NewInfections == nil {
 		return errors.New("it differs from the inferred split of F and V, but the paper may use another; give r0.new_infections")
 	}
 	if err := t.ambiguousIndex(); err != nil {
@@ -68,7 +69,7 @@ func (t *test) overturns(r trial) bool {
 // majorInScenario looks for one of the paper's own scenarios in which the failure is a major one.
 func (t *test) majorInScenario(failure trial) (trial, bool) {
 	for _, c := range t.scenarios() {
-		if t.Of.Kind == spec.OfRate && c != failure.at { // the state belongs to the failure's parameters
+		if t.Of.OverStates() && c != failure.at { // the state belongs to the failure's parameters
 			continue
 		}
 		if r := t.try(c, failure.x); r.outcome == fails && r.comparison != nil && r.comparison.isMajor() {
@@ -202,8 +203,8 @@ func roundValues(own, v float64) []float64 {
 // staysInRegion reports whether the next trial's state is feasible, and has no population above
 // its disease-free size unless the first had.
 func staysInRegion(first, next trial) bool {
-	region := next.at.Region(0)
-	return region.Feasible(next.x) && (region.InCore(next.x) || !first.at.Region(0).InCore(first.x))
+	region := regime.NewRegion(next.at, 0)
+	return region.Feasible(next.x) && (region.InCore(next.x) || !regime.NewRegion(first.at, 0).InCore(first.x))
 }
 
 // roundState gives the state of a failure the fewest digits at which it still fails.
@@ -216,7 +217,7 @@ func (t *test) roundState(r trial) trial {
 			lost += v - x[i]
 		}
 		// Where the total is fixed, the largest state takes up what rounding moved.
-		if r.at.Laws() != nil || !r.at.Region(0).Feasible(x) {
+		if structure.Of(r.at).Whole.Laws != nil || !regime.NewRegion(r.at, 0).Feasible(x) {
 			x[largest] = printed.Round(x[largest]+lost, maxDigits)
 		}
 		if next := t.try(r.at, x); next.outcome == fails && staysInRegion(r, next) {

@@ -7,6 +7,13 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/bifurcation"
+	"epirepro/internal/analysis/equilibria"
+	"epirepro/internal/analysis/fate"
+	"epirepro/internal/analysis/generation"
+	"epirepro/internal/analysis/regime"
+	"epirepro/internal/analysis/runs"
+	"epirepro/internal/analysis/structure"
 	"epirepro/internal/expr"
 	"epirepro/internal/model"
 	"epirepro/internal/printed"
@@ -66,7 +73,7 @@ func terms(c *analysis.Case, x []float64, match func(model.Flow) bool) string {
 }
 
 func (a *Audit) noDiseaseFree(c *analysis.Case) string {
-	dfe, err := c.DFE()
+	dfe, err := equilibria.DiseaseFree(c)
 	if analysis.IsAbsence(err) {
 		return "The model has no disease-free equilibrium: " + err.Error() + "."
 	}
@@ -84,15 +91,15 @@ func (a *Audit) noDiseaseFree(c *analysis.Case) string {
 }
 
 func (a *Audit) unbounded(c *analysis.Case) string {
-	fate, err := c.Outlook()
-	if err != nil || fate.Kind != analysis.Unbounded || fate.X[fate.State] < 0 {
+	end, err := runs.Outlook(c)
+	if err != nil || end.Kind != fate.Unbounded || end.X[end.State] < 0 {
 		return ""
 	}
-	message := fmt.Sprintf("The run grows without bound, led by %s.", c.Name(fate.State))
+	message := fmt.Sprintf("The run grows without bound, led by %s.", c.Name(end.State))
 	// People who arrive from a state that does not lose them are counted twice.
 	var group []int
-	for _, g := range c.Groups() {
-		if slices.Contains(g, fate.State) {
+	for _, g := range structure.Groups(c.Model) {
+		if slices.Contains(g, end.State) {
 			group = g
 		}
 	}
@@ -107,19 +114,19 @@ func (a *Audit) unbounded(c *analysis.Case) string {
 	}
 	switch {
 	case drivers != nil:
-		return fmt.Sprintf("%s No state loses what others gain as %s: the equation of %s has no matching outflow.", message, terms(c, fate.X, made), List(drivers))
+		return fmt.Sprintf("%s No state loses what others gain as %s: the equation of %s has no matching outflow.", message, terms(c, end.X, made), List(drivers))
 	case slices.ContainsFunc(c.Flows(), made):
-		return fmt.Sprintf("%s The population gains %s faster than it loses.", message, terms(c, fate.X, made))
+		return fmt.Sprintf("%s The population gains %s faster than it loses.", message, terms(c, end.X, made))
 	}
-	return fmt.Sprintf("%s It gains %s, and too little leaves it.", message, terms(c, fate.X, func(f model.Flow) bool { return f.To == fate.State }))
+	return fmt.Sprintf("%s It gains %s, and too little leaves it.", message, terms(c, end.X, func(f model.Flow) bool { return f.To == end.State }))
 }
 
 func (a *Audit) infectedIncomplete(c *analysis.Case) string {
-	feeders := c.Feeders()
+	feeders := equilibria.Feeders(c)
 	if feeders == nil {
 		return ""
 	}
-	from, dfe := feeders[0].Column, slices.Clone(must(c.DFE()).X)
+	from, dfe := feeders[0].Column, slices.Clone(must(equilibria.DiseaseFree(c)).X)
 	const trace = 1e-6 // any amount will do that makes the flows from that state show
 	dfe[from] = trace
 	var into []string
@@ -139,12 +146,12 @@ func must[T any](value T, _ error) T { return value }
 
 // notThreshold looks for parameters at which R0 is on one side of 1 and infection does the opposite.
 func (a *Audit) notThreshold(c *analysis.Case) string {
-	g, err := c.NextGeneration()
-	if err != nil || !must(c.DFE()).Rests {
+	g, err := generation.Of(c)
+	if err != nil || !must(equilibria.DiseaseFree(c)).Rests {
 		return ""
 	}
 	because := g.Flaw
-	if feeders := c.Feeders(); feeders != nil {
+	if feeders := equilibria.Feeders(c); feeders != nil {
 		because = "the route through " + c.Name(feeders[0].Column) + " is outside the next-generation matrix"
 	}
 	if because == "" { // the theorem of van den Driessche and Watmough applies
@@ -157,7 +164,7 @@ func (a *Audit) notThreshold(c *analysis.Case) string {
 		}
 		return ""
 	}
-	where, rate := "in scenario "+c.Scenario.Name, example.InvasionRate()
+	where, rate := "in scenario "+c.Scenario.Name, equilibria.InvasionRate(example)
 	if example != c {
 		where = "with " + changes(c, example.P, valueDigits)
 	}
@@ -166,31 +173,31 @@ func (a *Audit) notThreshold(c *analysis.Case) string {
 		course = "grows"
 	}
 	return fmt.Sprintf("R0 is not the threshold for infection, because %s: %s, R0 = %s and yet a little infection %s, at the rate %s.",
-		because, where, nearOne(must(example.R0())), course, printed.Format(math.Abs(rate), 4))
+		because, where, nearOne(must(generation.R0(example))), course, printed.Format(math.Abs(rate), 4))
 }
 
 // thresholdCounterexample returns c, or c with a round contact rate near the critical one, if R0
 // and the growth of a little infection disagree there. Otherwise it returns nil.
 func thresholdCounterexample(c *analysis.Case) *analysis.Case {
 	disagree := func(at *analysis.Case) bool {
-		r0, err := at.R0()
-		return err == nil && math.Abs(r0-1) > negligibleError && (r0-1)*at.InvasionRate() < 0
+		r0, err := generation.R0(at)
+		return err == nil && math.Abs(r0-1) > negligibleError && (r0-1)*equilibria.InvasionRate(at) < 0
 	}
 	if disagree(c) {
 		return c
 	}
-	parameters, _ := c.Levers()
+	parameters, _ := bifurcation.ByInfluence(c)
 	if len(parameters) == 0 {
 		return nil
 	}
 	i := parameters[0]
-	critical, err := c.Critical(i)
+	critical, err := bifurcation.Critical(c, i)
 	if err != nil {
 		return nil
 	}
 	const justBelow, justAbove = 0.999, 1.001
 	for _, v := range slices.Concat(roundValues(critical/2, justBelow*critical), roundValues(2*critical, justAbove*critical)) {
-		if at := c.At(c.With(c.P, i, v)); disagree(at) {
+		if at := c.Varied(i, v); disagree(at) {
 			return at
 		}
 	}
@@ -198,7 +205,7 @@ func thresholdCounterexample(c *analysis.Case) *analysis.Case {
 }
 
 func (a *Audit) negativeFlow(c *analysis.Case) string {
-	region := c.Region(0)
+	region := regime.NewRegion(c, 0)
 	for i := range c.N {
 		// Only a state with a loss that it does not drive can be pushed through 0.
 		canLose := slices.ContainsFunc(c.Flows(), func(f model.Flow) bool { return f.From == i || f.To == i && f.Drivers != nil })
@@ -221,15 +228,14 @@ func (a *Audit) negativeFlow(c *analysis.Case) string {
 }
 
 func (a *Audit) constraintBroken(c *analysis.Case) string {
-	region := c.Region(0)
-	for k := range c.Constraints {
-		constraint := &c.Constraints[k]
+	region := regime.NewRegion(c, 0)
+	for _, constraint := range structure.Constraints(c.Model) {
 		for range c.Afford(c.N, 4, 40) {
 			x := region.Draw(false, nil, constraint)
 			if x == nil {
 				break
 			}
-			if net, gross := c.Drift(constraint, x); net > rootNoise*gross || constraint.Equality && net < -rootNoise*gross {
+			if net, gross := constraint.Drift(c, x); net > rootNoise*gross || constraint.Equality && net < -rootNoise*gross {
 				inside := func(i int) bool { return slices.Contains(constraint.States, i) }
 				crosses := func(f model.Flow) bool { return inside(f.From) != inside(f.To) }
 				culprit := func(f model.Flow) bool { // it alone is the whole imbalance
@@ -243,7 +249,7 @@ func (a *Audit) constraintBroken(c *analysis.Case) string {
 			}
 		}
 		// A start outside an inequality is common, and harmless if the region attracts it.
-		if x := c.Initial(c.P); x != nil && constraint.Equality && c.Excess(constraint, x) > noticeableError {
+		if x := c.Initial(c.P); x != nil && constraint.Equality && constraint.Excess(c, x) > noticeableError {
 			return fmt.Sprintf("The initial state does not satisfy %s.", constraint.Text)
 		}
 	}
@@ -251,23 +257,23 @@ func (a *Audit) constraintBroken(c *analysis.Case) string {
 }
 
 func (a *Audit) backward(c *analysis.Case) string {
-	g, err := c.NextGeneration()
-	if err != nil || g.Flaw != "" || !must(c.DFE()).Rests || c.Feeders() != nil {
+	g, err := generation.Of(c)
+	if err != nil || g.Flaw != "" || !must(equilibria.DiseaseFree(c)).Rests || equilibria.Feeders(c) != nil {
 		return ""
 	}
-	if fate, err := c.Outlook(); err == nil && fate.Kind == analysis.Unbounded { // the branch is a symptom of that
+	if end, err := runs.Outlook(c); err == nil && end.Kind == fate.Unbounded { // the branch is a symptom of that
 		return ""
 	}
-	if endemic, err := c.EndemicStates(); err == nil && 0 < g.R0 && g.R0 < 1-rootNoise {
+	if endemic, err := equilibria.Endemic(c); err == nil && 0 < g.R0 && g.R0 < 1-rootNoise {
 		i := slices.MaxFunc(c.Infected, func(i, j int) int { return cmp.Compare(endemic[0].X[i], endemic[0].X[j]) })
 		return fmt.Sprintf("An endemic equilibrium exists, with %s = %s, although R0 = %s. Bringing R0 below 1 is not enough to end the infection.",
 			c.Name(i), printed.Format(endemic[0].X[i], 4), nearOne(g.R0))
 	}
-	if b, err := c.Threshold(); err == nil && b.Direction == analysis.Backward {
+	if b, err := bifurcation.Threshold(c); err == nil && b.Direction == bifurcation.Backward {
 		where, reach := "", "below it"
 		if b.Parameter >= 0 {
 			where = fmt.Sprintf(", where %s = %s,", c.Scenario.Parameters[b.Parameter].Name, printed.Format(b.Value, 4))
-			if lowest := c.LowestEndemic(b); lowest < 1 {
+			if lowest := bifurcation.LowestEndemic(c, b); lowest < 1 {
 				reach = "down to R0 = " + nearOne(lowest)
 			}
 		}

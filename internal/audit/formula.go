@@ -7,8 +7,12 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/equilibria"
+	"epirepro/internal/analysis/regime"
 	"epirepro/internal/expr"
+	"epirepro/internal/numeric"
 	"epirepro/internal/printed"
+	"epirepro/internal/quantity"
 	"epirepro/internal/spec"
 )
 
@@ -41,7 +45,7 @@ func (t *test) evaluate(c *analysis.Case, x []float64) ([]printed.Value, []float
 		v.Omitted = t.Formula[i].Node == nil
 		v.Re.Value, v.Im.Value, v.Complex = real(z[i]), imag(z[i]), imag(z[i]) != 0
 		// A formula that is complex at the paper's own values is wrong; at a sample, it may not apply.
-		isOutsideDomain := v.Complex && t.Of.Kind != spec.OfEigenvalues && c != t.own
+		isOutsideDomain := v.Complex && !t.Of.Syntax().Complex && c != t.own
 		if cmplx.IsNaN(z[i]) || cmplx.IsInf(z[i]) || isOutsideDomain {
 			return nil, nil, errors.New("the formula has no finite real value")
 		}
@@ -57,9 +61,9 @@ func (t *test) evaluate(c *analysis.Case, x []float64) ([]printed.Value, []float
 }
 
 // Evaluate returns a formula claim's value in a scenario, at the state x.
-func (a *Audit) Evaluate(formula *spec.Claim, c *analysis.Case, x []float64) (analysis.Reading, error) {
+func (a *Audit) Evaluate(formula *spec.Claim, c *analysis.Case, x []float64) (quantity.Reading, error) {
 	values, slack, err := a.newTest(formula).evaluate(c, x)
-	r := analysis.Reading{Noise: slack, X: x}
+	r := quantity.Reading{Noise: slack, X: x}
 	for _, v := range values {
 		z := complex(v.Re.Value, v.Im.Value)
 		if v.Omitted {
@@ -92,12 +96,12 @@ func (t *test) onOneBranch(failed *evidence) *evidence {
 func (t *test) endemicKinds() (kinds [][]float64, hasFold bool) {
 	const samples = 40 // enough to meet each strain as the winner
 	for _, c := range t.sampler().withOwn(samples) {
-		found, _ := c.EndemicStates()
+		found, _ := equilibria.Endemic(c)
 		for i, e := range found {
-			if !slices.ContainsFunc(kinds, func(x []float64) bool { return analysis.SameSupport(x, e.X) }) {
+			if !slices.ContainsFunc(kinds, func(x []float64) bool { return numeric.SameSupport(x, e.X) }) {
 				kinds = append(kinds, e.X)
 			}
-			hasFold = hasFold || i > 0 && analysis.SameSupport(found[0].X, e.X)
+			hasFold = hasFold || i > 0 && numeric.SameSupport(found[0].X, e.X)
 		}
 	}
 	return kinds, hasFold
@@ -106,17 +110,17 @@ func (t *test) endemicKinds() (kinds [][]float64, hasFold bool) {
 // restrictedTo returns the test that reads only endemic states with the same positive states as kind.
 func (t *test) restrictedTo(kind []float64, hasFold bool) *test {
 	branch := *t
-	branch.read = func(c *analysis.Case) ([]analysis.Reading, error) {
+	branch.read = func(c *analysis.Case) ([]quantity.Reading, error) {
 		readings, err := t.read(c)
 		if err != nil {
 			return nil, err
 		}
-		readings = slices.DeleteFunc(readings, func(r analysis.Reading) bool { return !analysis.SameSupport(r.X, kind) })
+		readings = slices.DeleteFunc(readings, func(r quantity.Reading) bool { return !numeric.SameSupport(r.X, kind) })
 		if len(readings) == 0 {
 			return nil, analysis.Absence("that endemic state does not exist")
 		}
 		// The lower of two roots turns negative where only the upper is left.
-		if hasFold && len(readings) == 1 && (t.Of.Kind == spec.OfPoint || t.Of.Kind == spec.OfComponent) {
+		if hasFold && len(readings) == 1 && (t.Of.IsTuple() || t.Of.IsEntry()) {
 			values, _, _ := t.evaluate(c, readings[0].X)
 			if slices.ContainsFunc(values, func(v printed.Value) bool { return v.Re.Value < 0 }) {
 				return nil, analysis.Absence("that root is negative")
@@ -148,12 +152,12 @@ func (a *Audit) Examples(c *spec.Claim) []Example {
 	s := t.sampler()
 	var examples []Example
 	for k, at := range s.withOwn(2 * s.count) {
-		if len(examples) >= s.count || len(examples) >= runSamples && c.Of.NeedsRun() {
+		if len(examples) >= t.wantedSamples() {
 			break
 		}
 		var x []float64
-		if c.Of.Kind == spec.OfRate {
-			x = at.Region(uint64(k)).Draw(false, nil)
+		if c.Of.OverStates() {
+			x = regime.NewRegion(at, uint64(k)).Draw(false, nil)
 			if x == nil {
 				continue
 			}
@@ -170,7 +174,7 @@ func (a *Audit) Examples(c *spec.Claim) []Example {
 // if the formula is right in its own scenario to about three digits. Otherwise it returns "".
 func (t *test) substitutedNumber() string {
 	const threeDigits = 2e-3
-	if t.Formula == nil || t.Of.Kind == spec.OfRate {
+	if t.Formula == nil || t.Of.OverStates() {
 		return ""
 	}
 	number := t.foreignNumber()
@@ -206,9 +210,9 @@ func (t *test) influentialParameters() (count int) {
 	if !t.Of.IsScalar() || t.own.N > maxStates {
 		return len(t.own.P)
 	}
-	own, _ := t.own.Scalar(t.Of)
+	own, _ := quantity.Scalar(t.own, t.Of)
 	for i, v := range t.own.P {
-		moved, err := t.own.At(t.own.With(t.own.P, i, nudge*v)).Scalar(t.Of)
+		moved, err := quantity.Scalar(t.own.Varied(i, nudge*v), t.Of)
 		if err != nil || math.Abs(moved-own) > exactness*math.Abs(own) {
 			count++
 		}

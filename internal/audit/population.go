@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/equilibria"
+	"epirepro/internal/analysis/structure"
 	"epirepro/internal/expr"
 )
 
@@ -28,7 +30,7 @@ func (n sizeParameter) holds(c *analysis.Case) bool {
 
 // populationSize returns the sum of some states at the disease-free state, or NaN.
 func populationSize(c *analysis.Case, group []int) (total float64) {
-	dfe, err := c.DFE()
+	dfe, err := equilibria.DiseaseFree(c)
 	if err != nil {
 		return math.NaN()
 	}
@@ -59,17 +61,17 @@ func usedAsSize(c *analysis.Case) []bool {
 func (s *sampler) findSizes() {
 	const aboveProportions = 1.5 // in a population of size 1, a rate of 1 is chance
 	c := s.own
-	dfe, err := c.DFE()
+	dfe, err := equilibria.DiseaseFree(c)
 	if err != nil {
 		return
 	}
 	tolerance := roundedSize
-	if dfe.OnLine || c.Laws() != nil {
+	if dfe.OnLine || structure.Of(c).Whole.Laws != nil {
 		tolerance += seededSize
 	}
 	isUsedAsSize, isUsed := usedAsSize(c), c.Reaches(c.Equations()...)
 	elsewhere := s.draw()
-	for _, group := range c.Groups() {
+	for _, group := range structure.Groups(c.Model) {
 		total := populationSize(c, group)
 		for i, v := range c.P {
 			n := sizeParameter{i, group, v / total}
@@ -77,14 +79,14 @@ func (s *sampler) findSizes() {
 			if !equalsSize || elsewhere != nil && n.holds(elsewhere) { // the equations may keep it so themselves
 				continue
 			}
-			whenDoubled := populationSize(c.At(c.With(c.P, i, 2*v)), group)
+			whenDoubled := populationSize(c.Varied(i, 2*v), group)
 			hasNoEffect := math.Abs(whenDoubled/total-1) < rootNoise
 			switch {
 			case hasNoEffect && (isUsedAsSize[i] || !isUsed[i]):
 				s.followers = append(s.followers, n)
 				s.varied = slices.DeleteFunc(s.varied, func(j int) bool { return j == i })
 			case !hasNoEffect && (isUsedAsSize[i] || total > aboveProportions):
-				s.varied = slices.DeleteFunc(s.varied, func(j int) bool { return !n.holds(c.At(c.With(c.P, j, nudge*c.P[j]))) })
+				s.varied = slices.DeleteFunc(s.varied, func(j int) bool { return !n.holds(c.Varied(j, nudge*c.P[j])) })
 			default:
 				continue
 			}

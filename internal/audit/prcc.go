@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"epirepro/internal/printed"
+	"epirepro/internal/quantity"
 	"epirepro/internal/result"
 	"epirepro/internal/uncertainty"
 )
@@ -19,7 +20,7 @@ const (
 // Study returns the samples that the spec's uncertainty section asks for.
 func (a *Audit) Study() (study *uncertainty.Study, err error) {
 	if u := a.Spec.Uncertainty; a.study == nil {
-		problem := a.Case(u.Scenario).Problem(u.Of, u.Samples)
+		problem := quantity.Study(a.Case(u.Scenario).Model, u.Of, u.Samples)
 		problem.Progress = func(done, total int) { a.progress("samples", done, total) }
 		a.study, err = uncertainty.Sample(a.ctx, problem)
 	}
@@ -30,7 +31,7 @@ func (a *Audit) Study() (study *uncertainty.Study, err error) {
 func (a *Audit) judgePRCC(j *Judgement) {
 	c, u := j.Source, a.Spec.Uncertainty
 	m := a.Case(u.Scenario)
-	k := slices.Index(m.Ranged(), u.Scenario.Parameter(c.Of.Parameter))
+	k := slices.Index(quantity.Ranged(m.Model), u.Scenario.Parameter(c.Of.Parameter))
 	study, err := a.Study()
 	switch {
 	case err != nil:

@@ -3,12 +3,11 @@ package audit
 import (
 	"fmt"
 	"math"
-	"math/cmplx"
 	"slices"
 	"strings"
 
 	"epirepro/internal/analysis"
-	"epirepro/internal/printed"
+	"epirepro/internal/quantity"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 )
@@ -115,7 +114,7 @@ func (t *test) record(j *Judgement, r trial) {
 		j.Computed = result.Number(reals[0])
 	case t.Of.IsMatrix():
 		j.Computed = result.Rows(reals, j.Columns)
-	case t.Of.Kind == spec.OfEigenvalues:
+	case t.Of.Syntax().Complex:
 		j.Computed = result.Complexes(c.Values)
 	default:
 		j.Computed = result.Numbers(reals)
@@ -143,19 +142,7 @@ func (p Pair) digits() int {
 	return min(digits, maxDigits)
 }
 
-func formatComplex(z complex128, digits int) string {
-	switch {
-	case cmplx.IsNaN(z) || cmplx.IsInf(z):
-		return "no value"
-	case imag(z) > 0:
-		return printed.Format(real(z), digits) + " + " + printed.Format(imag(z), digits) + "i"
-	case imag(z) < 0:
-		return printed.Format(real(z), digits) + " - " + printed.Format(-imag(z), digits) + "i"
-	}
-	return printed.Format(real(z), digits)
-}
-
-func (p Pair) computed() string { return formatComplex(p.Computed, p.digits()) }
+func (p Pair) computed() string { return quantity.FormatComplex(p.Computed, p.digits()) }
 
 func (p Pair) printed() string {
 	switch v := p.Printed; {
@@ -164,21 +151,8 @@ func (p Pair) printed() string {
 	case v.Text != "":
 		return v.Text
 	default:
-		return formatComplex(complex(v.Re.Value, v.Im.Value), p.digits())
+		return quantity.FormatComplex(complex(v.Re.Value, v.Im.Value), p.digits())
 	}
 }
 
-func (t *test) entryName(i int) string { return EntryName(t.Spec, t.Of, i) }
-
-// EntryName names one entry of a tuple or a matrix.
-func EntryName(s *spec.Spec, q *spec.Quantity, i int) string {
-	switch n := len(q.Block); {
-	case q.IsMatrix():
-		return fmt.Sprintf("row %s, column %s", s.States[q.Block[i/n]].Name, s.States[q.Block[i%n]].Name)
-	case q.Kind == spec.OfEigenvalues:
-		return fmt.Sprint("λ", i+1)
-	case q.Kind == spec.OfCharpoly:
-		return fmt.Sprint("a", i+1)
-	}
-	return s.States[i].Name
-}
+func (t *test) entryName(i int) string { return quantity.EntryName(t.Spec, t.Of, i) }

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/regime"
+	"epirepro/internal/analysis/structure"
 	"epirepro/internal/expr"
 	"epirepro/internal/spec"
 )
@@ -60,7 +62,7 @@ func (t *test) isAboutPersistence() bool {
 	if t.When.Node == nil || t.when.R0 || t.when.Parameters == nil {
 		return false
 	}
-	demographic := t.own.Demographic()
+	demographic := regime.Demographic(t.own.Model)
 	return !slices.ContainsFunc(t.when.Parameters, func(i int) bool { return !demographic[i] })
 }
 
@@ -69,11 +71,11 @@ func newSampler(c *analysis.Case, anyRegime bool) *sampler {
 		own: c, anyRegime: anyRegime, count: c.Afford(20, fewestAffordable, usualSamples),
 		ranges: make([][2]float64, len(c.P)), random: rand.New(rand.NewPCG(1927, 1)),
 	}
-	hasAllee := !anyRegime && c.HasRivalDFE()
+	hasAllee := !anyRegime && regime.HasRivalDFE(c)
 	shares, near := shareParameters(c), c.At(c.P)
 	for i, v := range c.P {
 		factor := float64(spread)
-		if hasAllee && c.Demographic()[i] {
+		if hasAllee && regime.Demographic(c.Model)[i] {
 			factor = alleeSpread
 		}
 		low, high := min(v/factor, v*factor), max(v/factor, v*factor)
@@ -89,7 +91,7 @@ func newSampler(c *analysis.Case, anyRegime bool) *sampler {
 			low, high = max(0, low), min(1, high)
 		}
 		near.Move(c.With(c.P, i, v*nudge))
-		if low < high && near.KeepsBalance() {
+		if low < high && structure.KeepsBalance(near) {
 			s.varied = append(s.varied, i)
 			s.ranges[i] = [2]float64{low, high}
 		}
@@ -158,7 +160,7 @@ func (s *sampler) draw() *analysis.Case {
 
 // at returns the model at p, or nil if p is outside what the scenario takes for granted.
 func (s *sampler) at(p []float64) *analysis.Case {
-	if c := s.own.At(p); s.anyRegime && c.Admissible(p) || c.Resembles(s.own) {
+	if c := s.own.At(p); s.anyRegime && structure.Admissible(c.Model, p) || regime.Resembles(c, s.own) {
 		return c
 	}
 	return nil

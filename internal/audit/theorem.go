@@ -6,6 +6,9 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/regime"
+	"epirepro/internal/analysis/structure"
+	"epirepro/internal/quantity"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 )
@@ -13,11 +16,8 @@ import (
 // How many points a claim is tested at. Costly quantities get fewer, to keep a paper to seconds.
 const (
 	usualSamples     = 150 // misses a failure on 3% of the region one time in a hundred
-	rateSamples      = 60  // for a rate or a direction
-	runSamples       = 30
-	branchSamples    = 12 // for a fold or a Hopf point, which take a continuation each
-	fewestAffordable = 12 // for a large model
-	fewest           = 10 // that count as evidence
+	fewestAffordable = 12  // for a large model
+	fewest           = 10  // that count as evidence
 
 	drawsPerSample  = 20 // how many may miss the condition for each that meets it
 	samplesPerEdge  = 4  // one more is placed near the edge of the condition for each so many
@@ -82,7 +82,7 @@ func (t *test) scenarios() []*analysis.Case {
 
 // attempt tries the claim at c, and for a rate at that many states.
 func (t *test) attempt(e *evidence, c *analysis.Case, states int, seed int) outcome {
-	if t.Of.Kind != spec.OfRate {
+	if !t.Of.OverStates() {
 		r := t.try(c, nil)
 		if r.outcome == fails {
 			r = t.confirm(r)
@@ -93,8 +93,8 @@ func (t *test) attempt(e *evidence, c *analysis.Case, states int, seed int) outc
 	if met, err := t.meets(c, nil); t.when.States == nil && err == nil && !met {
 		return unmet
 	}
-	region, overall := c.Region(uint64(seed)), unmet
-	bounded := slices.ContainsFunc(c.Constraints, func(k analysis.Constraint) bool { return !k.Equality })
+	region, overall := regime.NewRegion(c, uint64(seed)), unmet
+	bounded := slices.ContainsFunc(structure.Constraints(c.Model), func(k *structure.Constraint) bool { return !k.Equality })
 	for k := range states {
 		isFourth := k%4 == 3 // those come from the wider region
 		x := region.Draw(isFourth, nil)
@@ -140,18 +140,7 @@ func (t *test) gather() *evidence {
 }
 
 // wantedSamples returns the number of samples at which the claim should hold.
-func (t *test) wantedSamples() int {
-	want := t.sampler().count
-	switch {
-	case t.Of.Kind == spec.OfFold || t.Of.Kind == spec.OfHopf:
-		want = branchSamples
-	case t.Of.NeedsRun():
-		want = min(want, runSamples)
-	case t.Of.Kind == spec.OfRate || t.Of.Kind == spec.OfDirection:
-		want = min(want, rateSamples)
-	}
-	return want
-}
+func (t *test) wantedSamples() int { return quantity.Samples(t.Of, t.sampler().count) }
 
 // gatherSamples tests the claim at random samples, and returns those inside and outside its condition.
 func (t *test) gatherSamples(e *evidence) (inside, outside [][]float64) {
@@ -265,7 +254,7 @@ func (t *test) support(e *evidence) string {
 	}
 	if t.When.Node != nil {
 		text += " where " + t.When.Text
-		if e.edge > 0 && t.Of.Kind != spec.OfRate {
+		if e.edge > 0 && !t.Of.OverStates() {
 			text += fmt.Sprintf(", %d of them close to the edge of that condition", e.edge)
 		}
 	}

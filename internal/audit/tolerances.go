@@ -19,7 +19,6 @@ const (
 // the gross size of the terms that make up a value, and some orders above what is seen in practice.
 const (
 	formulaNoise     = 1e-11 // of an expression evaluated directly, or a spectral radius
-	rateNoise        = 1e-10 // of a sum of gradients times flows
 	rootNoise        = 1e-9  // of an equilibrium, of the flows there, and of an exact index
 	differenceNoise  = 1e-7  // of an index taken by finite differences
 	runNoise         = 1e-6  // of a value read off a run

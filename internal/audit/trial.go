@@ -6,14 +6,18 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/equilibria"
+	"epirepro/internal/analysis/generation"
+	"epirepro/internal/analysis/stability"
 	"epirepro/internal/expr"
 	"epirepro/internal/model"
 	"epirepro/internal/printed"
+	"epirepro/internal/quantity"
 	"epirepro/internal/spec"
 )
 
 // A reader gives a claim's quantity: the computed one, or that of another convention.
-type reader func(*analysis.Case) ([]analysis.Reading, error)
+type reader func(*analysis.Case) ([]quantity.Reading, error)
 
 // A test tries one claim at any parameters.
 type test struct {
@@ -29,17 +33,17 @@ type test struct {
 
 func (a *Audit) newTest(c *spec.Claim) *test {
 	t := &test{Audit: a, Claim: c, own: a.Case(c.Scenario), formulas: map[*analysis.Model]*expr.Program{}}
-	t.read = func(at *analysis.Case) ([]analysis.Reading, error) { return at.Read(c.Of, c.Until) }
-	t.needsR0 = t.own.Uses(t.formulaNodes()...).R0 || c.Of.Kind == spec.OfRate && t.own.Uses(c.Of.Subject).R0
+	t.read = func(at *analysis.Case) ([]quantity.Reading, error) { return quantity.Read(at, c.Of, c.Until) }
+	t.needsR0 = t.own.Uses(t.formulaNodes()...).R0 || c.Of.OverStates() && t.own.Uses(c.Of.Subject).R0
 	if c.When.Node != nil {
 		t.when = t.own.Uses(c.When.Node)
 	}
 	// The published formula is for the paper's main model, and may not fit one with other equations.
 	hasOtherEquations := c.Scenario.Restructured && c.Scenario != a.Spec.Scenarios[0]
-	if published, err := t.own.Published(); err == nil && hasOtherEquations {
-		r0, _ := t.own.R0()
-		fits := func(other analysis.Convention) bool { return math.Abs(other.Value/published-1) < exactness }
-		t.trueR0 = !slices.ContainsFunc(append(t.own.Conventions(), analysis.Convention{Value: r0}), fits)
+	if published, err := generation.Published(t.own); err == nil && hasOtherEquations {
+		r0, _ := generation.R0(t.own)
+		fits := func(other generation.Convention) bool { return math.Abs(other.Value/published-1) < exactness }
+		t.trueR0 = !slices.ContainsFunc(append(generation.Conventions(t.own), generation.Convention{Value: r0}), fits)
 	}
 	return t
 }
@@ -79,9 +83,9 @@ type trial struct {
 func (t *test) inputs(c *analysis.Case, needsR0 bool) ([]float64, error) {
 	r0, err := math.NaN(), error(nil)
 	if needsR0 && c.Spec.R0.Published.Node != nil && !t.trueR0 {
-		r0, err = c.Published()
+		r0, err = generation.Published(c)
 	} else if needsR0 {
-		r0, err = c.R0()
+		r0, err = generation.R0(c)
 	}
 	if analysis.IsAbsence(err) { // the claim is not about R0, so this is no evidence against it
 		err = errors.New("R0 does not exist, because " + err.Error())
@@ -120,14 +124,14 @@ func (t *test) try(c *analysis.Case, x []float64) trial {
 			return r
 		}
 	}
-	var readings []analysis.Reading
-	if t.Of.Kind == spec.OfRate {
-		readings, r.cause = t.readRate(c, x)
+	var readings []quantity.Reading
+	if t.Of.OverStates() {
+		readings, r.cause = t.readState(c, x)
 	} else {
 		readings, r.cause = t.read(c)
 	}
 	if conditionIsOnEquilibrium {
-		readings = slices.DeleteFunc(readings, func(at analysis.Reading) bool {
+		readings = slices.DeleteFunc(readings, func(at quantity.Reading) bool {
 			met, err := t.meets(c, at.X)
 			return !met || err != nil
 		})
@@ -142,7 +146,7 @@ func (t *test) try(c *analysis.Case, x []float64) trial {
 	case t.Word != "":
 		t.compareWord(&r, readings)
 	case readings[0].Values == nil:
-		r.cause = analysis.Absence("the run never settles: it " + phrase(t.Of, readings[0].Word))
+		r.cause = quantity.NeverSettles(readings[0].Word)
 		t.judgeAbsence(&r)
 	default:
 		t.compareNumbers(&r, readings)
@@ -153,31 +157,31 @@ func (t *test) try(c *analysis.Case, x []float64) trial {
 // judgeAbsence decides a trial whose quantity could not be read. Only a missing equilibrium or
 // limit counts against a paper, and not against a formula, which speaks only of where it exists.
 func (t *test) judgeAbsence(r *trial) {
-	needsEquilibrium := t.Of.Equilibrium() != "" && t.Of.Kind != spec.OfF && t.Of.Kind != spec.OfV
+	needsEquilibrium := t.Of.Equilibrium() != "" && !t.Of.Syntax().OverInfected
 	if !analysis.IsAbsence(r.cause) || !needsEquilibrium {
 		return
 	}
 	switch {
 	case t.Word == "none":
-		r.outcome, r.comparison = holds, &Comparison{Reading: analysis.Reading{Word: "none"}}
+		r.outcome, r.comparison = holds, &Comparison{Reading: quantity.Reading{Word: "none"}}
 	case t.Formula == nil:
 		r.outcome = fails
 	}
 }
 
-func (t *test) compareWord(r *trial, readings []analysis.Reading) {
+func (t *test) compareWord(r *trial, readings []quantity.Reading) {
 	r.comparison = &Comparison{Reading: readings[0]}
 	got := &r.comparison.Word
 	if t.Word == "exists" || t.Word == "none" {
 		*got = "exists"
 	}
-	if i := slices.IndexFunc(readings, func(o analysis.Reading) bool { return o.Word == t.Word }); i > 0 && t.When.Node != nil {
+	if i := slices.IndexFunc(readings, func(o quantity.Reading) bool { return o.Word == t.Word }); i > 0 && t.When.Node != nil {
 		r.comparison.Reading = readings[i] // a theorem may be about the lower branch
 	}
 	switch {
 	case *got == t.Word:
 		r.outcome = holds
-	case *got == analysis.Marginal:
+	case *got == stability.Marginal:
 		r.cause = errors.New("an eigenvalue has real part 0 and none is positive, so the linearisation cannot tell whether the equilibrium is " + t.Word)
 	case *got == analysis.Unclassified && (t.Word == spec.DFE || t.Word == spec.Endemic):
 		r.cause = errors.New("the run settles, but the spec does not say which states are infected (r0.infected)")
@@ -186,7 +190,7 @@ func (t *test) compareWord(r *trial, readings []analysis.Reading) {
 	}
 }
 
-func (t *test) compareNumbers(r *trial, readings []analysis.Reading) {
+func (t *test) compareNumbers(r *trial, readings []quantity.Reading) {
 	r.comparison, r.cause = t.bestComparison(r.at, readings)
 	c := r.comparison
 	if c == nil {
@@ -211,7 +215,7 @@ func (t *test) compareNumbers(r *trial, readings []analysis.Reading) {
 
 // bestComparison compares the claim with each reading, and returns the one that the paper means.
 // Of several equilibria a tuple means the nearest; anything else, the first unless it fits another.
-func (t *test) bestComparison(at *analysis.Case, readings []analysis.Reading) (best *Comparison, err error) {
+func (t *test) bestComparison(at *analysis.Case, readings []quantity.Reading) (best *Comparison, err error) {
 	for _, reading := range readings {
 		values, slack := t.Is, []float64(nil)
 		if t.Formula != nil {
@@ -224,7 +228,7 @@ func (t *test) bestComparison(at *analysis.Case, readings []analysis.Reading) (b
 		if c.Grade().Agrees() {
 			return c, nil
 		}
-		if best == nil || t.Of.Kind == spec.OfPoint && c.distance() < best.distance() {
+		if best == nil || t.Of.IsTuple() && c.distance() < best.distance() {
 			best = c
 		}
 	}
@@ -242,7 +246,7 @@ func (t *test) compareOnContinuum(r *trial) {
 	if x == nil {
 		return
 	}
-	root, ok := r.at.Root(x)
+	root, ok := equilibria.Root(r.at, x)
 	if !ok || !root.Feasible() || root.Kind != analysis.Endemic {
 		return
 	}
@@ -252,31 +256,28 @@ func (t *test) compareOnContinuum(r *trial) {
 }
 
 func (t *test) compareWithRoot(x []float64) *Comparison {
-	return Compare(t.Of, t.Is, nil, analysis.Numbers(rootNoise, x...))
+	return Compare(t.Of, t.Is, nil, quantity.Numbers(rootNoise, x...))
 }
 
 // breaksStrictBound reports whether a value that ties with a strict bound is exactly on it. That is
 // no evidence for an eigenvalue or a rate, which are 0 along conserved totals and at equilibria,
 // nor for a theorem, whose samples come within rounding of the edge of its condition.
 func (t *test) breaksStrictBound(p Pair) bool {
-	isEvidence := (t.When.Node == nil || t.Of.Kind == spec.OfComponent) && t.Of.Kind != spec.OfEigenvalues && t.Of.Kind != spec.OfRate
+	isEvidence := (t.When.Node == nil || t.Of.IsEntry()) && t.Of.Kind != quantity.Eigenvalues && !t.Of.OverStates()
 	return isEvidence && real(p.Computed) == p.Printed.Re.Value
 }
 
-// readRate returns the derivative of the claim's function V along the flow at x, ∇V(x)·f(x).
-func (t *test) readRate(c *analysis.Case, x []float64) ([]analysis.Reading, error) {
-	if c.TimeDependent {
-		return nil, errors.New("the equations depend on time, so the rate is not a function of the state alone")
-	}
+// readState reads a quantity that has a value at every state, at x.
+func (t *test) readState(c *analysis.Case, x []float64) ([]quantity.Reading, error) {
 	inputs, err := t.inputs(c, t.needsR0)
 	if err != nil {
 		return nil, err
 	}
-	net, gross := c.Rate(c.Program(t.Of.Subject), inputs, x)
-	if !isFinite(net) || !isFinite(gross) {
-		return nil, errors.New(t.Of.Text + " has no finite value")
+	r, err := quantity.KindOf(t.Of).ReadState(c, t.Of, inputs, x)
+	if err != nil {
+		return nil, err
 	}
-	return []analysis.Reading{{Values: []complex128{complex(net, 0)}, Noise: []float64{rateNoise * gross}, X: x}}, nil
+	return []quantity.Reading{r}, nil
 }
 
 func isFinite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
@@ -297,14 +298,14 @@ func (t *test) confirm(r trial) trial {
 		values, _, _ = t.evaluate(c, r.comparison.X)
 	}
 	if x := Point(t.Of, values); x != nil {
-		c.Try(x)
+		equilibria.Try(c, x)
 	}
 	return t.try(c, r.x)
 }
 
 // Point returns a printed tuple as a state, or nil if it is not a whole one.
 func Point(q *spec.Quantity, values []printed.Value) []float64 {
-	if q.Kind != spec.OfPoint || slices.ContainsFunc(values, func(v printed.Value) bool { return v.Omitted || v.Relation != "" }) {
+	if !q.IsTuple() || slices.ContainsFunc(values, func(v printed.Value) bool { return v.Omitted || v.Relation != "" }) {
 		return nil
 	}
 	var x []float64

@@ -6,7 +6,11 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/equilibria"
+	"epirepro/internal/analysis/generation"
+	"epirepro/internal/analysis/structure"
 	"epirepro/internal/printed"
+	"epirepro/internal/quantity"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 )
@@ -46,8 +50,8 @@ func (t *test) disagree(j *Judgement, r trial) {
 	if isNumber && !r.comparison.isMajor() || t.endsNearlyDiseaseFree(r) {
 		j.Severity = result.Minor
 	}
-	if t.Of.Kind == spec.OfR0 && t.Published() != nil {
-		if r0, err := t.own.Published(); err == nil && math.Abs(r0/real(r.comparison.Values[0])-1) > noticeableError {
+	if t.Of.Kind == quantity.R0 && t.Published() != nil {
+		if r0, err := generation.Published(t.own); err == nil && math.Abs(r0/real(r.comparison.Values[0])-1) > noticeableError {
 			j.Message += " The paper's own formula gives " + printed.Format(r0, valueDigits) + "."
 		}
 	}
@@ -55,8 +59,8 @@ func (t *test) disagree(j *Judgement, r trial) {
 
 // endsNearlyDiseaseFree reports a run said to end disease-free that ends as near to that as the model allows.
 func (t *test) endsNearlyDiseaseFree(r trial) bool {
-	dfe, err := r.at.DFE()
-	r0, _ := r.at.R0()
+	dfe, err := equilibria.DiseaseFree(r.at)
+	r0, _ := generation.R0(r.at)
 	return t.Word == spec.DFE && err == nil && !dfe.Rests && r0 < 1 && r.comparison.Word == spec.Endemic
 }
 
@@ -64,7 +68,7 @@ func (t *test) endsNearlyDiseaseFree(r trial) bool {
 func (t *test) agree(j *Judgement, c *Comparison) {
 	j.Verdict = result.Reproduced
 	if t.Word != "" {
-		j.Message = capital(subject(t.Of)+" "+phrase(t.Of, t.Word)) + ", as the paper says."
+		j.Message = capital(quantity.Sentence(t.Of, t.Word)) + ", as the paper says."
 		return
 	}
 	worst := c.Pairs[c.Worst()]
@@ -122,7 +126,7 @@ func (t *test) residual(c *analysis.Case, values []printed.Value) *result.Residu
 	jac := c.Jacobian(x)
 	worst, explained := -1, true
 	for i := range f {
-		if slices.Contains(c.Counters(), i) {
+		if slices.Contains(structure.Of(c).Counters, i) {
 			continue
 		}
 		allowed := rootNoise * gross[i]

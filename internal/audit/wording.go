@@ -7,8 +7,11 @@ import (
 	"strings"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/equilibria"
+	"epirepro/internal/analysis/generation"
+	"epirepro/internal/analysis/stability"
 	"epirepro/internal/printed"
-	"epirepro/internal/spec"
+	"epirepro/internal/quantity"
 )
 
 // The significant digits that messages show.
@@ -23,31 +26,6 @@ const maxListed = 12
 // capital starts a sentence. Every sentence here starts with an English word, never a name.
 func capital(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
 
-func subject(q *spec.Quantity) string {
-	switch {
-	case q.Kind == spec.OfDirection:
-		return "the bifurcation at R0 = 1"
-	case q.Point == spec.Limit:
-		return "the run from the initial state"
-	case q.Kind == spec.OfPoint:
-		return "an endemic equilibrium"
-	case q.Point == spec.DFE:
-		return "the disease-free equilibrium"
-	}
-	return "the endemic equilibrium"
-}
-
-func phrase(q *spec.Quantity, word string) string {
-	phrases := map[string]string{
-		spec.DFE: "settles with no infection", spec.Endemic: "settles with infection", analysis.Unclassified: "settles",
-		analysis.Oscillates: "oscillates", analysis.Unbounded: "grows without bound", "exists": "exists", "none": "was not found",
-	}
-	if q.Kind == spec.OfPoint {
-		return phrases[word]
-	}
-	return "is " + word
-}
-
 // difference says in a clause how a failed trial differs from the paper.
 func (t *test) difference(r trial) string {
 	c := r.comparison
@@ -55,7 +33,7 @@ func (t *test) difference(r trial) string {
 		text := r.cause.Error()
 		if x := Point(t.Of, t.Is); x != nil && slices.Min(x) < 0 {
 			text += "; the printed point "
-			if root, ok := r.at.Root(x); ok && t.compareWithRoot(root.X).Grade().Agrees() {
+			if root, ok := equilibria.Root(r.at, x); ok && t.compareWithRoot(root.X).Grade().Agrees() {
 				text += "solves the equations, but "
 			}
 			negative := slices.DeleteFunc(x, func(v float64) bool { return v >= 0 })
@@ -64,16 +42,7 @@ func (t *test) difference(r trial) string {
 		return text
 	}
 	if t.Word != "" {
-		text := subject(t.Of) + " " + phrase(t.Of, c.Word)
-		if t.Of.Kind == spec.OfStability {
-			s, _ := c.At.Stability()
-			text += fmt.Sprintf(", not %s: its leading eigenvalue is %s", t.Word, formatComplex(s.Inner[0], 4))
-		} else if t.Of.Kind == spec.OfDirection {
-			text += ", not " + t.Word
-		} else if t.Word != "none" {
-			text += ", where the paper says that it " + phrase(t.Of, t.Word)
-		}
-		return text
+		return quantity.Contrast(t.Of, c.Reading, t.Word)
 	}
 	p, source := c.Pairs[c.Worst()], "the paper prints"
 	if t.Formula != nil {
@@ -89,8 +58,8 @@ func (t *test) difference(r trial) string {
 		text = fmt.Sprintf("%d of %d entries differ: for %s, %s", all-agreeing, all, t.entryName(c.Worst()), text)
 	}
 	printedAsStable := t.Is != nil && !slices.ContainsFunc(t.Is, func(v printed.Value) bool { return v.Omitted || v.Re.Value > 0 })
-	if t.Of.Kind == spec.OfEigenvalues && printedAsStable && c.At != nil {
-		if s, err := c.At.Stability(); err == nil && s.Verdict == analysis.Unstable {
+	if t.Of.Kind == quantity.Eigenvalues && printedAsStable && c.At != nil {
+		if s, err := c.At.Stability(); err == nil && s.Verdict == stability.Unstable {
 			text += ". So the equilibrium is unstable"
 		}
 	}
@@ -106,11 +75,11 @@ func (t *test) gap(p Pair) string {
 		so = ", so the formula's value is "
 	}
 	switch {
-	case p.Printed.Complex && t.Of.Kind != spec.OfEigenvalues:
+	case p.Printed.Complex && !t.Of.Syntax().Complex:
 		return ", so the formula has no real value"
 	case want*got < 0:
 		return ", of the opposite sign"
-	case p.Flips && t.Of.Kind == spec.OfR0:
+	case p.Flips && t.Of.Kind == quantity.R0:
 		return ", on the other side of 1"
 	case want == 0 || got == 0:
 		return ""
@@ -151,7 +120,7 @@ func (t *test) conditionMet(r trial) string {
 	}
 	if inputs, err := t.inputs(r.at, true); t.when.R0 && err == nil {
 		r0, source := inputs[len(inputs)-1], ""
-		computed, err := r.at.R0()
+		computed, err := generation.R0(r.at)
 		differs := err != nil || math.Abs(computed/r0-1) > noticeableError
 		if t.Published() != nil && differs {
 			source = " by the paper's formula"

@@ -4,9 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"epirepro/internal/analysis/generation"
 	"epirepro/internal/audit"
 	"epirepro/internal/expr"
 	"epirepro/internal/model"
+	"epirepro/internal/quantity"
 	"epirepro/internal/spec"
 )
 
@@ -40,22 +42,22 @@ func (r *repairer) newBench(c *spec.Claim) *bench {
 	for k, name := range names {
 		b.index[name], all = k, append(all, expr.Variable(name))
 		// A state in place of a parameter would only restate the answer.
-		if k >= 4 && (m.Uses(all[k]).States == nil || c.Of.Kind == spec.OfJacobian || c.Of.Kind == spec.OfRate) {
+		if k >= 4 && (m.Uses(all[k]).States == nil || c.Of.Kind == quantity.Jacobian || c.Of.OverStates()) {
 			b.symbols = append(b.symbols, all[k])
 		}
 	}
-	if c.Of.Kind != spec.OfR0 {
+	if c.Of.Kind != quantity.R0 {
 		b.symbols = append(b.symbols, all[0])
 	}
 	program := m.Function(all...)
 	for _, x := range b.examples {
 		b.values = append(b.values, model.Evaluate(program, x.Inputs, c.Of.Time, x.Comparison.X))
 		var others []float64
-		if c.Of.Kind == spec.OfR0 {
-			for _, other := range x.Case.Conventions() {
+		if c.Of.Kind == quantity.R0 {
+			for _, other := range generation.Conventions(x.Case) {
 				others = append(others, other.Value)
 			}
-		} else if audit.AboutR0(c.Of) && m.Hosts() == 2 {
+		} else if audit.AboutR0(c.Of) && generation.Hosts(m.Model) == 2 {
 			others = []float64{2 * real(x.Comparison.Values[0])}
 		}
 		b.others, b.conventions = append(b.others, others), max(b.conventions, len(others))
@@ -70,7 +72,7 @@ func (b *bench) holds(n *expr.Node, i int) bool {
 	for k, x := range slices.Backward(b.examples) {
 		v := n.Evaluate(func(name string) float64 { return b.values[k][b.index[name]] })
 		targets, noise := []complex128{x.Comparison.Pairs[i].Computed}, x.Comparison.Noise[i]
-		if b.claim.Of.Kind == spec.OfEigenvalues {
+		if quantity.KindOf(b.claim.Of).Unordered {
 			if v != v { // a complex pair
 				continue
 			}

@@ -6,8 +6,13 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/equilibria"
+	"epirepro/internal/analysis/generation"
+	"epirepro/internal/analysis/runs"
+	"epirepro/internal/analysis/structure"
 	"epirepro/internal/audit"
 	"epirepro/internal/printed"
+	"epirepro/internal/quantity"
 	"epirepro/internal/spec"
 )
 
@@ -27,7 +32,7 @@ type searcher struct {
 type world struct {
 	*analysis.Case
 	anchors [][]float64 // where to look for the endemic point: the printed one, then the computed
-	endemic *analysis.Equilibrium
+	endemic *equilibria.Equilibrium
 	sought  bool
 	horizon float64 // how far to look for a peak, since a run until it settles can be very long
 }
@@ -43,15 +48,15 @@ func (s *searcher) world(scenario *spec.Scenario, p []float64) *world {
 			}
 		}
 		for _, j := range s.numbers {
-			if c := j.Source; c.Scenario == scenario && c.Of.Kind == spec.OfPeakTime {
+			if c := j.Source; c.Scenario == scenario && c.Of.Kind == quantity.PeakTime {
 				w.horizon = max(w.horizon, 4*c.Is[0].Re.Value)
-			} else if c.Scenario == scenario && c.Of.Kind == spec.OfPeak {
-				if peak, err := own.Peak(c.Of.Subject, 0); err == nil && peak.Time > 0 {
+			} else if c.Scenario == scenario && c.Of.Kind == quantity.Peak {
+				if peak, err := runs.PeakOf(own, c.Of.Subject, 0); err == nil && peak.Time > 0 {
 					w.horizon = max(w.horizon, 10*peak.Time)
 				}
 			}
 		}
-		if found, err := own.EndemicStates(); err == nil {
+		if found, err := equilibria.Endemic(own); err == nil {
 			w.anchors[1] = found[0].X
 		}
 		s.worlds[scenario] = w
@@ -69,7 +74,7 @@ func (s *searcher) exhausted() bool { return s.budget < 0 || s.ctx.Err() != nil 
 
 // seek finds the endemic point. The one that a printed point leads to counts even if it is not
 // feasible, since the question is what the authors computed.
-func (s *searcher) seek(w *world) *analysis.Equilibrium {
+func (s *searcher) seek(w *world) *equilibria.Equilibrium {
 	if w.sought {
 		return w.endemic
 	}
@@ -79,14 +84,14 @@ func (s *searcher) seek(w *world) *analysis.Equilibrium {
 			continue
 		}
 		s.spend(w.Case, 10)
-		if e, ok := w.Root(anchor); ok && e.Kind == analysis.Endemic && (slices.Min(e.X) >= 0 || k == 0 && slices.Min(anchor) < 0) {
+		if e, ok := equilibria.Root(w.Case, anchor); ok && e.Kind == analysis.Endemic && (slices.Min(e.X) >= 0 || k == 0 && slices.Min(anchor) < 0) {
 			w.endemic = e
 			return e
 		}
 	}
-	if r0, err := w.R0(); (err != nil || r0 > 1) && (w.anchors[0] == nil || slices.Min(w.anchors[0]) >= 0) {
+	if r0, err := generation.R0(w.Case); (err != nil || r0 > 1) && (w.anchors[0] == nil || slices.Min(w.anchors[0]) >= 0) {
 		s.spend(w.Case, 60)
-		if found, err := w.EndemicStates(); err == nil {
+		if found, err := equilibria.Endemic(w.Case); err == nil {
 			w.endemic = found[0]
 		}
 	}
@@ -134,8 +139,8 @@ func (s *searcher) against(claims []*audit.Judgement, by way, names []string, on
 }
 
 // inOrder returns the computed value for each printed entry.
-func inOrder(c *spec.Claim, r analysis.Reading) []complex128 {
-	if c.Of.Kind != spec.OfEigenvalues {
+func inOrder(c *spec.Claim, r quantity.Reading) []complex128 {
+	if !quantity.KindOf(c.Of).Unordered {
 		return r.Values
 	}
 	values := make([]complex128, len(c.Is))
@@ -163,7 +168,7 @@ func (s *searcher) residuals(c *spec.Claim, indices []int) misfit {
 	own, x := s.Case(c.Scenario), audit.Point(c.Of, c.Is)
 	return func(values []float64) (misses, relative []float64) {
 		p := slices.Clone(own.P)
-		if own.SetAll(p, indices, values); !own.Admissible(p) || s.exhausted() {
+		if own.SetAll(p, indices, values); !structure.Admissible(own.Model, p) || s.exhausted() {
 			return nil, nil
 		}
 		w := s.world(c.Scenario, p)
@@ -179,7 +184,7 @@ func (s *searcher) residuals(c *spec.Claim, indices []int) misfit {
 			if f[i] != f[i] || allowed != allowed {
 				return nil, nil
 			}
-			if allowed == 0 || slices.Contains(own.Counters(), i) {
+			if allowed == 0 || slices.Contains(structure.Of(own).Counters, i) {
 				misses[i], relative[i] = 0, 0
 			} else {
 				misses[i], relative[i] = f[i]/allowed, allowed/(gross[i]+allowed)
@@ -202,7 +207,7 @@ func (s *searcher) apply(scenario *spec.Scenario, names []string, values []float
 			own.SetAll(p, []int{i}, values[k:k+1])
 		}
 	}
-	if !own.Admissible(p) {
+	if !structure.Admissible(own.Model, p) {
 		return nil
 	}
 	return p

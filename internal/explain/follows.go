@@ -7,9 +7,11 @@ import (
 	"math/cmplx"
 	"slices"
 
-	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/sensitivity"
 	"epirepro/internal/audit"
+	"epirepro/internal/numeric"
 	"epirepro/internal/printed"
+	"epirepro/internal/quantity"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 )
@@ -65,13 +67,13 @@ func truth(b bool) int {
 }
 
 // through returns the claim's quantity as the source's formula would give it.
-func (e *explainer) through(source, j *audit.Judgement) (analysis.Reading, bool) {
+func (e *explainer) through(source, j *audit.Judgement) (quantity.Reading, bool) {
 	q, from, c := j.Source.Of, source.Source.Of, e.Case(j.Source.Scenario)
 	x := audit.Point(q, j.Source.Is)
 	if j.Comparison != nil {
 		x = j.Comparison.X
 	}
-	formula := func(f *audit.Judgement) (analysis.Reading, bool) {
+	formula := func(f *audit.Judgement) (quantity.Reading, bool) {
 		r, err := e.Evaluate(f.Source, c, x)
 		return r, err == nil
 	}
@@ -80,28 +82,28 @@ func (e *explainer) through(source, j *audit.Judgement) (analysis.Reading, bool)
 	case from.Text == q.Text:
 		return formula(source)
 	case source.ID == spec.R0Formula && audit.AboutR0(q):
-		indices, err := c.PublishedIndices()
+		indices, err := sensitivity.OfPublished(c)
 		if err != nil {
 			break
 		}
-		return analysis.Index(indices[c.Scenario.Parameter(q.Parameter)], 1e-9), true
+		return quantity.Index(indices[c.Scenario.Parameter(q.Parameter)], 1e-9), true
 	case from.Point != q.Point:
-	case from.Kind == spec.OfPoint && q.Kind == spec.OfComponent && entry(q) >= 0:
+	case from.IsTuple() && q.IsEntry() && entry(q) >= 0:
 		if r, ok := formula(source); ok {
-			return analysis.Numbers(1e-9, real(r.Values[entry(q)])), true
+			return quantity.Numbers(1e-9, real(r.Values[entry(q)])), true
 		}
-	case from.Kind == spec.OfComponent && q.Kind == spec.OfPoint && entry(from) >= 0:
+	case from.IsEntry() && q.IsTuple() && entry(from) >= 0:
 		// The tuple may be assembled from a formula for each entry; the first wrong one stands for all.
 		values := slices.Repeat([]float64{math.NaN()}, c.N)
 		for _, f := range e.all {
-			if part := f.Source.Of; f.Source.Formula != nil && part.Kind == spec.OfComponent && part.Point == q.Point && entry(part) >= 0 {
+			if part := f.Source.Of; f.Source.Formula != nil && part.IsEntry() && part.Point == q.Point && entry(part) >= 0 {
 				if r, ok := formula(f); ok {
 					values[entry(part)] = real(r.Values[0])
 				}
 			}
 		}
-		return analysis.Numbers(1e-9, values...), e.firstWrong(from) == source
-	case from.Kind == spec.OfJacobian && q.Kind == spec.OfEigenvalues && slices.Equal(from.Block, q.Block):
+		return quantity.Numbers(1e-9, values...), e.firstWrong(from) == source
+	case from.Kind == quantity.Jacobian && q.Kind == quantity.Eigenvalues && slices.Equal(from.Block, q.Block):
 		r, ok := formula(source)
 		var matrix []float64
 		for _, z := range r.Values {
@@ -110,10 +112,10 @@ func (e *explainer) through(source, j *audit.Judgement) (analysis.Reading, bool)
 		if !ok {
 			break
 		}
-		values, err := analysis.Eigenvalues(matrix, len(q.Block))
-		return analysis.Reading{Values: values, Noise: make([]float64, len(values))}, err == nil
+		values, err := numeric.Eigenvalues(matrix, len(q.Block))
+		return quantity.Reading{Values: values, Noise: make([]float64, len(values))}, err == nil
 	}
-	return analysis.Reading{}, false
+	return quantity.Reading{}, false
 }
 
 func (e *explainer) firstWrong(like *spec.Quantity) *audit.Judgement {
@@ -124,7 +126,7 @@ func (e *explainer) firstWrong(like *spec.Quantity) *audit.Judgement {
 
 // bySize compares a claim with a reading, ignoring the signs of real parts. It also returns the
 // computed values that are printed with the other sign.
-func bySize(c *spec.Claim, r analysis.Reading) (*audit.Comparison, []complex128) {
+func bySize(c *spec.Claim, r quantity.Reading) (*audit.Comparison, []complex128) {
 	values, sizes := slices.Clone(c.Is), r
 	for i := range values {
 		values[i].Re.Value = math.Abs(values[i].Re.Value)
@@ -168,7 +170,7 @@ func (e *explainer) signs(j *audit.Judgement) {
 	}
 	e.add(j, hypothesis{
 		Explanation: result.Explanation{Kind: result.SignSlip, Strength: strength(digits >= strongBy), Message: message},
-		score:       digits, cause: cause{"signs " + j.ID, capital(noun(c.Of)) + ": right in size, not in sign", message},
+		score:       digits, cause: cause{"signs " + j.ID, capital(quantity.Noun(c.Of)) + ": right in size, not in sign", message},
 	})
 }
 
@@ -179,7 +181,7 @@ func signsOf(q *spec.Quantity, flipped []complex128) string {
 	}
 	parts = slices.Compact(parts) // a conjugate pair has one real part
 	text := audit.List(parts) + []string{" are", " is"}[truth(len(parts) == 1)] + " printed with the opposite sign"
-	if q.Kind == spec.OfEigenvalues && slices.ContainsFunc(flipped, func(z complex128) bool { return real(z) > 0 }) {
+	if q.Kind == quantity.Eigenvalues && slices.ContainsFunc(flipped, func(z complex128) bool { return real(z) > 0 }) {
 		text += ", and a positive eigenvalue makes the point unstable"
 	}
 	return text

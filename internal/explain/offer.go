@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"epirepro/internal/analysis/generation"
 	"epirepro/internal/audit"
 	"epirepro/internal/printed"
 	"epirepro/internal/result"
@@ -90,7 +91,7 @@ func (s *searcher) phrase(j *audit.Judgement, c, whole *slip, strong bool) hypot
 	if r.by == published && s.Published().Verdict != result.Reproduced {
 		e.Message += ", by the paper's own formula for R0"
 	} else if r.by >= otherwise {
-		e.Message += ", if the paper means " + s.Case(j.Source.Scenario).Conventions()[r.by-otherwise].About()
+		e.Message += ", if the paper means " + generation.Conventions(s.Case(j.Source.Scenario))[r.by-otherwise].About()
 	}
 	if e.Message += "."; r.flipped != nil {
 		e.Message += " Even then, " + signsOf(j.Source.Of, r.flipped) + "."

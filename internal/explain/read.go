@@ -5,8 +5,11 @@ import (
 	"math"
 	"slices"
 
-	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/generation"
+	"epirepro/internal/analysis/runs"
+	"epirepro/internal/analysis/sensitivity"
 	"epirepro/internal/audit"
+	"epirepro/internal/quantity"
 	"epirepro/internal/spec"
 )
 
@@ -37,9 +40,9 @@ func (s *searcher) ways(c *spec.Claim) []way {
 func (s *searcher) conventions(c *spec.Claim) []way {
 	if s.known[c.Scenario] == nil {
 		own := s.Case(c.Scenario)
-		r0, _ := own.R0()
+		r0, _ := generation.R0(own)
 		ways, values := []way{computed}, []float64{r0}
-		for k, other := range own.Conventions() {
+		for k, other := range generation.Conventions(own) {
 			if len(ways) < 6 && other.Value > 0 && !slices.ContainsFunc(values, func(v float64) bool { return math.Abs(v/other.Value-1) < 1e-7 }) {
 				ways, values = append(ways, otherwise+way(k)), append(values, other.Value)
 			}
@@ -49,48 +52,44 @@ func (s *searcher) conventions(c *spec.Claim) []way {
 	return s.known[c.Scenario]
 }
 
-func (s *searcher) readOtherwise(q *spec.Quantity, w *world, k int) (analysis.Reading, bool) {
-	r0 := func(c *analysis.Case) (float64, error) { return c.Convention(k) }
-	if s.spend(w.Case, 10); q.Kind == spec.OfR0 {
+func (s *searcher) readOtherwise(q *spec.Quantity, w *world, k int) (quantity.Reading, bool) {
+	r0 := generation.ByConvention(k)
+	if s.spend(w.Case, 10); q.Kind == quantity.R0 {
 		v, err := r0(w.Case)
-		return analysis.Numbers(1e-11, v), err == nil
+		return quantity.Numbers(1e-11, v), err == nil
 	}
 	s.spend(w.Case, 50)
-	index, err := w.IndexByDifferences(w.Scenario.Parameter(q.Parameter), r0)
-	return analysis.Index(index, 1e-7), err == nil
+	index, err := sensitivity.ByDifferences(w.Case, w.Scenario.Parameter(q.Parameter), r0)
+	return quantity.Index(index, 1e-7), err == nil
 }
 
-func (s *searcher) read(c *spec.Claim, w *world, by way) (analysis.Reading, bool) {
+func (s *searcher) read(c *spec.Claim, w *world, by way) (quantity.Reading, bool) {
 	q := c.Of
-	s.spend(w.Case, 2+4*truth(q.Kind == spec.OfEigenvalues || q.Kind == spec.OfSensitivity))
+	s.spend(w.Case, 2+quantity.Steps(q))
 	switch {
 	case by >= otherwise:
 		return s.readOtherwise(q, w, int(by-otherwise))
-	case by == published && q.Kind == spec.OfR0:
-		r0, err := w.Published()
-		return analysis.Numbers(1e-11, r0), err == nil
+	case by == published && q.Kind == quantity.R0:
+		r0, err := generation.Published(w.Case)
+		return quantity.Numbers(1e-11, r0), err == nil
 	case by == published:
-		indices, err := w.PublishedIndices()
+		indices, err := sensitivity.OfPublished(w.Case)
 		if err != nil {
-			return analysis.Reading{}, false
+			return quantity.Reading{}, false
 		}
-		return analysis.Index(indices[c.Scenario.Parameter(q.Parameter)], 1e-9), true
+		return quantity.Index(indices[c.Scenario.Parameter(q.Parameter)], 1e-9), true
 	case q.Point == spec.Endemic:
 		e := s.seek(w)
 		if e == nil {
-			return analysis.Reading{}, false
+			return quantity.Reading{}, false
 		}
-		r, err := w.ReadAt(q, e)
+		r, err := quantity.ReadAt(w.Case, q, e)
 		return r, err == nil
-	case q.Kind == spec.OfFold || q.Kind == spec.OfHopf || q.NeedsRun() && q.Kind == spec.OfSensitivity:
-		s.spend(w.Case, 5000)
-	case q.Kind == spec.OfCritical || q.Equilibrium() == spec.Endemic:
-		s.spend(w.Case, 60)
 	}
-	readings, err := w.Read(q, cmp.Or(c.Until, w.horizon))
-	s.spend(w.Case, w.Steps()/2)
+	readings, err := quantity.Read(w.Case, q, cmp.Or(c.Until, w.horizon))
+	s.spend(w.Case, runs.Steps(w.Case)/2)
 	if err != nil || readings[0].Values == nil {
-		return analysis.Reading{}, false
+		return quantity.Reading{}, false
 	}
 	return readings[0], true
 }

@@ -8,8 +8,8 @@ import (
 	"epirepro/internal/analysis"
 	"epirepro/internal/audit"
 	"epirepro/internal/expr"
+	"epirepro/internal/quantity"
 	"epirepro/internal/result"
-	"epirepro/internal/spec"
 )
 
 // Budgets, in nodes evaluated: for one formula, and for a whole paper.
@@ -130,7 +130,7 @@ func bracketed(entries []string, columns int) string {
 
 func (r *repairer) repair(j *audit.Judgement) {
 	c := j.Source
-	if c.Formula == nil || j.Comparison == nil || c.Of.Kind == spec.OfR0 && j.Comparison.Values[0] == 0 || j.Comparison.Instead || r.budget < 0 {
+	if c.Formula == nil || j.Comparison == nil || c.Of.Kind == quantity.R0 && j.Comparison.Values[0] == 0 || j.Comparison.Instead || r.budget < 0 {
 		return
 	}
 	b := r.newBench(c)
@@ -166,9 +166,9 @@ func (r *repairer) repair(j *audit.Judgement) {
 	if rest, ok := strings.CutPrefix(change, "no "); ok {
 		how = "without the " + rest
 	}
-	title, key := "A likely slip in the formula for "+noun(c.Of), "formula "+j.ID
+	title, key := "A likely slip in the formula for "+quantity.Noun(c.Of), "formula "+j.ID
 	if len(entries) > 1 && mended == 1 {
-		where = " (" + audit.EntryName(r.Spec, c.Of, last) + ")"
+		where = " (" + quantity.EntryName(r.Spec, c.Of, last) + ")"
 	}
 	if !strings.HasPrefix(change, "no ") && !strings.HasPrefix(change, "a further") && !strings.HasPrefix(change, "the opposite") {
 		key = "formula " + change

@@ -9,6 +9,7 @@ import (
 
 	"epirepro/internal/audit"
 	"epirepro/internal/printed"
+	"epirepro/internal/quantity"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 )
@@ -107,7 +108,7 @@ func (s *searcher) retry(j *audit.Judgement, p []float64) (best repair) {
 			continue
 		}
 		r, comparison := repair{by: by}, audit.Compare(c.Of, c.Is, nil, reading)
-		if r.agreeing, r.all = comparison.Count(); r.agreeing < r.all && c.Of.Kind == spec.OfEigenvalues && !hasBound(c) && !j.Holds() {
+		if r.agreeing, r.all = comparison.Count(); r.agreeing < r.all && quantity.KindOf(c.Of).Unordered && !hasBound(c) && !j.Holds() {
 			if sizes, flipped := bySize(c, reading); sizes.Grade().Agrees() {
 				comparison, r.flipped, r.agreeing = sizes, flipped, r.all
 			}

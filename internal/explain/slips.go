@@ -23,7 +23,7 @@ func (e *explainer) slips(diverging []*audit.Judgement) {
 	var targets []*audit.Judgement
 	for _, j := range e.all {
 		switch c := j.Source; {
-		case j.Verdict == result.Undecided || c.Formula != nil || c.When.Node != nil || c.Of.Kind == spec.OfRate || c.Of.Kind == spec.OfPRCC:
+		case j.Verdict == result.Undecided || c.Formula != nil || c.When.Node != nil || c.Of.OverStates() || c.Of.Syntax().Statistic:
 		case c.Word != "":
 			s.words = append(s.words, j)
 		default:

@@ -7,6 +7,7 @@ import (
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/model"
+	"epirepro/internal/quantity"
 	"epirepro/internal/spec"
 	"epirepro/internal/uncertainty"
 )
@@ -68,7 +69,7 @@ func BenchmarkR0Samples(b *testing.B) {
 		s.Scenarios[0].Parameters[i].Range = []float64{0.95 * v, 1.05 * v}
 	}
 	for b.Loop() {
-		if study, err := uncertainty.Sample(b.Context(), m.Problem(&spec.Quantity{Kind: spec.OfR0}, 10_000)); err != nil || study.Failed > 0 {
+		if study, err := uncertainty.Sample(b.Context(), quantity.Study(m, spec.BasicNumber(), 10_000)); err != nil || study.Failed > 0 {
 			b.Fatal(err, study.Causes)
 		}
 	}

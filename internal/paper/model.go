@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/generation"
+	"epirepro/internal/analysis/structure"
 	"epirepro/internal/audit"
 	"epirepro/internal/expr"
 	"epirepro/internal/printed"
@@ -31,10 +33,10 @@ func describeModel(c *analysis.Case) result.Model {
 			m.ClaimDefine.Add(d.Name, d.String())
 		}
 	}
-	for _, k := range c.Constraints {
+	for _, k := range structure.Constraints(c.Model) {
 		m.Constraints = append(m.Constraints, k.Text)
 	}
-	for _, law := range c.Laws() {
+	for _, law := range structure.Of(c).Whole.Laws {
 		var terms []*expr.Node
 		for i, w := range law.Weights {
 			term := expr.Variable(c.Name(i))
@@ -52,7 +54,7 @@ func describeModel(c *analysis.Case) result.Model {
 	}
 	for k, i := range s.R0.Infected {
 		m.Infected = append(m.Infected, c.Name(i))
-		if terms := c.NewInfections()[k]; terms.Op != expr.Number {
+		if terms := generation.SplitOf(c.Model).Terms[k]; terms.Op != expr.Number {
 			m.NewInfections.Add(c.Name(i), terms.String())
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"epirepro/internal/audit"
 	"epirepro/internal/plots"
+	"epirepro/internal/quantity"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 	"epirepro/internal/uncertainty"
@@ -29,7 +30,7 @@ func study(ctx context.Context, a *audit.Audit, g *gallery, progress func(string
 		return nil // cancelled
 	}
 	var names []string
-	for _, i := range c.Ranged() {
+	for _, i := range quantity.Ranged(c.Model) {
 		p := u.Scenario.Parameters[i]
 		names = append(names, p.Name)
 		d.Ranges.Add(p.Name, interval(p.Range[0], p.Range[1]))
@@ -48,8 +49,8 @@ func study(ctx context.Context, a *audit.Audit, g *gallery, progress func(string
 	}
 
 	threshold := samples
-	if u.Of.Kind != spec.OfR0 {
-		threshold, err = uncertainty.Sample(ctx, c.Problem(&spec.Quantity{Kind: spec.OfR0}, u.Samples))
+	if u.Of.Kind != quantity.R0 {
+		threshold, err = uncertainty.Sample(ctx, quantity.Study(c.Model, spec.BasicNumber(), u.Samples))
 	}
 	if err == nil {
 		share := threshold.ShareAbove(1)
@@ -69,7 +70,7 @@ func study(ctx context.Context, a *audit.Audit, g *gallery, progress func(string
 	g.add("distribution", result.UncertaintyFigure, func() (*plots.Drawing, error) { return plots.Distribution(u.Of, s) })
 	g.add("prcc", result.UncertaintyFigure, func() (*plots.Drawing, error) { return plots.PRCC(a.Spec, names, prcc) })
 
-	problem := c.Problem(u.Of, min(u.Samples, maxSobolRuns/(len(names)+2)))
+	problem := quantity.Study(c.Model, u.Of, min(u.Samples, maxSobolRuns/(len(names)+2)))
 	problem.Progress = func(done, total int) { progress("Sobol runs", done, total) }
 	indices, err := uncertainty.Sobol(ctx, problem)
 	if err != nil {

@@ -7,6 +7,8 @@ import (
 
 	"epirepro/figures"
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/bifurcation"
+	"epirepro/internal/analysis/generation"
 	"epirepro/internal/continuation"
 	"epirepro/internal/model"
 	"epirepro/internal/result"
@@ -17,7 +19,7 @@ func (d *Drawing) bifurcation(p spec.Panel, models Models) ([]figures.Panel, err
 	scenario, sweep := p.Scenarios[0], p.Over[0]
 	m, i := models[scenario], scenario.Parameter(sweep.Parameter)
 	c := m.Own()
-	diagram, err := c.Branches(i, sweep.Values[0], sweep.Values[1])
+	diagram, err := bifurcation.Branches(c, i, sweep.Values[0], sweep.Values[1])
 	if err != nil {
 		return nil, err
 	}
@@ -86,14 +88,14 @@ func pieces(b continuation.Branch, name string, value func(float64, []float64) f
 func describePoints(c *analysis.Case, i int, points []continuation.Point) *result.Bifurcation {
 	b := &result.Bifurcation{Parameter: c.Scenario.Parameters[i].Name, Points: []result.Point{}}
 	for _, point := range points {
-		at := c.At(c.With(c.P, i, point.Lambda))
-		r0, _ := at.R0()
+		at := c.Varied(i, point.Lambda)
+		r0, _ := generation.R0(at)
 		described := result.Point{Kind: point.Kind, Value: result.Number(point.Lambda), R0: result.Number(r0)}
 		for j, v := range point.X {
 			described.State.Add(c.Name(j), result.Number(v))
 		}
 		if b.Points = append(b.Points, described); math.Abs(r0-1) < 1e-6 && point.Kind == continuation.Transcritical && b.Direction == "" {
-			threshold, _ := at.Bifurcation(i)
+			threshold, _ := bifurcation.ThresholdIn(at, i)
 			b.Direction = threshold.Direction
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"epirepro/figures"
+	"epirepro/internal/analysis/generation"
+	"epirepro/internal/quantity"
 	"epirepro/internal/spec"
 )
 
@@ -16,14 +18,14 @@ func (d *Drawing) contour(p spec.Panel, models Models) ([]figures.Panel, error) 
 	effort := 2
 	if p.Of.NeedsRun() {
 		effort = 2000
-	} else if p.Of.Kind != spec.OfR0 {
+	} else if p.Of.Kind != quantity.R0 {
 		effort = 100
 	}
 	side := int(math.Sqrt(float64(m.Afford(effort, 7*7, 41*41))))
 	axis := func(k int) []float64 {
 		return floats.Span(make([]float64, side), p.Over[k].Values[0], p.Over[k].Values[1])
 	}
-	field := &figures.Field{Label: quantity(p.Of), Name: p.Of.Text, X: axis(0), Y: axis(1), Level: 1}
+	field := &figures.Field{Label: quantityLabel(p.Of), Name: p.Of.Text, X: axis(0), Y: axis(1), Level: 1}
 	both := []int{scenario.Parameter(p.Over[0].Parameter), scenario.Parameter(p.Over[1].Parameter)}
 	c, at := m.At(m.Values), append([]float64(nil), m.Values...)
 	var cause error
@@ -34,10 +36,10 @@ func (d *Drawing) contour(p spec.Panel, models Models) ([]figures.Panel, error) 
 			m.SetAll(at, both, []float64{x, y})
 			c.Move(at)
 			var err error
-			if values[k], err = c.Scalar(p.Of); err != nil {
+			if values[k], err = quantity.Scalar(c, p.Of); err != nil {
 				failed, cause = failed+1, err
 			}
-			thresholds[k], _ = c.R0()
+			thresholds[k], _ = generation.R0(c)
 			below, above = below || thresholds[k] < 1, above || thresholds[k] > 1
 		}
 		field.Z, field.Threshold = append(field.Z, values), append(field.Threshold, thresholds)

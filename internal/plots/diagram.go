@@ -7,6 +7,7 @@ import (
 
 	"epirepro/figures"
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/structure"
 	"epirepro/internal/expr"
 	"epirepro/internal/model"
 	"epirepro/internal/spec"
@@ -77,7 +78,7 @@ func derived(m *analysis.Model) figures.Diagram {
 		rates[k] = append(rates[k], rate...)
 	}
 	for _, f := range m.Flows() {
-		if m.IsUsedUp(f.Rate) {
+		if structure.IsUsedUp(m, f.Rate) {
 			continue
 		}
 		if f.From == model.Outside && len(f.Drivers) == 1 && f.Drivers[0] != f.To {

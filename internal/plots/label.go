@@ -8,6 +8,7 @@ import (
 	"epirepro/figures"
 	"epirepro/internal/expr"
 	"epirepro/internal/printed"
+	"epirepro/internal/quantity"
 	"epirepro/internal/spec"
 )
 
@@ -84,16 +85,12 @@ func parameterAxis(s *spec.Scenario, name string) figures.Axis {
 
 const r0Label = "$R_{0}$"
 
-func quantity(q *spec.Quantity) string {
-	switch q.Kind {
-	case spec.OfR0:
+func quantityLabel(q *spec.Quantity) string {
+	if q.Kind == quantity.R0 {
 		return r0Label
-	case spec.OfComponent:
-		return map[string]string{spec.DFE: "disease-free ", spec.Endemic: "endemic ", spec.Limit: "final "}[q.Point] + formula(q.Subject)
-	case spec.OfPeak:
-		return "peak of " + formula(q.Subject)
-	case spec.OfPeakTime:
-		return "time of the peak of " + formula(q.Subject)
+	}
+	if label := quantity.KindOf(q).Label; label != nil {
+		return label(q) + " " + formula(q.Subject)
 	}
 	return figures.Literal(q.Text)
 }

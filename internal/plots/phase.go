@@ -6,6 +6,9 @@ import (
 
 	"epirepro/figures"
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/equilibria"
+	"epirepro/internal/analysis/regime"
+	"epirepro/internal/analysis/stability"
 	"epirepro/internal/model"
 	"epirepro/internal/spec"
 )
@@ -31,21 +34,21 @@ func (d *Drawing) phase(p spec.Panel, models Models) ([]figures.Panel, error) {
 	if panel.Series == nil {
 		return nil, model.ErrNoInitial
 	}
-	equilibria, err := c.Equilibria()
+	found, err := equilibria.All(c)
 	if err != nil {
 		d.warnf("No equilibria are marked: %v.", err)
 	}
-	for _, e := range equilibria {
-		stability, err := e.Stability()
+	for _, e := range found {
+		linear, err := e.Stability()
 		if err != nil || !e.Feasible() {
 			continue
 		}
-		at, label := model.Evaluate(columns, m.Values, 0, e.State()), e.Kind+", "+stability.Verdict
+		at, label := model.Evaluate(columns, m.Values, 0, e.State()), e.Kind+", "+linear.Verdict
 		if e.Kind == analysis.Unclassified {
-			label = stability.Verdict + " equilibrium"
+			label = linear.Verdict + " equilibrium"
 		}
 		s := figures.Series{Label: label, Name: label, X: at[:1], Y: at[1:], Colour: -1, Style: figures.Rings}
-		if stability.Verdict == analysis.Stable {
+		if linear.Verdict == stability.Stable {
 			s.Style = figures.Dots
 		}
 		panel.Series = append(panel.Series, s)
@@ -77,7 +80,7 @@ func starts(p spec.Panel, c *analysis.Case) (list [][]float64) {
 
 // spread picks, from many feasible states, each next one farthest from those already picked.
 func spread(c *analysis.Case, p spec.Panel, count int) (picked [][]float64) {
-	region, columns := c.Region(0), c.Function(nodes(p.Columns)...)
+	region, columns := regime.NewRegion(c, 0), c.Function(nodes(p.Columns)...)
 	var pool, places [][]float64
 	size := [2]float64{}
 	for range 12 * count {

@@ -9,6 +9,7 @@ import (
 
 	"epirepro/figures"
 	"epirepro/internal/analysis"
+	"epirepro/internal/quantity"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 	"epirepro/internal/uncertainty"
@@ -110,7 +111,7 @@ func Indices(s *spec.Spec, scenarios []result.Scenario) (*Drawing, error) {
 		}
 		bars.Groups = append(bars.Groups, group)
 		if marks, ok := printedValues(s, bars.Names, func(c *spec.Claim) bool {
-			return c.Of.Kind == spec.OfSensitivity && c.Of.Of.Kind == spec.OfR0 && slices.Contains(set, slices.Index(s.Scenarios, c.Scenario))
+			return c.Of.Kind == quantity.Sensitivity && c.Of.Of.Kind == quantity.R0 && slices.Contains(set, slices.Index(s.Scenarios, c.Scenario))
 		}); ok {
 			bars.Groups = append(bars.Groups, marks)
 		}
@@ -154,7 +155,7 @@ func Eigenvalues(s *spec.Spec, scenarios []result.Scenario) (*Drawing, error) {
 		}
 		for _, c := range s.Claims {
 			for _, v := range c.Is {
-				if c.Of.Kind == spec.OfEigenvalues && c.Scenario == s.Scenarios[k] && !v.Omitted && v.Relation == "" {
+				if c.Of.Kind == quantity.Eigenvalues && c.Scenario == s.Scenarios[k] && !v.Omitted && v.Relation == "" {
 					kind, colour := analysis.DiseaseFree, 2
 					if c.Of.Point == spec.Endemic {
 						kind, colour = analysis.Endemic, 3
@@ -192,9 +193,9 @@ func Distribution(q *spec.Quantity, summary uncertainty.Summary) (*Drawing, erro
 	for _, count := range summary.Counts {
 		bins.Y = append(bins.Y, float64(count))
 	}
-	panel := figures.Panel{X: figures.Axis{Label: quantity(q), Name: q.Text}, Y: figures.Axis{Label: "samples", Name: "samples"}, Series: []figures.Series{bins}}
+	panel := figures.Panel{X: figures.Axis{Label: quantityLabel(q), Name: q.Text}, Y: figures.Axis{Label: "samples", Name: "samples"}, Series: []figures.Series{bins}}
 	panel.Rules = []figures.Rule{{Label: "median", At: summary.Median, Vertical: true, Colour: -1}}
-	if q.Kind == spec.OfR0 && summary.Min < 1 && 1 < summary.Max {
+	if q.Kind == quantity.R0 && summary.Min < 1 && 1 < summary.Max {
 		panel.Rules = append(panel.Rules, figures.Rule{Label: r0Label + " = 1", At: 1, Vertical: true, Colour: 1})
 	}
 	return &Drawing{Figure: figures.Plot{Panels: []figures.Panel{panel}}, Caption: "The distribution of " + q.Text + " over the samples."}, nil
@@ -230,8 +231,8 @@ func (d *Drawing) intervals(axis string, names, labels []string, groups ...[]unc
 func PRCC(s *spec.Spec, names []string, prcc []uncertainty.Estimate) (*Drawing, error) {
 	of := s.Uncertainty.Of
 	d := &Drawing{Caption: "Partial rank correlation of " + of.Text + " with each parameter, with 95% intervals."}
-	bars, err := d.intervals("PRCC with "+quantity(of), names, []string{"computed"}, prcc)
-	if marks, ok := printedValues(s, bars.Names, func(c *spec.Claim) bool { return c.Of.Kind == spec.OfPRCC }); ok {
+	bars, err := d.intervals("PRCC with "+quantityLabel(of), names, []string{"computed"}, prcc)
+	if marks, ok := printedValues(s, bars.Names, func(c *spec.Claim) bool { return c.Of.Kind == quantity.PRCC }); ok {
 		bars.Groups = append(bars.Groups, marks)
 	}
 	d.Figure = unlabelled(bars)
@@ -241,6 +242,6 @@ func PRCC(s *spec.Spec, names []string, prcc []uncertainty.Estimate) (*Drawing, 
 // Sobol charts first-order and total indices.
 func Sobol(q *spec.Quantity, names []string, indices *uncertainty.Indices) (d *Drawing, err error) {
 	d = &Drawing{Caption: "Sobol indices of " + q.Text + ", with 95% intervals: the share of its variance due to each parameter alone, and with its interactions."}
-	d.Figure, err = d.intervals("share of the variance of "+quantity(q), names, []string{"first order", "total"}, indices.First, indices.Total)
+	d.Figure, err = d.intervals("share of the variance of "+quantityLabel(q), names, []string{"first order", "total"}, indices.First, indices.Total)
 	return d, err
 }

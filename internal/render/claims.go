@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"epirepro/internal/expr"
+	"epirepro/internal/quantity"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 )
@@ -63,7 +64,7 @@ func (c *claim) Subject() markdown { return join(" ", c.page.prose(c.topic()), e
 func (c *claim) subject() string { return c.topic() + c.place() }
 
 func (c *claim) topic() string {
-	what := capital(quantity(c.Of))
+	what := capital(quantity.InWords(c.Of))
 	if c.When != "" {
 		what += ", when " + c.When
 	}
@@ -99,7 +100,7 @@ func (c *claim) Statement() markdown {
 	if c.Says == "" {
 		return ""
 	}
-	return join(", when ", c.page.prose(quantity(c.Of)), c.page.prose(c.When))
+	return join(", when ", c.page.prose(quantity.InWords(c.Of)), c.page.prose(c.When))
 }
 
 // Badge is the verdict with its mark.
@@ -257,4 +258,11 @@ func (p *page) ClaimTable() markdown {
 		t.add(join(": ", escape(c.Where), c.Subject())+" "+name, c.Badge()+when(c.Qualifiers() != "", "<br><small>"+c.Qualifiers()+"</small>"), p.prose(c.PrintedText), p.prose(c.ComputedText))
 	}
 	return t.trimmed()
+}
+
+func capital(text string) string {
+	if rest, ok := strings.CutPrefix(text, "the "); ok {
+		return strings.ToUpper(rest[:1]) + rest[1:]
+	}
+	return text
 }

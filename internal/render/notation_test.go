@@ -3,6 +3,7 @@ package render
 import (
 	"testing"
 
+	"epirepro/internal/quantity"
 	"epirepro/internal/result"
 )
 
@@ -52,7 +53,7 @@ func TestQuantity(t *testing.T) {
 		"direction":                    "the direction of the bifurcation at R0 = 1",
 		"something(new)":               "something(new)",
 	} {
-		if got := quantity(of); got != want {
+		if got := quantity.InWords(of); got != want {
 			t.Errorf("%s: got %q, want %q", of, got, want)
 		}
 	}

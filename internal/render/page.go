@@ -7,6 +7,7 @@ import (
 	"strings"
 	"text/template"
 
+	"epirepro/internal/quantity"
 	"epirepro/internal/result"
 )
 
@@ -68,7 +69,7 @@ func (p *page) functions() template.FuncMap {
 		"symbols":     func(names []string) markdown { return series(each(names, symbol)) },
 		"series":      func(items []string) markdown { return series(each(items, p.prose)) },
 		"names":       func(items []string) markdown { return series(each(items, escape)) },
-		"quantity":    func(of string) markdown { return p.prose(quantity(of)) },
+		"quantity":    func(of string) markdown { return p.prose(quantity.InWords(of)) },
 		"values":      values,
 		"claims":      p.claims,
 		"links":       func(ids []string) markdown { return series(each(p.claims(ids), (*claim).Link)) },

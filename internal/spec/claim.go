@@ -45,16 +45,12 @@ func (l *loader) claim(n *yaml.Node, number int) {
 		return
 	}
 	l.condition(c)
-	switch {
-	case c.Of.Kind == OfPRCC && l.Uncertainty == nil:
-		l.errorf(position(f["of"]), "a PRCC needs an `uncertainty` section, which says what is sampled")
-	case c.Of.Kind == OfPRCC && (f["is"] == nil || f["when"] != nil):
+	switch form := c.Of.Syntax(); {
+	case form.Statistic && (f["is"] == nil || f["when"] != nil):
 		l.errorf(c.At, "a PRCC is checked as a printed value: give `is`, without `when`")
-	case (c.Of.Kind == OfF || c.Of.Kind == OfV) && l.R0.Infected == nil:
-		l.errorf(position(f["of"]), "%s needs r0.infected, which gives its rows", c.Of.Text)
 	case f["is"] != nil:
 		l.is(c, f["is"])
-	case c.Of.Kind == OfStability || c.Of.Kind == OfDirection:
+	case form.Shape == Word:
 		l.errorf(position(f["formula"]), "%s is a word, so it takes `is`, not `formula`", c.Of.Text)
 	default:
 		l.formula(c, f["formula"])
@@ -66,7 +62,7 @@ func (l *loader) condition(c *Claim) {
 		return
 	}
 	allowed := usesR0
-	if c.Of.Kind == OfRate || c.Of.Point == DFE || c.Of.Point == Endemic {
+	if c.Of.OverStates() || c.Of.Point == DFE || c.Of.Point == Endemic {
 		allowed |= usesState
 	}
 	l.scopes[c.Scenario].check(c.When, allowed)
@@ -81,15 +77,8 @@ func (l *loader) condition(c *Claim) {
 
 // words lists what q can be said to be, other than numbers.
 func words(q *Quantity) []string {
-	switch {
-	case q.Kind == OfStability:
-		return []string{"stable", "unstable", "marginal"}
-	case q.Kind == OfDirection:
-		return []string{"forward", "backward"}
-	case q.Kind == OfPoint && q.Point == Limit:
-		return []string{DFE, Endemic, "oscillates", "unbounded"}
-	case q.Kind == OfPoint && q.Point == Endemic:
-		return []string{"exists", "none"}
+	if list := q.Syntax().Words; list != nil {
+		return list(q)
 	}
 	return nil
 }
@@ -105,7 +94,7 @@ func (l *loader) is(c *Claim, n *yaml.Node) {
 	q := c.Of
 	isScalar := n.Kind == yaml.ScalarNode
 	oneBound := isScalar && boundLike.MatchString(n.Value)
-	if q.Kind == OfStability || q.Kind == OfDirection || words(q) != nil && isScalar && !oneBound && wordLike.MatchString(n.Value) {
+	if q.Syntax().Shape == Word || words(q) != nil && isScalar && !oneBound && wordLike.MatchString(n.Value) {
 		word := *n
 		word.Value = locally.ReplaceAllString(n.Value, "")
 		c.Word = l.oneOf(&word, "value", words(q)...)
@@ -141,7 +130,7 @@ func (l *loader) printedValues(n *yaml.Node, q *Quantity) []printed.Value {
 	for _, v := range values {
 		l.saw(v.Re, func() Pos { return position(n) })
 		l.saw(v.Im, func() Pos { return position(n) })
-		if v.Complex && q.Kind != OfEigenvalues {
+		if v.Complex && !q.Syntax().Complex {
 			l.errorf(position(n), "%s is complex, and %s is real", text, q.Text)
 		}
 	}
@@ -156,7 +145,7 @@ func (l *loader) formula(c *Claim, n *yaml.Node) {
 		if !isEmpty(entry) && entry.Value != "_" && entry.Value != "~" {
 			e, given = l.expression(entry), true
 			allowed := usesState | usesR0
-			if c.Of.Kind == OfRate || c.Of.Kind == OfValueAt {
+			if c.Of.OverStates() || slices.Contains(c.Of.Syntax().Arguments, TimeArgument) {
 				allowed |= usesTime
 			}
 			l.scopes[c.Scenario].check(e, allowed)
@@ -171,7 +160,7 @@ func (l *loader) formula(c *Claim, n *yaml.Node) {
 // entries flattens a tuple or a matrix. A tuple of states may instead name the ones that it gives.
 func (l *loader) entries(n *yaml.Node, q *Quantity) []*yaml.Node {
 	switch {
-	case n.Kind == yaml.MappingNode && q.Kind == OfPoint:
+	case n.Kind == yaml.MappingNode && q.IsTuple():
 		entries := slices.Repeat([]*yaml.Node{{Kind: yaml.ScalarNode}}, q.Size())
 		for _, p := range l.pairs(n, "the tuple") {
 			if i := l.among(p.key, l.name(p.key), "state", l.states); i >= 0 {
@@ -220,9 +209,9 @@ func (l *loader) fits(n *yaml.Node, q *Quantity, count int) bool {
 	switch {
 	case q.IsScalar():
 		hint = ""
-	case q.Kind == OfCharpoly && count == q.Size()+1:
+	case q.Syntax().Shape == List && !q.Syntax().Complex && count == q.Size()+1:
 		hint = "; leave out the leading 1"
-	case q.Kind == OfPoint && len(l.states) <= 12:
+	case q.IsTuple() && len(l.states) <= 12:
 		hint = " (" + strings.Join(l.states, ", ") + ")" + hint
 	}
 	l.errorf(position(n), "got %d entries, but %s has %d%s", count, q.Text, q.Size(), hint)

@@ -184,7 +184,7 @@ func (l *loader) trajectory(n *yaml.Node, p *Panel, f map[string]*yaml.Node) {
 		ids = append(ids, c.ID)
 	}
 	if i := l.among(f["mark"], l.text(f["mark"]), "claim", ids); i >= 0 {
-		if p.Mark = l.Claims[i]; p.Mark.Of != nil && (p.Mark.Of.Kind != OfPoint || p.Mark.Is == nil) {
+		if p.Mark = l.Claims[i]; p.Mark.Of != nil && (!p.Mark.Of.IsTuple() || p.Mark.Is == nil) {
 			l.errorf(position(f["mark"]), "mark names a claim with a printed tuple of the states, and %s is not one", p.Mark.ID)
 		}
 	}

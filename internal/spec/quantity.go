@@ -1,37 +1,14 @@
 package spec
 
 import (
+	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 
 	"gopkg.in/yaml.v3"
 
 	"epirepro/internal/expr"
-)
-
-// A Kind is a sort of quantity that a claim can be about.
-type Kind int
-
-const (
-	OfR0          Kind = iota // R0
-	OfPoint                   // dfe, endemic, limit
-	OfComponent               // dfe.S, endemic.I, limit.I
-	OfEigenvalues             // eigenvalues(dfe)
-	OfJacobian                // jacobian(dfe)
-	OfCharpoly                // charpoly(dfe)
-	OfStability               // stability(dfe)
-	OfSensitivity             // sensitivity(beta, endemic.I)
-	OfPeak                    // peak(I)
-	OfPeakTime                // peak_time(I)
-	OfValueAt                 // at(I, 30)
-	OfRate                    // rate(V)
-	OfF                       // F
-	OfV                       // V
-	OfDirection               // direction, direction(beta)
-	OfCritical                // critical(beta)
-	OfFold                    // fold(beta)
-	OfHopf                    // hopf(beta)
-	OfPRCC                    // prcc(beta)
 )
 
 // The points that a quantity can be taken at.
@@ -43,7 +20,7 @@ const (
 
 // A Quantity is the parsed `of` of a claim.
 type Quantity struct {
-	Kind      Kind
+	Kind
 	Text      string
 	Point     string     // DFE, Endemic, Limit or ""
 	Subject   *expr.Node // the state or defined name
@@ -53,17 +30,23 @@ type Quantity struct {
 	Block     []int // the states whose rows and columns of the Jacobian are meant
 }
 
+// BasicNumber returns the quantity R0.
+func BasicNumber() *Quantity { return &Quantity{Kind: kinds["R0"], Text: "R0"} }
+
 // IsScalar reports whether q is a single real number.
-func (q *Quantity) IsScalar() bool {
-	switch q.Kind {
-	case OfPoint, OfEigenvalues, OfJacobian, OfCharpoly, OfStability, OfF, OfV, OfDirection:
-		return false
-	}
-	return true
-}
+func (q *Quantity) IsScalar() bool { return q.Syntax().Shape == Scalar }
+
+// IsTuple reports whether q is a whole state.
+func (q *Quantity) IsTuple() bool { return q.Syntax().Shape == Tuple }
+
+// IsEntry reports whether q is one expression at a point, such as endemic.I.
+func (q *Quantity) IsEntry() bool { return q.IsScalar() && q.Point != "" && q.Subject != nil }
 
 // IsMatrix reports whether q is a square matrix over its Block.
-func (q *Quantity) IsMatrix() bool { return q.Kind == OfJacobian || q.Kind == OfF || q.Kind == OfV }
+func (q *Quantity) IsMatrix() bool { return q.Syntax().Shape == Matrix }
+
+// OverStates reports whether q has a value at every state.
+func (q *Quantity) OverStates() bool { return q.Syntax().OverStates }
 
 // Equilibrium returns the point that q is taken at, or that the subject of its sensitivity is.
 func (q *Quantity) Equilibrium() string {
@@ -75,7 +58,7 @@ func (q *Quantity) Equilibrium() string {
 
 // NeedsRun reports whether q is read off a run from the initial state.
 func (q *Quantity) NeedsRun() bool {
-	return q.Point == Limit || q.Kind == OfPeak || q.Kind == OfPeakTime || q.Kind == OfValueAt || q.Of != nil && q.Of.NeedsRun()
+	return q.Point == Limit || q.Syntax().FromRun || q.Of != nil && q.Of.NeedsRun()
 }
 
 // Size is the number of entries of q.
@@ -88,33 +71,6 @@ func (q *Quantity) Size() int {
 	}
 	return len(q.Block)
 }
-
-var (
-	quantityForm = regexp.MustCompile(`^(\w+) ?(?:\.(.+)|\((.*)\))?$`)
-	forms        = map[string]struct {
-		kind        Kind
-		least, most int
-		example     string
-	}{
-		"R0": {OfR0, 0, 0, "R0"}, "F": {OfF, 0, 0, "F"}, "V": {OfV, 0, 0, "V"},
-		DFE: {OfPoint, 0, 0, "dfe or dfe.S"}, Endemic: {OfPoint, 0, 0, "endemic or endemic.I"}, Limit: {OfPoint, 0, 0, "limit or limit.I"},
-		"eigenvalues": {OfEigenvalues, 1, MaxStates, "eigenvalues(dfe)"},
-		"jacobian":    {OfJacobian, 1, MaxStates, "jacobian(dfe)"},
-		"charpoly":    {OfCharpoly, 1, MaxStates, "charpoly(endemic)"},
-		"stability":   {OfStability, 1, 1, "stability(dfe)"},
-		"sensitivity": {OfSensitivity, 1, 2, "sensitivity(beta) or sensitivity(beta, endemic.I)"},
-		"peak":        {OfPeak, 1, 1, "peak(I)"},
-		"peak_time":   {OfPeakTime, 1, 1, "peak_time(I)"},
-		"at":          {OfValueAt, 2, 2, "at(I, 30)"},
-		"rate":        {OfRate, 1, 1, "rate(V)"},
-		"direction":   {OfDirection, 0, 1, "direction or direction(beta)"},
-		"critical":    {OfCritical, 1, 1, "critical(beta)"},
-		"fold":        {OfFold, 1, 1, "fold(beta)"},
-		"hopf":        {OfHopf, 1, 1, "hopf(beta)"},
-		"prcc":        {OfPRCC, 1, 1, "prcc(beta)"},
-	}
-	formNames = strings.Fields("R0 dfe endemic limit eigenvalues jacobian charpoly stability sensitivity peak peak_time at rate F V direction critical fold hopf prcc")
-)
 
 // SplitList cuts text at the commas that are outside brackets.
 func SplitList(text string) []string {
@@ -136,88 +92,132 @@ func SplitList(text string) []string {
 	return parts
 }
 
+var quantityForm = regexp.MustCompile(`^(\w+) ?(?:\.(.+)|\((.*)\))?$`)
+
+// SplitQuantity cuts NAME, NAME.entry or NAME(arguments) into its parts. Other text is all name.
+func SplitQuantity(text string) (name, entry string, arguments []string) {
+	m := quantityForm.FindStringSubmatch(text)
+	if m == nil {
+		return text, "", nil
+	}
+	return m[1], m[2], SplitList(m[3])
+}
+
 // quantity parses text from n, and returns nil after an error.
 func (l *loader) quantity(n *yaml.Node, text string, s *Scenario) *Quantity {
 	if name := expr.Normalize(text); name == "R0" || name == "R_0" {
 		text = "R0"
 	}
-	m := quantityForm.FindStringSubmatch(text)
-	if m == nil {
-		m = []string{text, text, "", ""}
-	}
-	form, known := forms[m[1]]
-	if !known {
-		hint := Suggest(m[1], formNames)
-		if l.scopes[s].kinds[expr.Normalize(text)] != 0 {
-			hint = "; say where to take it, as in dfe." + text + " or endemic." + text
-		} else if hint == "" {
-			hint = "; the quantities are " + strings.Join(formNames, ", ")
-		}
-		l.errorf(position(n), "unknown quantity %s%s", text, hint)
+	name, entry, arguments := SplitQuantity(text)
+	kind := kinds[name]
+	if kind == nil {
+		l.errorf(position(n), "unknown quantity %s%s", text, l.quantityHint(name, text, s))
 		return nil
 	}
-	args := SplitList(m[3])
-	if form.kind == OfValueAt && len(args) == 3 { // a time with a decimal comma
-		args = []string{args[0], args[1] + "," + args[2]}
-	}
-	if len(args) < form.least || len(args) > form.most || m[2] != "" && form.kind != OfPoint {
-		l.errorf(position(n), "got %s, want something like %s", text, form.example)
+	form := kind.Syntax()
+	arguments = rejoinTime(form, arguments)
+	if !form.takes(len(arguments)) || entry != "" && form.Entry == nil {
+		l.errorf(position(n), "got %s, want something like %s", text, form.Example)
 		return nil
 	}
 	before := len(l.errors)
-	part := func(text string) *yaml.Node {
-		at := l.inside(n, len([]rune(n.Value[:max(0, strings.LastIndex(n.Value, text))])))
-		return &yaml.Node{Kind: yaml.ScalarNode, Value: text, Line: at.Line, Column: at.Column}
-	}
-	q := &Quantity{Kind: form.kind, Text: text}
-	switch q.Kind {
-	case OfPoint:
-		q.Point, q.Block = m[1], l.block(nil, part)
-		if m[2] != "" {
-			q.Kind, q.Subject = OfComponent, l.column(part(m[2]), s).Node
-		}
-	case OfF, OfV:
+	q := &Quantity{Kind: kind, Text: text, Block: l.allStates()}
+	if form.OverInfected {
 		q.Point, q.Block = DFE, l.R0.Infected
-	case OfEigenvalues, OfJacobian, OfCharpoly, OfStability:
-		q.Point, q.Block = l.oneOf(part(args[0]), "equilibrium", DFE, Endemic), l.block(args[1:], part)
-	case OfRate:
-		v := l.expression(part(args[0]))
-		l.scopes[s].check(v, usesState|usesR0)
-		q.Subject = v.Node
-	case OfPeak, OfPeakTime, OfValueAt:
-		q.Subject = l.column(part(args[0]), s).Node
-		if q.Kind == OfValueAt {
-			if q.Time = l.constant(part(args[1])); q.Time < 0 {
-				l.errorf(position(n), "the time in %s must be 0 or later", text)
-			}
-		}
-	default:
-		if len(args) > 0 {
-			q.Parameter = expr.Normalize(args[0])
-			l.among(part(args[0]), q.Parameter, "parameter", s.parameterNames())
-		}
 	}
-	if q.Kind == OfSensitivity {
-		if q.Of = l.quantity(n, append(args, "R0")[1], s); q.Of != nil && q.Of.Kind != OfR0 && q.Of.Kind != OfComponent && (!q.Of.NeedsRun() || !q.Of.IsScalar()) {
-			l.errorf(position(n), "a sensitivity is of R0, of one entry of an equilibrium, or of a number read off a run; got %s", args[1])
-		}
+	if form.Entry != nil {
+		q.Point = name
 	}
-	if len(l.errors) > before || l.full() || q.Kind == OfSensitivity && q.Of == nil {
+	if entry != "" {
+		q.Kind, q.Subject = form.Entry, l.column(l.part(n, entry), s).Node
+	}
+	complete := l.arguments(q, n, arguments, s)
+	if !complete || len(l.errors) > before || l.full() {
 		return nil
+	}
+	if check := q.Syntax().Check; check != nil {
+		if err := check(l.Spec, q); err != nil {
+			l.errorf(position(n), "%v", err)
+			return nil
+		}
 	}
 	return q
 }
 
-// block returns the named states, or all of them.
-func (l *loader) block(names []string, part func(string) *yaml.Node) []int {
-	var block []int
-	for _, name := range names {
-		block = append(block, l.among(part(name), expr.Normalize(name), "state", l.states))
+func (l *loader) quantityHint(name, text string, s *Scenario) string {
+	if l.scopes[s].kinds[expr.Normalize(text)] != 0 {
+		return "; say where to take it, as in dfe." + text + " or endemic." + text
 	}
-	for i := 0; len(names) == 0 && i < len(l.states); i++ {
-		block = append(block, i)
+	return cmp.Or(Suggest(name, kindNames), "; the quantities are "+strings.Join(kindNames, ", "))
+}
+
+func (f *Form) takes(count int) bool {
+	return count >= f.Required && (count <= len(f.Arguments) || slices.Contains(f.Arguments, StatesArgument))
+}
+
+// rejoinTime mends a last argument that is a time with a decimal comma.
+func rejoinTime(form *Form, arguments []string) []string {
+	last := len(form.Arguments) - 1
+	if last >= 0 && form.Arguments[last] == TimeArgument && len(arguments) == last+2 {
+		return append(arguments[:last], arguments[last]+","+arguments[last+1])
 	}
-	return block
+	return arguments
+}
+
+// part returns a node for some of the text of n, at its own place.
+func (l *loader) part(n *yaml.Node, text string) *yaml.Node {
+	at := l.inside(n, len([]rune(n.Value[:max(0, strings.LastIndex(n.Value, text))])))
+	return &yaml.Node{Kind: yaml.ScalarNode, Value: text, Line: at.Line, Column: at.Column}
+}
+
+// arguments reads what stands between the brackets, and reports false if a quantity there is wrong.
+func (l *loader) arguments(q *Quantity, n *yaml.Node, texts []string, s *Scenario) bool {
+	for k, argument := range q.Syntax().Arguments {
+		if k >= len(texts) {
+			if argument == QuantityArgument {
+				q.Of = BasicNumber()
+			}
+			continue
+		}
+		part := l.part(n, texts[k])
+		switch argument {
+		case ParameterArgument:
+			q.Parameter = expr.Normalize(part.Value)
+			l.among(part, q.Parameter, "parameter", s.parameterNames())
+		case PointArgument:
+			q.Point = l.oneOf(part, "equilibrium", DFE, Endemic)
+		case StatesArgument:
+			q.Block = nil
+			for _, name := range texts[k:] {
+				q.Block = append(q.Block, l.among(l.part(n, name), expr.Normalize(name), "state", l.states))
+			}
+		case ColumnArgument:
+			q.Subject = l.column(part, s).Node
+		case FunctionArgument:
+			function := l.expression(part)
+			l.scopes[s].check(function, usesState|usesR0)
+			q.Subject = function.Node
+		case TimeArgument:
+			q.Time = l.constant(part)
+			if q.Time < 0 {
+				l.errorf(position(n), "the time in %s must be 0 or later", q.Text)
+			}
+		case QuantityArgument:
+			q.Of = l.quantity(n, part.Value, s)
+			if q.Of == nil {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (l *loader) allStates() []int {
+	all := make([]int, len(l.states))
+	for i := range all {
+		all[i] = i
+	}
+	return all
 }
 
 // column reads an expression of the states and time.
@@ -230,11 +230,16 @@ func (l *loader) column(n *yaml.Node, s *Scenario) Expr {
 // scalar reads a quantity that has one value at each choice of the parameters. The default is R0.
 func (l *loader) scalar(n *yaml.Node, s *Scenario) *Quantity {
 	if n == nil {
-		return &Quantity{Kind: OfR0, Text: "R0"}
+		return BasicNumber()
 	}
 	q := l.quantity(n, l.text(n), s)
-	if q != nil && (!q.IsScalar() || q.Kind == OfRate || q.Kind == OfPRCC) {
+	if q != nil && !q.IsFunctionOfParameters() {
 		l.errorf(position(n), "got %s, want a single number such as R0, endemic.I or peak(I)", q.Text)
 	}
 	return q
+}
+
+// IsFunctionOfParameters reports whether q is one number at each choice of the parameters.
+func (q *Quantity) IsFunctionOfParameters() bool {
+	return q.IsScalar() && !q.OverStates() && !q.Syntax().Statistic
 }

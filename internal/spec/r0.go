@@ -44,7 +44,7 @@ func (l *loader) r0(n *yaml.Node) {
 	if r.Published.Node != nil {
 		l.Claims = append(l.Claims, &Claim{
 			ID: R0Formula, At: r.Published.At, Where: l.text(f["where"]), Note: l.note(f["note"]), Expect: l.verdict(f["expect"]),
-			Scenario: l.Scenarios[0], AnyScenario: true, Of: &Quantity{Kind: OfR0, Text: "R0"}, Formula: []Expr{r.Published},
+			Scenario: l.Scenarios[0], AnyScenario: true, Of: BasicNumber(), Formula: []Expr{r.Published},
 		})
 	}
 }

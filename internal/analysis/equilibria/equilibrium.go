@@ -1,0 +1,112 @@
+// Package equilibria finds the states at which a model rests: the disease-free one, and the others
+// by Newton's method from seeded starts.
+package equilibria
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/newton"
+	"epirepro/internal/analysis/stability"
+	"epirepro/internal/analysis/structure"
+	"epirepro/internal/numeric"
+)
+
+var (
+	errTimeDependent = errors.New("the equations depend on time, so the model has no fixed equilibria and no next-generation matrix")
+	errNoInfected    = errors.New("the spec does not say which states are infected (r0.infected)")
+)
+
+// An Equilibrium is a state at which the model rests.
+type Equilibrium struct {
+	X      []float64
+	Kind   string // analysis.DiseaseFree, Endemic or Unclassified
+	Rests  bool   // false only for a disease-free point at which infection is still made
+	OnLine bool   // it is one of a continuum
+
+	c             *analysis.Case
+	linearization *stability.Linearization
+}
+
+// At takes x for an equilibrium of the case.
+func At(c *analysis.Case, x []float64) *Equilibrium {
+	return &Equilibrium{X: x, Kind: c.Classify(x), Rests: true, c: c}
+}
+
+// Root runs Newton's method from x with no regard to sign or constraints, and returns where it ends.
+func Root(c *analysis.Case, x []float64) (*Equilibrium, bool) {
+	whole := structure.Of(c).Whole
+	from, err := structure.Origin(c)
+	if err != nil {
+		from = x
+	}
+	solver, root := newton.New(c, whole, from), slices.Clone(x)
+	solver.Signed = true
+	if !solver.Solve(root) || !newton.Rests(c, root, whole.Active) {
+		return nil, false
+	}
+	return At(c, root), true
+}
+
+// Feasible reports whether e is non-negative and within the constraints.
+func (e *Equilibrium) Feasible() bool { return structure.Feasible(e.c, e.X) }
+
+// IsEndemic reports whether there is infection at e.
+func (e *Equilibrium) IsEndemic() bool { return e.Kind == analysis.Endemic }
+
+// State returns the equilibrium with NaN for each counter that is still counting there.
+func (e *Equilibrium) State() []float64 {
+	x := slices.Clone(e.X)
+	for _, i := range structure.Of(e.c).Counters {
+		if e.Kind != analysis.DiseaseFree || !newton.Rests(e.c, e.X, []int{i}) {
+			x[i] = math.NaN()
+		}
+	}
+	return x
+}
+
+func (e *Equilibrium) infection() float64 { return numeric.Sum(e.X, e.c.Infected) }
+
+// Stability linearises the model at e.
+func (e *Equilibrium) Stability() (_ *stability.Linearization, err error) {
+	if e.linearization == nil {
+		e.linearization, err = stability.At(e.c, e.X, structure.Of(e.c).Whole)
+	}
+	return e.linearization, err
+}
+
+// IsStable reports whether the linearisation at e shows it to be stable.
+func (e *Equilibrium) IsStable() bool {
+	l, err := e.Stability()
+	return err == nil && l.Verdict == stability.Stable
+}
+
+func (e *Equilibrium) isSingular() bool {
+	l, err := e.Stability()
+	return err == nil && slices.Contains(l.Inner, 0)
+}
+
+// Eigenvalues returns those of the Jacobian at e, or of one block of it, and their rounding error.
+func (e *Equilibrium) Eigenvalues(states []int) (values []complex128, noise float64, err error) {
+	var l *stability.Linearization
+	if whole := structure.Of(e.c).Whole; slices.Equal(states, whole.Active) && !whole.IsTied() {
+		l, err = e.Stability() // the same matrix, and a large one is slow
+	} else {
+		l, err = stability.At(e.c, e.X, structure.Subspace{Active: states})
+	}
+	if err != nil {
+		return nil, 0, err
+	}
+	return l.Inner, l.Noise, nil
+}
+
+// Outer says why each eigenvalue of the full Jacobian has no bearing on stability, or "" if it has.
+func (e *Equilibrium) Outer(all []complex128) []string {
+	l, err := e.Stability()
+	if err != nil {
+		return make([]string, len(all))
+	}
+	return l.Outer(e.c, all)
+}

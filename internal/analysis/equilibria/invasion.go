@@ -1,0 +1,50 @@
+package equilibria
+
+import (
+	"math"
+	"slices"
+
+	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/stability"
+	"epirepro/internal/analysis/structure"
+	"epirepro/internal/model"
+)
+
+// Feeders returns the Jacobian's entries by which a state outside the infected, and empty at the
+// disease-free state, raises an infected one there.
+func Feeders(c *analysis.Case) (feeders []model.Entry) {
+	dfe, err := DiseaseFree(c)
+	if err != nil {
+		return nil
+	}
+	for k, v := range c.Instance.Partials(0, dfe.X) {
+		e := c.Entries[k]
+		if v > 0 && c.IsInfected(e.Row) && !c.IsInfected(e.Column) && dfe.X[e.Column] == 0 {
+			feeders = append(feeders, e)
+		}
+	}
+	return feeders
+}
+
+// InvasionRate returns how fast a little infection grows at the disease-free state, or NaN. It
+// counts every state that the infection reaches and that is empty without it.
+func InvasionRate(c *analysis.Case) float64 {
+	dfe, err := DiseaseFree(c)
+	if err != nil {
+		return math.NaN()
+	}
+	jac, reached := c.Jacobian(dfe.X), slices.Clone(c.Infected)
+	for k := 0; k < len(reached); k++ {
+		for j, v := range jac[reached[k]*c.N:][:c.N] {
+			if v != 0 && dfe.X[j] == 0 && !slices.Contains(reached, j) {
+				reached = append(reached, j)
+			}
+		}
+	}
+	return stability.Growth(c, dfe.X, structure.Subspace{Active: reached})
+}
+
+// infectedGrowth is the InvasionRate of the states in r0.infected alone.
+func infectedGrowth(c *analysis.Case, dfe *Equilibrium) float64 {
+	return stability.Growth(c, dfe.X, structure.Subspace{Active: c.Infected})
+}

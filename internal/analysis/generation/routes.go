@@ -1,0 +1,107 @@
+package generation
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"epirepro/internal/analysis"
+	"epirepro/internal/expr"
+	"epirepro/internal/model"
+	"epirepro/internal/numeric"
+)
+
+// A gain is a way in which an infected state grows with infection, other than by transfer from
+// another infected state. They are listed from the most surely a new infection to the least.
+type gain int
+
+const (
+	capture gain = iota // an uninfected state loses it
+	contact             // it is nonlinear, like beta*M*(1 - H)
+	release             // it is linear, like shedding into a reservoir
+)
+
+// A route is all the gains of one kind in one infected equation.
+type route struct {
+	row   int // in Infected
+	kind  gain
+	flows []model.Flow
+	terms []*expr.Node
+	split *Split
+}
+
+var modelRoutes = analysis.NewShared[[]route]()
+
+func routesOf(m *analysis.Model) []route { return modelRoutes.Get(m, findRoutes) }
+
+func findRoutes(m *analysis.Model) (routes []route) {
+	for _, f := range m.Flows() {
+		kind, ok := classifyGain(m, f)
+		if !ok {
+			continue
+		}
+		row := slices.Index(m.Infected, f.To)
+		at := slices.IndexFunc(routes, func(r route) bool { return r.row == row && r.kind == kind })
+		if at < 0 {
+			at = len(routes)
+			routes = append(routes, route{row: row, kind: kind})
+		}
+		routes[at].terms = append(routes[at].terms, f.Rate)
+		routes[at].flows = append(routes[at].flows, f)
+	}
+	// In (b1 - b2)*S*I, the loss is part of the incidence.
+	for _, f := range m.Flows() {
+		if !m.IsInfected(f.From) || m.IsInfected(f.To) || len(f.Drivers) < 2 {
+			continue
+		}
+		lessens := func(r route) bool { return m.Infected[r.row] == f.From && slices.ContainsFunc(r.flows, f.Alike) }
+		if at := slices.IndexFunc(routes, lessens); at >= 0 {
+			routes[at].terms = append(routes[at].terms, expr.Negate(f.Rate))
+		}
+	}
+	for k := range routes {
+		routes[k].split = joinRoutes(m, routes[k:k+1])
+	}
+	return routes
+}
+
+// classifyGain reports false for a flow that cannot be a new infection.
+func classifyGain(m *analysis.Model, f model.Flow) (gain, bool) {
+	switch {
+	case !m.IsInfected(f.To) || m.IsInfected(f.From) || !slices.ContainsFunc(f.Drivers, m.IsInfected):
+		return 0, false
+	case f.From != model.Outside:
+		return capture, true
+	case isNonlinear(m, f):
+		return contact, !isOutweighed(m, f)
+	}
+	return release, true
+}
+
+// isOutweighed reports a gain that only lessens a loss, like mu in the crowding (b - mu)*N*I/K.
+func isOutweighed(m *analysis.Model, gain model.Flow) bool {
+	var terms []*expr.Node
+	for _, f := range m.Flows() {
+		switch {
+		case !f.Alike(gain):
+		case f.To == gain.To:
+			terms = append(terms, f.Rate)
+		case f.From == gain.To:
+			terms = append(terms, expr.Negate(f.Rate))
+		}
+	}
+	return len(terms) > 1 && model.Evaluate(m.Function(expr.Add(terms...)), m.Values, 0, m.Probe)[0] < 0
+}
+
+// linearNoise is the relative error within which a rate counts as doubling with the state.
+const linearNoise = 1e-12
+
+func isNonlinear(m *analysis.Model, f model.Flow) bool {
+	if len(f.Drivers) > 1 {
+		return true
+	}
+	program, double := m.Function(f.Rate), slices.Clone(m.Probe)
+	floats.Scale(2, double)
+	once, twice := model.Evaluate(program, m.Values, 0, m.Probe)[0], model.Evaluate(program, m.Values, 0, double)[0]
+	return !numeric.Close(2*once, twice, linearNoise)
+}

@@ -1,0 +1,4 @@
+package model_test
+
+// The specs in these tests have claims, whose kinds this registers.
+import _ "epirepro/internal/quantity"

@@ -1,0 +1,74 @@
+package spec
+
+// A Kind is a sort of quantity that a claim can be about. Package quantity describes each one, and
+// a spec needs only its Form.
+type Kind interface{ Syntax() *Form }
+
+// A Shape is what sort of value a quantity has.
+type Shape int
+
+const (
+	Scalar Shape = iota
+	Tuple        // a number for each state
+	List         // a number for each state of its Block, in an order of its own
+	Matrix       // square, over its Block
+	Word
+)
+
+// An Argument is what may stand in one place between a quantity's brackets.
+type Argument int
+
+const (
+	ParameterArgument Argument = iota // sets Parameter
+	PointArgument                     // an equilibrium; sets Point
+	StatesArgument                    // all the rest, which set Block
+	ColumnArgument                    // an expression of the states and time; sets Subject
+	FunctionArgument                  // an expression of the states and R0; sets Subject
+	TimeArgument                      // sets Time
+	QuantityArgument                  // sets Of, which is R0 if it is left out
+)
+
+// A Form is how a kind of quantity is written, and what can be said of it.
+type Form struct {
+	Names     []string
+	Example   string
+	Arguments []Argument
+	Required  int // how many of the arguments must be given
+	// Entry is the kind of NAME.x. With it, each name is that of a point.
+	Entry Kind
+
+	Shape Shape
+	// Words lists what it can be said to be, other than numbers. It may be nil.
+	Words func(*Quantity) []string
+
+	Complex      bool // its entries may be complex
+	OverInfected bool // its Block is the infected states, at the disease-free point
+	FromRun      bool // it is read off the run from the initial state
+	OverStates   bool // it has a value at every state, and a claim speaks of them all
+	Statistic    bool // it sums up samples of the parameters, so it has no formula and no condition
+
+	// Check, if not nil, says what else is wrong with a quantity.
+	Check func(*Spec, *Quantity) error
+}
+
+// Syntax makes a Form a Kind, and so whatever embeds one.
+func (f *Form) Syntax() *Form { return f }
+
+var (
+	kinds     = map[string]Kind{}
+	kindNames []string
+)
+
+// Register makes kinds of quantity known, as image.RegisterFormat does formats. Package quantity
+// calls it as it is initialised, so a program that reads claims must import that.
+func Register(list ...Kind) {
+	for _, kind := range list {
+		for _, name := range kind.Syntax().Names {
+			kinds[name] = kind
+			kindNames = append(kindNames, name)
+		}
+	}
+}
+
+// KindNamed returns the kind that is written with that name, or nil.
+func KindNamed(name string) Kind { return kinds[name] }
