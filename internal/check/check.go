@@ -116,7 +116,8 @@ func Run(ctx context.Context, sources []batch.Source, progress func(done, total 
 	}
 	errs, err := batch.Examine(ctx, sources, batch.Options{Depth: paper.Verdicts, Progress: progress}, func(i int, _ *spec.Spec, rep *result.Report) error {
 		p := &o.Papers[i]
-		p.Summary, p.Findings = rep.Summary, append(p.Findings, rep.Findings...)
+		p.Summary = rep.Summary
+		p.Findings = append(p.Findings, rep.Findings...)
 		for _, c := range rep.Claims {
 			p.Claims = append(p.Claims, newClaim(c))
 		}

@@ -57,7 +57,8 @@ func bundle(dir, platform string) (string, error) {
 	}
 	defer os.RemoveAll(scratch)
 	build := exec.Command("go", "build", "-trimpath", "-ldflags=-s -w", "-o", filepath.Join(scratch, binary), "./cmd/report")
-	build.Env, build.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+goos, "GOARCH="+goarch), os.Stderr
+	build.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+goos, "GOARCH="+goarch)
+	build.Stderr = os.Stderr
 	if err := build.Run(); err != nil {
 		return "", err
 	}

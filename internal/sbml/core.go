@@ -119,7 +119,8 @@ var double = regexp.MustCompile(`^[-+]?((\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|(?i:inf
 func (e *element) number(text string) float64 {
 	text = strings.TrimSpace(text)
 	v, err := strconv.ParseFloat(text, 64)
-	if !double.MatchString(text) || err != nil && !errors.Is(err, strconv.ErrRange) {
+	parsed := err == nil || errors.Is(err, strconv.ErrRange) // too large is INF
+	if !parsed || !double.MatchString(text) {
 		e.fail(invalid, "%q is not a number", text)
 	}
 	return v

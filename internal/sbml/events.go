@@ -54,7 +54,8 @@ func (m *network) readEvents() {
 			case s.rule != nil || e.writes[s]:
 				a.fail(invalid, "%s is already set by an assignment rule or by this event", s.name)
 			default:
-				e.assignments, e.writes[s], s.set = append(e.assignments, assignment{s, value}), true, true
+				e.assignments = append(e.assignments, assignment{s, value})
+				e.writes[s], s.set = true, true
 			}
 		}
 		if e.assignments == nil {
@@ -72,7 +73,8 @@ func (m *network) inputs(at *element, nodes ...*expr.Node) map[*symbol]bool {
 	visit = func(n *expr.Node) {
 		m.spend(at, 1)
 		if s := m.named[n.Name]; n.Op == expr.Name && s != nil && !found[s] {
-			if found[s] = true; s.rule != nil {
+			found[s] = true
+			if s.rule != nil {
 				s.rule.Walk(visit)
 			}
 		}
@@ -107,18 +109,22 @@ func (m *network) keepAmounts(e *event) {
 	}
 	for _, s := range m.symbols {
 		c := s.compartment
-		if c == nil || m.motion(c) == fixed || !e.writes[s] && s.rate == nil || !overlap(m.inputs(e.from, c.node()), e.writes) {
+		inChangingSize := c != nil && m.motion(c) != fixed
+		isStored := e.writes[s] || s.rate != nil // rather than derived from an amount
+		if !inChangingSize || !isStored || !overlap(m.inputs(e.from, c.node()), e.writes) {
 			continue
 		}
 		i := slices.IndexFunc(own, func(a assignment) bool { return a.target == c })
 		if i < 0 || e.writes[s] {
 			e.from.fail("event on a compartment", "%s resizes %s, and the concentration of %s after it is not clear", e.from.title(), c.name, s.name)
 		}
-		e.assignments, e.resized = append(e.assignments, assignment{s, over(times(s.node(), c.node()), own[i].value)}), true
+		e.assignments = append(e.assignments, assignment{s, over(times(s.node(), c.node()), own[i].value)})
+		e.resized = true
 	}
 	var values []*expr.Node
 	for _, a := range e.assignments {
-		values, e.writes[a.target] = append(values, a.value), true
+		values = append(values, a.value)
+		e.writes[a.target] = true
 	}
 	e.reads = m.inputs(e.from, values...)
 }
@@ -158,7 +164,8 @@ func (m *network) scheduleEvents() {
 		for n < len(all) && all[n].compare(all[0].instant) == 0 {
 			n++
 		}
-		m.changes, all = append(m.changes, simultaneous(all[:n])...), all[n:]
+		m.changes = append(m.changes, simultaneous(all[:n])...)
+		all = all[n:]
 	}
 }
 
@@ -174,8 +181,11 @@ func simultaneous(group []firing) []*change {
 	for i, a := range group {
 		for _, b := range group[i+1:] {
 			clash, feeds, fed := overlap(a.writes, b.writes), overlap(a.writes, b.reads), overlap(b.writes, a.reads)
-			unordered := (clash || feeds && !b.early || fed && !a.early) && !(a.rank > b.rank)
-			if unordered || feeds && b.early && !allEarly || (clash || feeds || fed) && (a.resized || b.resized) {
+			orderMatters := clash || feeds && !b.early || fed && !a.early
+			isOrdered := a.rank > b.rank // false if either is NaN
+			mixesOldAndNew := feeds && b.early && !allEarly
+			resizesShared := (clash || feeds || fed) && (a.resized || b.resized)
+			if orderMatters && !isOrdered || mixesOldAndNew || resizesShared {
 				b.from.fail("simultaneous events", "%s and the event on line %d both fire at time %g, and the result depends on how they interleave", b.from.title(), a.from.line, a.time)
 			}
 			merge = merge || feeds && b.early

@@ -77,7 +77,8 @@ func list(name string, items ...*element) *element {
 func notes(paragraphs ...string) *element {
 	body := tag("body", "xmlns", "http://www.w3.org/1999/xhtml")
 	for _, p := range paragraphs {
-		if p = oneLine(p); p != "" {
+		p = oneLine(p)
+		if p != "" {
 			body.with(tag("p").withText(p))
 		}
 	}
@@ -128,7 +129,8 @@ func (x *exporter) declare(kind, name, about string, attrs ...string) *element {
 
 // startAt returns the attribute for a value that is a plain number, and assigns any other.
 func (x *exporter) startAt(name string, value *expr.Node) string {
-	if value.Op == expr.Number || value.Op == expr.Neg && value.Args[0].Op == expr.Number {
+	isNegativeNumber := value.Op == expr.Neg && value.Args[0].Op == expr.Number
+	if value.Op == expr.Number || isNegativeNumber {
 		return decimal(value.Evaluate(nil))
 	}
 	x.assignments = append(x.assignments, tag("initialAssignment", "symbol", x.ids[name]).with(x.math(value)))

@@ -14,7 +14,8 @@ func (x *exporter) addDynamics() {
 	reacts := map[int]bool{}
 	for _, f := range x.exactFlows() {
 		end := func(name string, state int) *element {
-			if reacts[state] = true; state == model.Outside {
+			reacts[state] = true
+			if state == model.Outside {
 				return nil
 			}
 			return list(name, tag("speciesReference", "species", x.ids[x.Name(state)], "stoichiometry", "1", "constant", "true"))
@@ -45,13 +46,23 @@ func (x *exporter) flowName(f model.Flow) string {
 	return x.Name(f.From) + "_to_" + x.Name(f.To)
 }
 
+func hasCorner(n *expr.Node) bool {
+	return n.Op == expr.Call && slices.Contains([]string{"if", "min", "max", "abs", "sign", "floor", "ceil", "mod"}, n.Name)
+}
+
+// trialSizes run from shares to nations, so that each power of the states dominates at one of them.
+var trialSizes = []float64{1e-3, 1, 1e3, 1e9}
+
+// flowRounding is the share of a state's flows that rounding can leave over in a sum of thousands.
+const flowRounding = 1e-11
+
 // exactFlows returns the flows if they are sure to add up to the equations, or else nil. Flows are
 // matched by their values at a few points, which proves nothing of a function with a corner or a jump,
 // and does not tell a past value from the present one.
 func (x *exporter) exactFlows() []model.Flow {
 	smooth := true
 	x.Walk(func(n *expr.Node) {
-		if n.IsCondition() || n.IsLag() || n.Op == expr.Call && slices.Contains([]string{"if", "min", "max", "abs", "sign", "floor", "ceil", "mod"}, n.Name) {
+		if n.IsCondition() || n.IsLag() || hasCorner(n) {
 			smooth = false
 		}
 	}, x.Equations()...)
@@ -63,7 +74,7 @@ func (x *exporter) exactFlows() []model.Flow {
 		nodes = append(nodes, f.Rate)
 	}
 	program, random := x.Function(nodes...), rand.New(rand.NewPCG(1, 1))
-	for _, scale := range []float64{1e-3, 1, 1e3, 1e9} {
+	for _, scale := range trialSizes {
 		state := make([]float64, x.N)
 		for i := range state {
 			state[i] = scale * random.Float64()
@@ -78,7 +89,7 @@ func (x *exporter) exactFlows() []model.Flow {
 			}
 		}
 		for i, r := range residual {
-			if math.Abs(r) > 1e-11*gross[i] {
+			if math.Abs(r) > flowRounding*gross[i] {
 				return nil
 			}
 		}

@@ -92,7 +92,8 @@ func (x *exporter) math(n *expr.Node) *element { return mathOf(x.number(n)) }
 // number writes an expression where a number is wanted. Level 3 Version 2 lets truths and numbers
 // mix, but not every simulator does.
 func (x *exporter) number(n *expr.Node) *element {
-	if x.terms++; x.terms > maxWork {
+	x.terms++
+	if x.terms > maxWork {
 		x.err = fmt.Errorf("written as MathML, the model has more than the limit of %d terms", maxWork)
 		return nil
 	}

@@ -15,6 +15,12 @@ const (
 	avogadro    = 6.02214179e23 // as SBML Level 3 fixes it
 )
 
+// Long text costs as terms do, or a small file could repeat one huge name without limit.
+const (
+	textPerTerm = 256 // bytes read
+	namePerTerm = 32  // bytes printed
+)
+
 // A scope holds the names that hide the model's: local parameters, or a function's arguments.
 type scope struct {
 	names map[string]*expr.Node
@@ -25,7 +31,7 @@ type scope struct {
 // Version 2 allows.
 func (m *network) formula(holder *element, locals map[string]*expr.Node) *expr.Node {
 	e := holder.first("math")
-	if e == nil || len(e.children) == 0 && oneLine(string(e.text)) == "" {
+	if e == nil || e.isBlank() {
 		return nil
 	}
 	n := m.read(e.only(), scope{names: locals})
@@ -49,6 +55,8 @@ func (e *element) bare() *element {
 	return e
 }
 
+func (e *element) isBlank() bool { return len(e.children) == 0 && oneLine(string(e.text)) == "" }
+
 func (e *element) word() string { return strings.TrimSpace(string(e.text)) }
 
 // operator returns the element's name, or for a csymbol the name of what it stands for.
@@ -65,7 +73,7 @@ func (e *element) operator() string {
 
 func (m *network) read(e *element, in scope) *expr.Node {
 	n := m.expression(e.bare(), in)
-	m.spend(e, 1+len(n.Args)+len(e.text)/256)
+	m.spend(e, 1+len(n.Args)+len(e.text)/textPerTerm)
 	switch extent := m.measure(n); {
 	case extent.size > maxFormula:
 		e.fail(tooLarge, "with its functions written out, this formula has more than the limit of %d terms", maxFormula)
@@ -201,7 +209,7 @@ type extent struct{ size, depth int }
 func (m *network) measure(n *expr.Node) extent {
 	x, known := m.extents[n]
 	if known || len(n.Args) == 0 {
-		return extent{max(x.size, 1+len(n.Name)/32), x.depth}
+		return extent{max(x.size, 1+len(n.Name)/namePerTerm), x.depth}
 	}
 	x.size = 1
 	for _, a := range n.Args {
@@ -214,7 +222,8 @@ func (m *network) measure(n *expr.Node) extent {
 
 // spend counts work, so that a small file cannot ask for a great deal of it.
 func (m *network) spend(at *element, terms int) {
-	if m.work += terms; m.work > maxWork {
+	m.work += terms
+	if m.work > maxWork {
 		at.fail(tooLarge, "with its functions written out, the model has more than the limit of %d terms", maxWork)
 	}
 }

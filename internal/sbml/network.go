@@ -124,7 +124,8 @@ func (m *network) add(name string, from *element) *symbol {
 	if about := oneLine(from.attr("name")); about != name {
 		s.about = about
 	}
-	m.named[name], m.symbols = s, append(m.symbols, s)
+	m.named[name] = s
+	m.symbols = append(m.symbols, s)
 	return s
 }
 
@@ -192,7 +193,8 @@ func (m *network) readSpecies(e *element) {
 		s.compartment = c
 	}
 	s.unit = m.speciesUnit(s)
-	switch s.start, s.startAmount = cmp.Or(amount, concentration), amount; {
+	s.start, s.startAmount = cmp.Or(amount, concentration), amount
+	switch {
 	case s.start == nil || isNumber(s.start, 0):
 	case amount != nil && s.compartment != nil:
 		s.start = over(amount, c.node())

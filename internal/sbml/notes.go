@@ -35,7 +35,8 @@ func markdown(notes *element) string {
 	}
 	var paragraphs []string
 	for p := range strings.SplitSeq(text.String(), "\x00") {
-		if p = oneLine(p); p != "" {
+		p = oneLine(p)
+		if p != "" {
 			paragraphs = append(paragraphs, markup.ReplaceAllStringFunc(p, func(s string) string { return s[:len(s)-1] + `\` + s[len(s)-1:] }))
 		}
 	}

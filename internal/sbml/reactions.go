@@ -111,13 +111,15 @@ func (m *network) trackAmounts() {
 		if c := s.compartment; c.start != nil && s.start != nil && s.startAmount == nil {
 			// The size may start from the concentration, which must then not come from the size.
 			c.start = c.start.Rewrite(func(n *expr.Node) *expr.Node {
-				if m.spend(c.from, 1); n.Op == expr.Name && n.Name == s.name {
+				m.spend(c.from, 1)
+				if n.Op == expr.Name && n.Name == s.name {
 					return s.start
 				}
 				return nil
 			})
 		}
-		s.amount, s.rule, s.flux, s.set = a, over(a.node(), s.compartment.node()), nil, false
+		s.amount, s.rule = a, over(a.node(), s.compartment.node())
+		s.flux, s.set = nil, false // the amount has them now
 	}
 	for _, s := range m.symbols {
 		if s.flux != nil && s.compartment != nil {

@@ -36,11 +36,14 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("%s:%d: %s: %s", e.File, e.Line, e.Cause, e.Message)
 }
 
+// A message that quotes a long formula keeps only this many characters of its head and tail.
+const longestMessage, messageHead, messageTail = 400, 200, 150
+
 // fail ends the import with an error at the element's line.
 func (e *element) fail(cause, format string, args ...any) {
 	message := []rune(fmt.Sprintf(format, args...))
-	if len(message) > 400 {
-		message = []rune(string(message[:200]) + " ... " + string(message[len(message)-150:]))
+	if len(message) > longestMessage {
+		message = []rune(string(message[:messageHead]) + " ... " + string(message[len(message)-messageTail:]))
 	}
 	panic(&Error{Line: e.line, Cause: cause, Message: oneLine(string(message))})
 }
@@ -79,7 +82,8 @@ func Import(file string, r io.Reader) (text []byte, err error) {
 	m.orderTriggered()
 	m.addClock()
 	m.freezeParameters()
-	if text, err = m.yaml(); err != nil {
+	text, err = m.yaml()
+	if err != nil {
 		return nil, err
 	}
 	var faults spec.Errors

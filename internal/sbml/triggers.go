@@ -27,7 +27,8 @@ func (m *network) crossing(n *expr.Node) *expr.Node {
 		side, other, mirrored = other, side, true
 	}
 	for side.Op != expr.Name || side.Name != m.time {
-		if m.spend(m.from, m.measure(side).size); side.Op == expr.Name {
+		m.spend(m.from, m.measure(side).size)
+		if side.Op == expr.Name {
 			side = m.named[side.Name].rule
 			continue
 		}
@@ -59,11 +60,13 @@ func (m *network) crossing(n *expr.Node) *expr.Node {
 // timetable rewrites a trigger so that time appears only in crossings, and collects their instants.
 func (m *network) timetable(e *event, n *expr.Node, found *[]instant) *expr.Node {
 	return n.Rewrite(func(n *expr.Node) *expr.Node {
-		if m.spend(e.from, m.measure(n).size); m.motionOf(n) == fixed {
+		m.spend(e.from, m.measure(n).size)
+		if m.motionOf(n) == fixed {
 			return n
 		}
 		if c := m.crossing(n); c != nil {
-			if *found = append(*found, instant{at: c.Args[1], time: m.constant(c.Args[1])}); len(*found) > maxCrossings {
+			*found = append(*found, instant{at: c.Args[1], time: m.constant(c.Args[1])})
+			if len(*found) > maxCrossings {
 				e.from.fail(tooLarge, "the trigger compares time more than the limit of %d times", maxCrossings)
 			}
 			return c
@@ -127,7 +130,8 @@ func (m *network) addClock() {
 		name, about = m.fresh("clock"), "the time; the model has no state of its own"
 	}
 	clock := m.add(name, m.from)
-	if clock.about, clock.rate = about, literal(1); started {
+	clock.about, clock.rate = about, literal(1)
+	if started {
 		clock.start = literal(0)
 	}
 	if !needed {
@@ -140,7 +144,8 @@ func (m *network) addClock() {
 		formula.Walk(func(n *expr.Node) {
 			if c := m.crossing(n); c != nil {
 				if at, t := c.Args[1], m.constant(c.Args[1]); t > 0 && !math.IsInf(t, 0) && !seen[t] {
-					stops, seen[t] = append(stops, &change{instant{at: at, time: t}, "a formula switches here", []assignment{{clock, at}}}), true
+					stops = append(stops, &change{instant{at: at, time: t}, "a formula switches here", []assignment{{clock, at}}})
+					seen[t] = true
 				}
 			}
 		})

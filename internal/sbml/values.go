@@ -53,7 +53,8 @@ func (m *network) motionOf(n *expr.Node) (how motion) {
 func (m *network) formulas() []*expr.Node {
 	var nodes []*expr.Node
 	for _, s := range m.symbols {
-		if nodes = append(nodes, s.rule, s.rate); s.rule == nil {
+		nodes = append(nodes, s.rule, s.rate)
+		if s.rule == nil {
 			nodes = append(nodes, s.start)
 		}
 	}
@@ -95,8 +96,10 @@ func (m *network) states() (states []*symbol) {
 func (m *network) checkValues() {
 	used, started := mentions(m.formulas()), m.hasStart()
 	m.symbols = slices.DeleteFunc(m.symbols, func(s *symbol) bool {
+		hasValue := s.start != nil || s.rule != nil
+		needsNone := s.rate != nil && !started
 		switch {
-		case s.start != nil || s.rule != nil || s.rate != nil && !started:
+		case hasValue || needsNone:
 		case s.from.name == "compartment" && s.rate == nil:
 			s.start, s.assumed = literal(1), true
 		case used[s.name] && s.from.name == "reaction":
@@ -110,7 +113,10 @@ func (m *network) checkValues() {
 		return false
 	})
 	for _, s := range m.symbols {
-		given := s.rule == nil && s.start != nil || s.rule != nil && s.rule.Names() == nil
+		given := s.start != nil
+		if s.rule != nil {
+			given = s.rule.Names() == nil
+		}
 		if v := m.initial(s, map[*symbol]bool{}); given && (math.IsNaN(v) || math.IsInf(v, 0)) {
 			s.from.fail("value not finite", "%s is %v at time 0, and a spec's parameters and states are finite", s.from.title(), v)
 		}
@@ -173,7 +179,8 @@ func (m *network) freeze(n *expr.Node) *expr.Node {
 			s.from.fail(noValue, "%s has no value at time 0", s.from.title())
 		case s.frozen == nil:
 			s.frozen = m.derive(s.name+"_0", s.from, s.name+" at time 0")
-			if s.frozen.unit = s.unit; s.rule != nil {
+			s.frozen.unit = s.unit
+			if s.rule != nil {
 				s.frozen.start = m.freeze(s.rule)
 			} else {
 				s.frozen.start, s.start = m.freeze(s.start), s.frozen.node()

@@ -64,7 +64,7 @@ func parseXML(data []byte) *element {
 		here, parent := &element{}, open[len(open)-1]
 		here.line, _ = decoder.InputPos()
 		token, err := decoder.Token()
-		if syntax := (*xml.SyntaxError)(nil); errors.As(err, &syntax) {
+		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
 			here.line, err = syntax.Line, errors.New(syntax.Msg)
 		}
 		switch {
@@ -78,7 +78,8 @@ func parseXML(data []byte) *element {
 		switch token := token.(type) {
 		case xml.StartElement:
 			here.start(token)
-			switch count++; {
+			count++
+			switch {
 			case count > maxElements:
 				here.fail(tooLarge, "the file has more than the limit of %d elements", maxElements)
 			case len(open) > maxDepth:
@@ -86,7 +87,8 @@ func parseXML(data []byte) *element {
 			case parent == top && count > 1:
 				here.fail(malformed, "a second root element, <%s>, starts here", here.name)
 			}
-			parent.children, open = append(parent.children, here), append(open, here)
+			parent.children = append(parent.children, here)
+			open = append(open, here)
 		case xml.EndElement:
 			open = open[:len(open)-1]
 		case xml.CharData:
@@ -94,7 +96,8 @@ func parseXML(data []byte) *element {
 			if n := len(parent.children); n > 0 {
 				text = &parent.children[n-1].tail
 			}
-			if *text = append(*text, token...); parent == top && len(bytes.TrimSpace(token)) > 0 {
+			*text = append(*text, token...)
+			if parent == top && len(bytes.TrimSpace(token)) > 0 {
 				here.fail(malformed, "there is text outside any element; is this an SBML file?")
 			}
 		case xml.Directive:

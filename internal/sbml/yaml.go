@@ -33,7 +33,8 @@ func text(s string) *yaml.Node { return &yaml.Node{Kind: yaml.ScalarNode, Tag: "
 // source returns an expression, in quotes only if YAML would take it for something else.
 func source(n *expr.Node, comment string) *yaml.Node {
 	value := text(n.String())
-	if value.LineComment = comment; n.Names() == nil {
+	value.LineComment = comment
+	if n.Names() == nil {
 		value.Tag = ""
 	}
 	return value
@@ -119,12 +120,16 @@ func (m mapping) write(out *bytes.Buffer) error {
 	return encoder.Close()
 }
 
+// nudgeDigit is the digit of a time that "just after" changes: past those that anyone prints, and
+// within those that a float64 keeps.
+const nudgeDigit = 12
+
 func (m *network) changesYAML() *yaml.Node {
 	list := &yaml.Node{Kind: yaml.SequenceNode}
 	for _, c := range m.changes {
 		at := source(c.at, "")
 		if c.after { // a row at the time itself must show the values before the change
-			nudge := printed.Round(math.Pow(10, math.Floor(math.Log10(cmp.Or(c.time, 1)))-12), 1)
+			nudge := printed.Round(math.Pow(10, math.Floor(math.Log10(cmp.Or(c.time, 1)))-nudgeDigit), 1)
 			at = source(plus(c.at, literal(nudge)), "just after, since the trigger is still false at "+c.at.String())
 		}
 		change := block().put("at", at).setting(c.assignments)
