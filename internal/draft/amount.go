@@ -64,6 +64,7 @@ var (
 	multiplier    = regexp.MustCompile(`^ ?(thousand|million|billion)\b`)
 	rangeLink     = regexp.MustCompile(`^ ?(?:-|~|to\b) ?`)
 	rangeOpening  = regexp.MustCompile(`^[^\d(\[]{0,25}([(\[]) ?(?:(?:95 ?% ?)?(?:CI|CrI|range)[:,]? ?)?`)
+	startsBracket = regexp.MustCompile(`^[∈ ]*[(\[]`)
 	pairLink      = regexp.MustCompile(`^ ?(?:[,;]|-|~|to\b) ?`)
 	furtherValue  = regexp.MustCompile(`^[^\d(\[.=]{0,16}?(?:[,;]|\bor|\band|\bto|\bdan) ?(?:[\d.]*\d[^=]{0,3}(?:$|[ ,;.)])|\.\.\.|…|\\[lc]?dots)|^ \d`)
 	nextStatement = regexp.MustCompile(`^[^\d=]{0,24}1 ?/ ?[^\d\s][^,=]{0,16}=`) // "and 1/γ = 5"
@@ -105,7 +106,7 @@ func (p *paper) amount(tex string) (a amount) {
 	r := &amountReader{rest: plainAmount(strings.ToValidUTF8(tex[:min(len(tex), longest)], "")), decimalCommas: p.decimalCommas}
 	r.take(approximate)
 	start := *r
-	if a.low, a.high = r.bracketedRange(); a.low != "" && !strings.ContainsAny(r.rest, "0123456789×") {
+	if a.low, a.high = r.bracketedRange(); a.low != "" && harmless.MatchString(r.rest) && startsBracket.MatchString(start.rest) {
 		return a
 	}
 	*r = start
@@ -147,8 +148,12 @@ func (p *paper) amount(tex string) (a amount) {
 	return a
 }
 
-// isRange is false for 1-5e-3, where the power of ten may belong to both ends.
-func isRange(low, high string) bool { return valueOf(low) < valueOf(high) }
+// isRange is false for 1.0-4.2e3, where the power of ten may belong to both ends.
+func isRange(low, high string) bool {
+	mantissa, _, isScaled := strings.Cut(high, "e")
+	mayShare := isScaled && !strings.Contains(low, "e") && valueOf(low) > 0 && valueOf(low) < valueOf(mantissa)
+	return valueOf(low) < valueOf(high) && !mayShare
+}
 
 func (r *amountReader) bracketedRange() (low, high string) {
 	if r.take(rangeOpening) == nil {

@@ -21,7 +21,24 @@ type claim struct {
 	entry
 	of, key  string // key is "is" or "formula"
 	scenario string
+	block    int
 	disabled bool // it is written as a comment, since it would not build or may be of other values
+}
+
+func (m *model) claim(block int, id, of, key, text string) *claim {
+	return &claim{entry: entry{name: id, text: text, where: m.places[block]}, of: of, key: key, block: block}
+}
+
+// doubtSubject marks a claim that comes after another system, which it may be about.
+func (m *model) doubtSubject(c *claim, models []*model) {
+	for i, other := range slices.Backward(models) {
+		start := other.system[0].block
+		isVariant := len(other.states) >= len(m.states)-1 && other.weight() > 0
+		if start > m.system[0].block && start <= c.block && isVariant {
+			c.check("this follows system %d; is it about the one drafted?", i+1)
+			return
+		}
+	}
 }
 
 // resolve reports whether a formula's names all have a meaning, and defines those that are shorthand,
@@ -76,11 +93,11 @@ func (m *model) publishedR0() *claim {
 				e.check("this is the paper's %s; which of %s is the threshold of this system?", m.r0, strings.Join(names, ", "))
 			}
 			if m.resolve(e, 0) {
-				return &claim{entry: *e}
+				return &claim{entry: *e, block: st.block}
 			}
 			if unusable == nil {
 				e.check("not in the system: %s", strings.Join(slices.DeleteFunc(slices.Clone(e.uses), m.knows), ", "))
-				unusable = &claim{entry: *e, disabled: true}
+				unusable = &claim{entry: *e, block: st.block, disabled: true}
 			}
 		}
 	}
@@ -94,7 +111,7 @@ func (m *model) isR0Value(at mention) bool {
 
 // claims collects the printed values of R0, the equilibria and the sensitivity indices.
 func (m *model) claims(infected []string) []*claim {
-	claims := slices.Concat(m.r0Values(), m.equilibria(infected), m.endemicEntries(), m.indices())
+	claims := slices.Concat(m.r0Values(), m.equilibria(infected), m.endemicEntries(infected), m.indices())
 	counts := map[string]int{}
 	for _, c := range claims {
 		counts[c.name]++
@@ -108,8 +125,11 @@ func (m *model) claims(infected []string) []*claim {
 func (m *model) r0Values() (claims []*claim) {
 	values := distinctValues(m.mentionsWhere(m.isR0Value))
 	for _, at := range values {
-		c := &claim{entry: entry{name: "r0", text: at.text, where: m.places[at.block]}, of: "R0", key: "is"}
-		m.place(c, at.block, at.column, len(values))
+		c := m.claim(at.block, "r0", "R0", "is", at.text)
+		m.place(c, at.column, len(values))
+		if at.doubt != "" {
+			c.check("%s", at.doubt)
+		}
 		claims = append(claims, c)
 	}
 	return claims
@@ -117,123 +137,17 @@ func (m *model) r0Values() (claims []*claim) {
 
 // place says which values a printed number was computed at. One of several that no scenario stands
 // beside is disabled: a paper must not be accused on our guess.
-func (m *model) place(c *claim, block int, column string, rivals int) {
-	i := slices.IndexFunc(m.scenarios, func(s *scenario) bool { return s.block <= block && block <= s.lastBlock && s.column == column })
+func (m *model) place(c *claim, column string, rivals int) {
+	i := slices.IndexFunc(m.scenarios, func(s *scenario) bool { return s.block <= c.block && c.block <= s.lastBlock && s.column == column })
 	switch {
 	case i >= 0 && len(m.scenarios[i].r0) <= 1:
 		c.scenario = m.scenarios[i].name
 	case rivals > 1 || len(m.scenarios) > 0:
 		c.disabled = true
 		c.check("at which values?")
+	default:
+		c.check("is this at the values above?")
 	}
-}
-
-var equilibriumName = regexp.MustCompile(`_(?:star|0|bar|hat)$`)
-
-// atStates rewrites a formula for an equilibrium in the spec's names: S^* is S, and R_0 is R0.
-func (m *model) atStates(e *entry) bool {
-	names := map[string]string{m.r0: "R0"}
-	for _, state := range m.states {
-		names[state+"_star"] = state
-		names[state+"_star_star"] = state
-	}
-	e.text = renamed(e.text, names)
-	e.uses = slices.DeleteFunc(e.uses, func(name string) bool { return names[name] != "" })
-	return m.resolve(e, 0)
-}
-
-// equilibria reads the tuples that have an entry for each state, as E_0 = (Λ/μ, 0, 0).
-func (m *model) equilibria(infected []string) (claims []*claim) {
-	const most = 8
-	var blocks []int
-	for _, st := range m.statements {
-		isStart := aboutStart.MatchString(st.before) || strings.Contains(st.sides[0], "(0)")
-		if st.block < m.system[0].block || isStart || len(claims) == most {
-			continue
-		}
-		c := m.equilibrium(st, infected)
-		if c != nil && !slices.ContainsFunc(claims, func(seen *claim) bool {
-			return seen.text == c.text || seen.of == c.of && seen.key == "formula" && c.key == "formula"
-		}) {
-			claims, blocks = append(claims, c), append(blocks, st.block)
-		}
-	}
-	for i, c := range claims {
-		rivals := len(slices.DeleteFunc(slices.Clone(claims), func(other *claim) bool { return other.of != c.of || other.key != c.key }))
-		if c.key == "is" {
-			m.place(c, blocks[i], "", rivals)
-		}
-	}
-	return claims
-}
-
-var namesPoint = regexp.MustCompile(`^(?:[EePQXx]|epsilon|xi|DFE|EE)(?:_|$)`)
-
-func (m *model) equilibrium(st *statement, infected []string) *claim {
-	printed := tuple(st.sides[len(st.sides)-1])
-	if len(printed) != len(m.states) {
-		return nil
-	}
-	// If the paper lists the states, it may have them in another order.
-	order := m.states
-	left := tuple(st.sides[len(st.sides)-2])
-	if len(left) == len(printed) {
-		order = nil
-		for _, text := range left {
-			order = append(order, equilibriumName.ReplaceAllString(m.subject(text).name, ""))
-		}
-	}
-	isPoint := namesPoint.MatchString(m.subject(strings.Trim(st.sides[0], "() ")).name) || left != nil
-	if !isPoint || !all(m.states, func(state string) bool { return slices.Contains(order, state) }) {
-		return nil
-	}
-	c := &claim{entry: entry{where: m.places[st.block]}, of: "dfe", key: "is"}
-	var entries []string
-	for _, state := range m.states {
-		side := printed[slices.Index(order, state)]
-		e := &entry{text: m.amount(side).text}
-		if e.text == "" {
-			var err error
-			if e, err = m.read(state, side); err != nil || !m.atStates(e) || e.text == state {
-				return nil
-			}
-			c.key = "formula"
-		}
-		if slices.Contains(infected, state) && valueOf(e.text) != 0 {
-			c.of = "endemic"
-		}
-		entries = append(entries, scalar(e.text))
-		c.checks = append(c.checks, e.checks...)
-	}
-	if all(entries, func(text string) bool { return text == "0" }) {
-		return nil
-	}
-	c.name, c.text = c.of, "["+strings.Join(entries, ", ")+"]"
-	return c
-}
-
-// endemicEntries reads the closed forms of single states, as S^* = (γ + μ)/β.
-func (m *model) endemicEntries() (claims []*claim) {
-	for _, state := range m.states {
-		name := state + "_star"
-		if len(m.about[name+"_star"]) > 0 { // then one star marks the state without disease
-			name += "_star"
-		}
-		for _, st := range m.afterSystem(name) {
-			formulas := m.formulasFor(name, st)
-			if len(formulas) == 0 || !m.atStates(formulas[len(formulas)-1]) {
-				continue
-			}
-			c := &claim{entry: *formulas[len(formulas)-1], of: "endemic." + state, key: "formula"}
-			c.name, c.text, c.where = "endemic-"+state, scalar(c.text), m.places[st.block]
-			if !slices.ContainsFunc(m.states, func(other string) bool { return other != state && len(m.about[other+name[len(state):]]) > 0 }) || len(c.uses) < 3 {
-				c.check("is this at the endemic equilibrium?")
-			}
-			claims = append(claims, c)
-			break
-		}
-	}
-	return claims
 }
 
 var aboutR0 = regexp.MustCompile(`(?i)R\W{0,3}_?\W{0,3}[0₀]|basic reproducti`)
@@ -249,7 +163,7 @@ func (m *model) indices() (claims []*claim) {
 		if at.block != indices[0].block || isRepeat || at.name == m.r0 || find(m.definitions, at.name) != nil {
 			continue
 		}
-		c := &claim{entry: entry{name: id, text: at.index, where: m.places[at.block]}, of: "sensitivity(" + at.name + ")", key: "is"}
+		c := m.claim(at.block, id, "sensitivity("+at.name+")", "is", at.index)
 		if len(claims) == 0 && !aboutR0.MatchString(allText(m.Blocks[at.block])) {
 			c.check("are the indices%s those of R0?", in(c.where))
 		}

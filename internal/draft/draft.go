@@ -18,12 +18,21 @@ import (
 
 // Limits on work, set well above real papers. docs/draft.md lists them for users.
 const (
-	maxStatements = 20_000
+	maxStatements = 5000
+	maxFormula    = 20_000 // bytes
+	maxReadings   = 60_000 // statements and cells, which are read again for each system
 	maxSystems    = 40
-	maxStates     = 200
 	maxNames      = 1000 // of parameters and definitions in one system
+	maxMentions   = 2000 // of values, in one system
+	maxMathBytes  = 400_000
+	maxSides      = 40     // of one chain of equations
+	maxRates      = 800    // differential equations, in all systems
+	maxCells      = 20_000 // in all tables
 	maxScenarios  = 12
 )
+
+// bytesPerStatement charges a long equation as several of the usual length.
+const bytesPerStatement = 50
 
 // ErrNoSystem reports a paper in which there is nothing to draft.
 var ErrNoSystem = errors.New("found no system of differential equations")
@@ -35,7 +44,15 @@ func Spec(document *manuscript.Document, number int) ([]byte, error) {
 		return nil, err
 	}
 	var models []*model
-	for _, s := range p.systems() {
+	systems, err := p.systems()
+	if err != nil {
+		return nil, err
+	}
+	if most := maxReadings / (1 + len(p.statements) + p.cells + p.mathBytes/bytesPerStatement); len(systems) > most {
+		systems = systems[:most]
+		p.Gaps = append(p.Gaps, fmt.Sprintf("the paper is so long that only its first %d systems were read", most))
+	}
+	for _, s := range systems {
 		models = append(models, p.model(s))
 	}
 	switch {
@@ -53,20 +70,21 @@ func Spec(document *manuscript.Document, number int) ([]byte, error) {
 
 // A paper is a document with what has been read from it that holds for every system.
 type paper struct {
-	*manuscript.Document
-	statements    []*statement
-	about         map[string][]*statement // by the subject of any side
-	places        []string                // of each block, as "Eq. 3" or "Section 2.1"
-	symbols       *formula.Reader         // knows no names, so it reads a symbol the same in every system
-	subjects      map[string]subject
-	apart         []string // see formula.Names
-	decimalCommas bool     // it has some
+	manuscript.Document
+	statements       []*statement
+	about            map[string][]*statement // by the subject of any side
+	places           []string                // of each block, as "Eq. 3" or "Section 2.1"
+	symbols          *formula.Reader         // knows no names, so it reads a symbol the same in every system
+	subjects         map[string]subject
+	apart            []string // see formula.Names
+	cells, mathBytes int
+	decimalCommas    bool // it has some
 }
 
 var decimalComma = regexp.MustCompile(`[^\d,.(\[{]0(?:,|\{,\})\d{2,}(?:[^.\d]|\.\D|$)`)
 
 func newPaper(document *manuscript.Document) (*paper, error) {
-	p := &paper{Document: document, about: map[string][]*statement{}, subjects: map[string]subject{}}
+	p := &paper{Document: *document, about: map[string][]*statement{}, subjects: map[string]subject{}}
 	p.apart = lettersWithTwoShapes(p.Blocks)
 	p.symbols = formula.NewReader(formula.Names{Open: true, Apart: p.apart})
 	section := ""
@@ -76,6 +94,10 @@ func newPaper(document *manuscript.Document) (*paper, error) {
 		}
 		p.places = append(p.places, place(block, section))
 		p.decimalCommas = p.decimalCommas || decimalComma.MatchString(" "+allText(block))
+		p.cells += len(block.Rows) * width(block.Rows)
+		if p.cells > maxCells {
+			return nil, fmt.Errorf("the tables have more than the limit of %d cells", maxCells)
+		}
 		if err := p.gather(i); err != nil {
 			return nil, err
 		}

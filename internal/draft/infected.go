@@ -3,7 +3,6 @@ package draft
 import (
 	"math"
 	"math/rand/v2"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -24,27 +23,12 @@ const (
 	probeInfection = 1e-3 // small, so that 1 - I stays positive
 )
 
-var delayed = regexp.MustCompile(`([\pL\w]+)\(t - (?:[^()]|\([^()]*\))*\)`)
-
-func (m *model) hasDelay() bool {
-	return slices.ContainsFunc(slices.Concat(m.equations, m.definitions), func(e *entry) bool { return m.undelayed(e.text) != e.text })
-}
-
-func (m *model) undelayed(text string) string {
-	return delayed.ReplaceAllStringFunc(text, func(call string) string {
-		if name, _, _ := strings.Cut(call, "("); m.isState(name) {
-			return name
-		}
-		return call
-	})
-}
-
 func (m *model) probe() *probe {
 	p := &probe{model: m, formulas: map[string]*expr.Node{}}
 	var names []string
 	divisors := map[string]bool{}
 	for _, e := range slices.Concat(m.equations, m.definitions) {
-		node, err := expr.Parse(m.undelayed(e.text))
+		node, err := expr.Parse(e.text)
 		if err != nil {
 			return nil
 		}

@@ -279,6 +279,11 @@ func (m *model) formulasFor(name string, st *statement) (formulas []*entry) {
 	if _, isRate := m.symbols.Derivative(st.sides[0]); at < 0 || st.piecewise || isRate {
 		return nil
 	}
+	for _, side := range st.sides {
+		if atEquilibrium.MatchString(m.subject(side).name) && !atEquilibrium.MatchString(name) {
+			return nil // β = β* = ... is a threshold
+		}
+	}
 	for i, side := range st.sides {
 		e, err := m.read(name, side)
 		if err != nil || i == at || len(e.uses) == 0 || i < at && !sumOfNames.MatchString(e.text) {

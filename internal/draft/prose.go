@@ -35,6 +35,9 @@ const contextChunks = 12
 
 // stretches finds the mathematics in running text, whether or not it is marked as such.
 func stretches(text string) (found []stretch) {
+	if !equates.MatchString(text) && !isSymbolic.MatchString(text) {
+		return nil
+	}
 	chunks := withLinksAsEquals(chunkPattern.FindAllString(text, -1))
 	for start := 0; start < len(chunks); {
 		end := start

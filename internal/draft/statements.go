@@ -3,6 +3,7 @@ package draft
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"epirepro/internal/formula"
@@ -78,8 +79,8 @@ func (p *paper) gather(block int) error {
 			}
 		}
 	}
-	if len(p.statements) > maxStatements {
-		return fmt.Errorf("the paper has more than the limit of %d equations", maxStatements)
+	if len(p.statements) > maxStatements || p.mathBytes > maxMathBytes {
+		return fmt.Errorf("the paper has more than the limit of %d equations, or of %d bytes in them", maxStatements, maxMathBytes)
 	}
 	return nil
 }
@@ -90,13 +91,18 @@ var (
 )
 
 func (p *paper) addStatements(s stretch, block int, displayed bool) {
-	if !equates.MatchString(s.math) {
+	if len(s.math) > maxFormula {
+		p.Gaps = slices.Compact(append(p.Gaps, fmt.Sprintf("a formula longer than the limit of %d bytes was not read", maxFormula)))
 		return
 	}
+	if !equates.MatchString(s.math) || p.mathBytes > maxMathBytes {
+		return
+	}
+	p.mathBytes += len(s.math)
 	source := []rune(s.math)
 	found := formula.Statements(s.math, false)
 	for i, f := range found {
-		if len(f.Sides) < 2 || len(p.statements) > maxStatements {
+		if len(f.Sides) < 2 || len(f.Sides) > maxSides || len(p.statements) > maxStatements {
 			continue
 		}
 		st := &statement{block: block, displayed: displayed, before: s.before, after: s.after}

@@ -1,6 +1,7 @@
 package draft
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -28,7 +29,9 @@ func (s system) states() []string {
 	return states
 }
 
-func (s system) has(state string) bool { return slices.Contains(s.states(), state) }
+func (s system) has(state string) bool {
+	return slices.ContainsFunc(s, func(r rate) bool { return r.State == state })
+}
 
 func (s system) mentionsStateOf(other system) bool {
 	states := other.states()
@@ -46,19 +49,26 @@ func (p *paper) rate(st *statement) (r rate, ok bool) {
 	readable := false
 	for _, side := range st.sides[1:] {
 		reading, err := p.symbols.Read(side)
+		if isCondition.MatchString(reading.Text) { // a bound, as on a Lyapunov function
+			return r, false
+		}
 		readable = readable || err == nil
 		r.mentions = append(r.mentions, reading.Names...)
 	}
-	isCondition := readable && (len(r.mentions) == 0 && !st.displayed || strings.TrimSpace(st.sides[len(st.sides)-1]) == "0" && len(st.sides) > 2)
-	return r, !isCondition && (readable || st.displayed)
+	isAtRest := readable && (len(r.mentions) == 0 && !st.displayed || strings.TrimSpace(st.sides[len(st.sides)-1]) == "0" && len(st.sides) > 2)
+	return r, !isAtRest && (readable || st.displayed)
 }
 
 // systems groups the paper's differential equations, in the order of the text.
-func (p *paper) systems() (systems []system) {
-	for _, part := range p.runs() {
+func (p *paper) systems() (systems []system, err error) {
+	runs := p.runs()
+	if len(slices.Concat(runs...)) > maxRates {
+		return nil, fmt.Errorf("the paper has more than the limit of %d differential equations", maxRates)
+	}
+	for _, part := range runs {
 		if n := len(systems); n > 0 && p.belongsTo(systems[n-1], part) {
 			systems[n-1] = append(systems[n-1], part...)
-		} else if n < 10*maxSystems {
+		} else {
 			systems = append(systems, part)
 		}
 	}
@@ -69,7 +79,7 @@ func (p *paper) systems() (systems []system) {
 	if slices.ContainsFunc(systems, func(s system) bool { return len(s) > 1 }) {
 		systems = slices.DeleteFunc(systems, func(s system) bool { return len(s) == 1 })
 	}
-	return systems[:min(len(systems), maxSystems)]
+	return systems[:min(len(systems), maxSystems)], nil
 }
 
 // runs groups the equations that follow one another with no text between them, and no state twice.
@@ -80,7 +90,7 @@ func (p *paper) runs() (runs []system) {
 			continue
 		}
 		n := len(runs)
-		if n > 0 && len(runs[n-1]) < maxStates && !runs[n-1].has(r.State) && p.between(runs[n-1], r).words == 0 {
+		if n > 0 && len(runs[n-1]) <= maxRates && !runs[n-1].has(r.State) && p.between(runs[n-1], r).words == 0 {
 			runs[n-1] = append(runs[n-1], r)
 		} else {
 			runs = append(runs, system{r})
@@ -118,7 +128,7 @@ func (p *paper) belongsTo(s, part system) bool {
 		fewWords   = 12  // "and for the mosquitoes"
 		paragraphs = 400 // words that introduce one more equation
 	)
-	if len(s)+len(part) > maxStates || slices.ContainsFunc(part.states(), s.has) || s[0].Order != part[0].Order {
+	if slices.ContainsFunc(part.states(), s.has) || s[0].Order != part[0].Order {
 		return false
 	}
 	if len(part) == 1 && p.isTotal(part[0], s) {
@@ -133,6 +143,8 @@ func (p *paper) belongsTo(s, part system) bool {
 	switch {
 	case p.isNumberedOn(s, part) && (needsPart || part.mentionsStateOf(s) || part[0].mentions == nil):
 		return true
+	case len(s) == 1 && len(part) > 2 && !part.mentionsStateOf(s) && !p.definitionsMention(part, s):
+		return false
 	case needsPart:
 		return d.headings <= 2
 	case !part.mentionsStateOf(s):

@@ -80,6 +80,9 @@ func (m *model) tableMentions(block int) (found []mention) {
 			symbolColumns = append(symbolColumns, j)
 		}
 	}
+	if slices.ContainsFunc(symbolColumns, g.isBare) { // then the descriptions only mention names
+		symbolColumns = slices.DeleteFunc(symbolColumns, func(j int) bool { return !g.isBare(j) })
+	}
 	if len(symbolColumns) == 0 {
 		return nil
 	}
@@ -132,6 +135,11 @@ func (g *grid) names(j int) int {
 		}
 	}
 	return len(seen)
+}
+
+// isBare reports whether a column has a cell that is a name of the model and nothing else.
+func (g *grid) isBare(j int) bool {
+	return slices.ContainsFunc(g.rows, func(row []string) bool { return g.mayBeWanted(g.subject(cell(row, j)).name) })
 }
 
 func (g *grid) mostNames() (most int) {

@@ -110,6 +110,14 @@ func write(m *model, models []*model) []byte {
 		published = m.publishedR0()
 		claims = m.claims(infected.uses)
 	}
+	for i, c := range claims {
+		if i == 0 || c.block != claims[i-1].block {
+			m.doubtSubject(c, models)
+		}
+	}
+	if published != nil {
+		m.doubtSubject(published, models)
+	}
 	p := &page{}
 	p.preamble(m, models)
 	p.model(m)
@@ -216,6 +224,11 @@ func (p *page) initial(m *model) {
 	if len(entries) == len(m.initial) && all(entries, func(e *entry) bool { return e.text == unknown && e.checks == nil }) {
 		p.line(0, "", "no initial values found; runs, and a population of fixed size, need `initial`")
 		return
+	}
+	for _, e := range entries {
+		if e.text == unknown && e.checks == nil {
+			e.check("no value found")
+		}
 	}
 	p.entries(1, "initial", entries, formulaOf)
 }

@@ -141,7 +141,7 @@ func inline(e *element) string {
 		return "$" + strings.ReplaceAll(jatsMath(e), "$", "") + "$"
 	case "math":
 		return "$" + mathML(e) + "$"
-	case "break", "br", "p", "title":
+	case "break", "br", "p", "title", "td", "tr":
 		return " " + e.join(inline) + " "
 	}
 	return e.join(inline)

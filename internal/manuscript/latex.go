@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"epirepro/internal/spec/document"
 )
 
 // A latexReader cuts expanded LaTeX into blocks, and numbers them as LaTeX would.
@@ -20,9 +22,12 @@ type latexReader struct {
 
 var numberedBySection = regexp.MustCompile(`\\(?:numberwithin|counterwithin)\{equation\}\{section\}`)
 
-func readLaTeX(folder fs.FS, source string) (*Document, error) {
+func readLaTeX(folder fs.FS, source []byte) (*Document, error) {
+	if len(source) > maxText {
+		return nil, errTooLong
+	}
 	x := &expander{builder: &builder{}, folder: folder, macros: map[string]macro{}}
-	if err := x.expand(withoutComments(source), 0); err != nil {
+	if err := x.expand(withoutComments(document.Decode(source)), 0); err != nil {
 		return nil, err
 	}
 	text := x.out.String()

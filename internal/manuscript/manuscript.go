@@ -18,8 +18,9 @@ import (
 // Limits, set well above real papers. docs/draft.md lists them for users.
 const (
 	MaxBytes      = 32 << 20 // of the file, which in Word holds the pictures too
-	maxText       = 8 << 20  // of the text, once it is unpacked, included and expanded
-	maxDepth      = 200      // of elements, groups and macros inside one another
+	maxText       = 2 << 20  // of the text, once it is included and expanded, without XML tags and pictures
+	maxXMLTokens  = 1_500_000
+	maxDepth      = 200 // of elements, groups and macros inside one another
 	maxInputs     = 200
 	maxExpansions = 200_000
 	maxColumns    = 100 // those beyond are not read
@@ -63,18 +64,34 @@ func Read(folder fs.FS, name string, data []byte) (*Document, error) {
 		return nil, errors.New("a PDF does not hold its equations as text; first run a converter that writes Markdown with TeX mathematics, such as Marker, Nougat or MinerU, and draft from its .md file")
 	case len(data) > MaxBytes:
 		return nil, fmt.Errorf("the file is larger than the limit of %d MiB", MaxBytes>>20)
-	case extension == ".docx":
-		return readWord(data)
-	case len(data) > maxText:
-		return nil, errTooLong
 	}
+	d, err := readFormat(folder, extension, data)
+	if err != nil {
+		return nil, err
+	}
+	size := 0
+	for _, block := range d.Blocks {
+		size += len(block.Text)
+		for _, row := range block.Rows {
+			size += len(strings.Join(row, " "))
+		}
+		if size > maxText {
+			return nil, errTooLong
+		}
+	}
+	return d, nil
+}
+
+func readFormat(folder fs.FS, extension string, data []byte) (*Document, error) {
 	switch extension {
+	case ".docx":
+		return readWord(data)
 	case ".tex", ".ltx", ".latex":
-		return readLaTeX(folder, document.Decode(data))
+		return readLaTeX(folder, data)
 	case ".xml", ".nxml":
 		return readJATS(document.Decode(data))
 	case ".md", ".markdown", ".mmd", ".txt":
-		return readMarkdown(document.Decode(data)), nil
+		return readMarkdown(document.Decode(data))
 	case ".doc", ".odt", ".rtf":
 		return nil, errors.New("this format cannot be read; save the file as .docx")
 	}

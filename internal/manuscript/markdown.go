@@ -29,7 +29,11 @@ var (
 
 // readMarkdown reads Markdown with TeX mathematics, as converters of PDF write it. A Markdown parser
 // would not do: these files are seldom valid, and their underscores are as often subscripts as emphasis.
-func readMarkdown(text string) *Document {
+func readMarkdown(text string) (*Document, error) {
+	text = withoutPictures(text)
+	if len(text) > maxText {
+		return nil, errTooLong
+	}
 	b := &builder{}
 	start := 0
 	for _, at := range apart.FindAllStringSubmatchIndex(text, -1) {
@@ -52,7 +56,16 @@ func readMarkdown(text string) *Document {
 	}
 	b.lines(text[start:])
 	b.guessFrontMatter()
-	return &b.Document
+	return &b.Document, nil
+}
+
+// withoutPictures removes the data of the images that a converter embeds.
+func withoutPictures(text string) string {
+	parts := strings.Split(text, ";base64,")
+	for i, part := range parts[1:] {
+		parts[i+1] = part[max(0, strings.IndexAny(part, ")\"'> \n")):]
+	}
+	return strings.Join(parts, "")
 }
 
 var (
@@ -190,8 +203,8 @@ func tableCells(line string) []string {
 
 var (
 	inlineMath    = regexp.MustCompile(`\$[^$]+\$|\\\(.*?\\\)`)
-	link          = regexp.MustCompile(`!\[[^\]]*\]\([^)]*\)|\]\((?:#|http)[^)]*\)`)
-	htmlTag       = regexp.MustCompile(`</?[a-z]+(?:\s[^<>]*)?/?>`)
+	link          = regexp.MustCompile(`!\[[^\]\x00]*\]\([^)\x00]*\)|(\])\((?:#|http)[^)\x00]*\)`)
+	htmlTag       = regexp.MustCompile(`</?[a-z]+(?:\s[^<>\x00]*)?/?>`)
 	starred       = regexp.MustCompile(`(^|[^\pL\d)^{*\\])\*{1,3}([^\s*](?:[^*]*[^\s*\\])?)\*{1,3}`)
 	underscored   = regexp.MustCompile(`(^|[^\pL\d})\]_'])__?([^\s_{][^_]{0,40})__?`)
 	wordSubscript = regexp.MustCompile(`_(\p{Lu}{2,}|[a-z]{2,})(_?)`)
@@ -207,9 +220,7 @@ func markdownText(text string) string {
 		formulas = append(formulas, "$"+closeUp(strings.TrimSuffix(strings.TrimPrefix(strings.Trim(tex, "$"), `\(`), `\)`))+"$")
 		return placeholder
 	})
-	text = link.ReplaceAllStringFunc(text, func(found string) string {
-		return strings.Repeat(placeholder, strings.Count(found, placeholder)) + "]"
-	})
+	text = link.ReplaceAllString(text, "$1")
 	text = underscored.ReplaceAllString(starred.ReplaceAllString(text, "$1$2"), "$1$2")
 	text = html.UnescapeString(htmlTag.ReplaceAllString(htmlScripts.Replace(text), ""))
 	text = wordSubscript.ReplaceAllStringFunc(escapes.Replace(text), braceSubscript)

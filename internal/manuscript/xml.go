@@ -25,7 +25,10 @@ func parseXML(text string) (*element, error) {
 	decoder.Entity = xml.HTMLEntity
 	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
 	open := []*element{{name: "top"}}
-	for {
+	for nodes := 0; ; nodes++ {
+		if nodes > maxXMLTokens {
+			return open[0], fmt.Errorf("the XML has more than the limit of %d tags", maxXMLTokens)
+		}
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
 			return open[0], nil
