@@ -30,6 +30,7 @@ var mathML = &markup{
 	word:     func(word string) string { return "<mi>" + html.EscapeString(word) + "</mi>" },
 	number:   func(digits string) string { return "<mn>" + digits + "</mn>" },
 	function: func(name string) string { return `<mo lspace="0.17em" rspace="0">` + name + "</mo>" },
+	sigma:    func(below string) string { return "<munder><mo>∑</mo>" + below + "</munder>" },
 	operator: func(sign string) string {
 		switch sign {
 		case "unary −":

@@ -21,7 +21,7 @@ func IsName(s string) bool {
 }
 
 // Normalize gives one spelling to names that look alike, such as the micro sign and Greek mu.
-func Normalize(name string) string { return norm.NFKC.String(name) }
+func Normalize(name string) string { return tightSubscripts(norm.NFKC.String(name)) }
 
 var greek = func() map[string]string {
 	letters := map[string]string{"eps": "ε", "varepsilon": "ε", "varphi": "φ"}
@@ -35,8 +35,13 @@ var greek = func() map[string]string {
 }()
 
 // Symbol splits a name as a typesetter would: mu_h is μ with subscript h, and w1 is w with 1.
-// A name made of words, such as contact_rate, stays whole.
+// A name made of words, such as contact_rate, stays whole. An entry's subscripts come last: S_h[3] is S
+// with h,3.
 func Symbol(name string) (base, subscript string) {
+	if family, subscripts := SplitEntry(name); subscripts != nil {
+		base, subscript = Symbol(family)
+		return base, strings.TrimPrefix(subscript+","+strings.Join(subscripts, ","), ",")
+	}
 	base, subscript, _ = strings.Cut(name, "_")
 	if stem := strings.TrimRightFunc(base, isDigit); stem != base {
 		base, subscript = stem, base[len(stem):]+"_"+subscript

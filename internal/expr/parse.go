@@ -180,6 +180,9 @@ func (p *parser) atom() *Node {
 		return p.literal()
 	case nameToken:
 		p.advance()
+		if p.token.text == "(" && t.text == "sum" {
+			return p.summation(t)
+		}
 		if p.token.text == "(" {
 			return p.function(t)
 		}

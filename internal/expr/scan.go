@@ -85,7 +85,7 @@ func (s *scanner) scan() token {
 	case isDigit(r) || r == '.' && isDigit(s.peek(1)):
 		return token{numberToken, s.number(), pos}
 	case startsName(r):
-		return token{nameToken, Normalize(s.span(continuesName)), pos}
+		return token{nameToken, s.name(), pos}
 	case strings.ContainsRune(superscripts, r):
 		power := s.span(func(r rune) bool { return strings.ContainsRune(superscripts, r) })
 		s.queued = append(s.queued, token{numberToken, strings.TrimPrefix(printed.Plain(power), "^"), pos})

@@ -49,6 +49,7 @@ var tex = &markup{
 	word:     func(word string) string { return `\mathrm{` + texSymbols(word) + `}` },
 	number:   func(digits string) string { return digits },
 	function: func(name string) string { return `\mathop{\mathrm{` + name + `}}` }, // GitHub refuses \operatorname
+	sigma:    func(below string) string { return `\sum_{` + below + `} ` },
 	operator: func(sign string) string {
 		if sign == "unary −" {
 			return "-"

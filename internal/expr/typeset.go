@@ -33,7 +33,7 @@ const Ellipsis = "⋯"
 
 // A markup is a language for typeset mathematics. Its strings are formats.
 type markup struct {
-	letter, word, number, function, operator func(string) string
+	letter, word, number, function, operator, sigma func(string) string
 
 	group, fraction, root, text string
 	power, subscript, scripts   string
@@ -117,6 +117,8 @@ func setLevel(n *Node) int {
 	switch {
 	case n.Op == Number && strings.Contains(printed.Format(n.Value, 17), "e"):
 		return productLevel
+	case n.IsSummation():
+		return productLevel
 	case n.Op == Call && n.Name == "if":
 		return comparisonLevel
 	}
@@ -125,7 +127,7 @@ func setLevel(n *Node) int {
 
 // tall reports whether brackets round n must grow.
 func tall(n *Node) bool {
-	return n.Op == Inverse || n.Op == Call && n.Name == "if" || slices.ContainsFunc(n.Args, tall)
+	return n.Op == Inverse || n.Op == Call && n.Name == "if" || n.IsSummation() || slices.ContainsFunc(n.Args, tall)
 }
 
 func (m *markup) join(between string, parts ...string) string {
@@ -157,9 +159,9 @@ func (m *markup) name(name string) string {
 }
 
 func (m *markup) indices(subscript string) string {
-	parts := strings.Split(subscript, ",")
+	_, parts := SplitEntry(Entry("x", subscript))
 	for i, part := range parts {
-		parts[i] = m.identifier(part)
+		parts[i] = m.subscriptText(part)
 	}
 	return m.join(m.operator(","), parts...)
 }
@@ -209,6 +211,9 @@ func (m *markup) product(factors []*Node) string {
 	parts := make([]string, len(factors))
 	for i, f := range factors {
 		parts[i] = m.set(f, productLevel)
+		if f.IsSummation() && i < len(factors)-1 { // the later factors are outside it
+			parts[i] = m.set(f, atomLevel)
+		}
 		if i > 0 && NeedsDot(factors[i-1], f) {
 			parts[i] = m.operator("⋅") + parts[i]
 		}
@@ -238,6 +243,8 @@ func (m *markup) call(n *Node) string {
 	switch {
 	case n.IsLag():
 		return m.join("", m.name(n.Args[0].Name), m.fence("(", m.set(n.lagTime(), orLevel), ")", tall(n)))
+	case n.IsSummation():
+		return m.summation(n)
 	case n.Name == "sqrt":
 		return fmt.Sprintf(m.root, m.set(n.Args[0], orLevel))
 	case n.Name == "if":

@@ -53,6 +53,12 @@ func (l *loader) record(fault *Error) {
 	}
 }
 
+// hasFaultAt spares the search for a suggestion where it would not be shown: every entry of a family
+// has the same place.
+func (l *loader) hasFaultAt(at Pos) bool {
+	return slices.ContainsFunc(l.errors, func(e *Error) bool { return e.Pos == at && at != document.Start })
+}
+
 func position(n *yaml.Node) Pos { return document.Position(n) }
 
 // inside returns the place of a character of a scalar's value.

@@ -13,7 +13,9 @@ import (
 // for. None changes a node, which an alias may share.
 var expansions = []func(*loader){
 	(*loader).expandEquations,
+	(*loader).learnIndices,
 	(*loader).learnNames,
+	(*loader).expandEntries,
 }
 
 func (l *loader) expand() {

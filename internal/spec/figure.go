@@ -113,7 +113,11 @@ func (l *loader) panel(n *yaml.Node, kind string, f map[string]*yaml.Node) Panel
 	if p.Scenarios == nil {
 		p.Scenarios = []*Scenario{l.scenarioNamed(f["scenario"])}
 	}
-	for _, item := range l.items(f["states"]) {
+	columns := l.items(f["states"])
+	if kind == Trajectory && l.Indexed.Indices != nil { // the other kinds have room only for totals
+		columns = l.withEntries(columns)
+	}
+	for _, item := range columns {
 		p.Columns = append(p.Columns, l.expression(item))
 		for _, s := range p.Scenarios {
 			l.scopes[s].check(p.Columns[len(p.Columns)-1], usesState|usesTime)

@@ -11,6 +11,7 @@ import (
 
 	"epirepro/internal/printed"
 	"epirepro/internal/spec/document"
+	"epirepro/internal/spec/indexed"
 )
 
 // Read returns a file's bytes, stopping just past the size that Parse accepts.
@@ -88,11 +89,22 @@ type loader struct {
 	grouped    []func() // complaints to make if so
 	states     []string
 	scopes     map[*Scenario]*scope
+
+	// For an indexed model: the model and scenarios as written, and what each written-out node stands for.
+	unexpanded map[string]*yaml.Node
+	bindings   map[*yaml.Node]binding
+	templates  map[*yaml.Node]parsed
+	matrices   map[*yaml.Node]matrix
+	writer     indexed.Writer
 }
 
 func newLoader(s *Spec, doc *document.Document) *loader {
 	return &loader{
 		Spec: s, document: doc,
+		bindings:       map[*yaml.Node]binding{},
+		templates:      map[*yaml.Node]parsed{},
+		matrices:       map[*yaml.Node]matrix{},
+		writer:         indexed.Writer{Model: &s.Indexed},
 		scopes:         map[*Scenario]*scope{},
 		scenarioFields: map[*Scenario]map[string]*yaml.Node{},
 	}
@@ -102,6 +114,7 @@ func newLoader(s *Spec, doc *document.Document) *loader {
 func (l *loader) check() {
 	l.citation()
 	if l.model() {
+		l.keepWritten()
 		for _, s := range sections {
 			s.read(l, l.top[s.key])
 		}

@@ -23,15 +23,27 @@ func (l *loader) model() bool {
 		l.errorf(at, "the spec needs model.equations, with the time derivative of each state")
 		return false
 	}
-	if !l.atMost(f["equations"], len(equations), MaxStates, "states") {
+	maxStates, maxNames := MaxStates, MaxNames
+	if l.Indexed.Indices != nil {
+		maxStates, maxNames = MaxIndexedStates, MaxNames+MaxIndexedNames
+	}
+	if !l.atMost(f["equations"], len(equations), maxStates, "states") {
 		return false
 	}
 	base := &Scenario{Name: "base"}
-	for _, p := range equations {
-		l.states = append(l.states, l.name(p.key))
-		l.States = append(l.States, State{Name: l.states[len(l.states)-1]})
+	l.shareSums(base)
+	defer l.shareSums(nil)
+	l.stateIndex = map[string]int{}
+	for i, p := range equations {
+		name := l.name(p.key)
+		if _, taken := l.stateIndex[name]; taken {
+			l.errorf(position(p.key), "%s has two equations", name)
+		}
+		l.stateIndex[name] = i
+		l.states, l.States = append(l.states, name), append(l.States, State{Name: name})
 		base.Equations = append(base.Equations, l.expression(p.value))
 	}
+	l.checkStates(f["equations"])
 	l.labels(f["states"])
 	l.TimeUnit, l.Where = l.text(f["time"]), l.text(f["where"])
 	for _, n := range l.items(f["constraints"]) {
@@ -43,7 +55,7 @@ func (l *loader) model() bool {
 
 	scenarios := l.pairs(l.top["scenarios"], "scenarios")
 	if !l.atMost(l.top["scenarios"], len(scenarios), MaxScenarios, "scenarios") ||
-		!l.atMost(equations[0].key, len(base.Parameters)+len(base.Define), MaxNames, "parameters and definitions") {
+		!l.atMost(equations[0].key, len(base.Parameters)+len(base.Define), maxNames, "parameters and definitions") {
 		return false
 	}
 	for _, p := range scenarios {
@@ -58,7 +70,7 @@ func (l *loader) model() bool {
 
 func (l *loader) labels(n *yaml.Node) {
 	if n != nil && n.Kind == yaml.SequenceNode {
-		for _, item := range n.Content {
+		for _, item := range l.withEntries(n.Content) {
 			l.among(item, l.name(item), "state", l.states)
 		}
 		return
@@ -86,52 +98,61 @@ func (l *loader) constraint(e Expr, n *expr.Node) {
 
 // declare adds parameters and definitions to s. In a scenario, one replaces either of its name.
 func (l *loader) declare(s *Scenario, parameters, define *yaml.Node, own bool) {
-	declared := map[string]string{}
+	parameterLines := l.pairs(parameters, "parameters")
+	declared := make(map[string]string, len(l.states)+len(parameterLines))
 	for _, state := range l.states {
 		declared[state] = "a state"
 	}
-	claim := func(key *yaml.Node, kind string) (string, bool) {
+	claim := func(key *yaml.Node, kind string) bool {
 		name := l.name(key)
 		if earlier := declared[name]; earlier != "" {
 			l.errorf(position(key), "%s is already %s, so it cannot be %s too", name, earlier, kind)
-			return name, false
+			return false
 		}
 		declared[name] = kind
-		return name, true
+		return true
 	}
-	for _, p := range l.pairs(parameters, "parameters") {
-		name, ok := claim(p.key, "a parameter")
-		if !ok {
-			continue
+	var newParameters []pair
+	for _, p := range parameterLines {
+		if claim(p.key, "a parameter") {
+			newParameters = append(newParameters, p)
 		}
-		i := -1
-		if own {
-			i = s.Parameter(name)
-			s.Define = slices.DeleteFunc(s.Define, func(d Definition) bool {
-				s.Restructured = s.Restructured || d.Name == name
-				return d.Name == name
-			})
+	}
+	var newDefinitions []Definition
+	for _, p := range l.pairs(define, "define") {
+		if claim(p.key, "a definition") {
+			newDefinitions = append(newDefinitions, Definition{l.name(p.key), l.expression(p.value)})
 		}
-		if i < 0 {
+	}
+
+	inherited := len(s.Define)
+	s.Define = slices.DeleteFunc(s.Define, func(d Definition) bool { return declared[d.Name] == "a parameter" })
+	s.Parameters = slices.DeleteFunc(s.Parameters, func(p Parameter) bool { return declared[p.Name] == "a definition" })
+	s.Restructured = own && (len(s.Define) < inherited || newDefinitions != nil)
+
+	places := map[string]int{}
+	for i, p := range s.Parameters {
+		places[p.Name] = i
+	}
+	for i, d := range s.Define {
+		places[d.Name] = i
+	}
+	s.Parameters = slices.Grow(s.Parameters, len(newParameters))
+	for _, p := range newParameters {
+		name := l.name(p.key)
+		i, replaces := places[name]
+		if !replaces {
 			i, s.Parameters = len(s.Parameters), append(s.Parameters, Parameter{Name: name})
 		}
 		s.Parameters[i] = l.parameter(p.value, s.Parameters[i])
 		s.Parameters[i].Own = own
 	}
-	for _, p := range l.pairs(define, "define") {
-		name, ok := claim(p.key, "a definition")
-		if !ok {
-			continue
+	for _, d := range newDefinitions {
+		if i, replaces := places[d.Name]; replaces {
+			s.Define[i] = d
+		} else {
+			s.Define = append(s.Define, d)
 		}
-		i := -1
-		if own {
-			i, s.Restructured = slices.IndexFunc(s.Define, func(d Definition) bool { return d.Name == name }), true
-			s.Parameters = slices.DeleteFunc(s.Parameters, func(p Parameter) bool { return p.Name == name })
-		}
-		if i < 0 {
-			i, s.Define = len(s.Define), append(s.Define, Definition{})
-		}
-		s.Define[i] = Definition{name, l.expression(p.value)}
 	}
 }
 
@@ -157,6 +178,7 @@ func (l *loader) scenario(base *Scenario, p pair) {
 		Parameters: slices.Clone(base.Parameters), Initial: slices.Clone(base.Initial),
 	}
 	l.scenarioFields[s] = f
+	l.shareSums(s)
 	l.declare(s, f["parameters"], f["define"], true)
 	l.initial(s, f["initial"])
 	for _, d := range l.definitions(f["equations"], "state", l.states) {
@@ -173,7 +195,10 @@ func (l *loader) scenario(base *Scenario, p pair) {
 	// A name new to this scenario that nothing uses is a misspelt override.
 	inherited := newScope(l, base)
 	for _, p := range slices.Concat(l.pairs(f["parameters"], "parameters"), l.pairs(f["define"], "define")) {
-		if name, _ := l.spelling(p.key); inherited.kinds[name] == 0 && !used[name] {
+		if p.key.Tag == entryTag { // a matrix may have entries that nothing uses
+			continue
+		}
+		if name, _ := l.spelling(p.key); l.Indexed.Family(name) == nil && inherited.kinds[name] == 0 && !used[name] {
 			l.among(p.key, name, "name", inherited.names)
 		}
 	}

@@ -63,7 +63,7 @@ func (l *loader) pairs(n *yaml.Node, what string) []pair {
 		return nil
 	}
 	var own, merged []pair
-	seen := map[string]*yaml.Node{}
+	seen := make(map[string]*yaml.Node, len(n.Content)/2)
 	for i := 0; i+1 < len(n.Content); i += 2 {
 		key, value := n.Content[i], n.Content[i+1]
 		if last := len(own) - 1; last >= 0 && n.Style == yaml.FlowStyle && isEmpty(value) {
@@ -211,7 +211,14 @@ func (l *loader) oneOf(n *yaml.Node, what string, choices ...string) string {
 
 // name reads the name of a state, parameter or definition.
 func (l *loader) name(n *yaml.Node) string {
-	name, ok := l.spelling(n)
+	if n.Tag == entryTag {
+		return n.Value
+	}
+	name, ok := l.entryName(n)
+	if ok {
+		return name
+	}
+	name, ok = l.spelling(n)
 	if !ok && n.Kind == yaml.ScalarNode {
 		hint := "a name is a letter followed by letters, digits and _"
 		if rate, isRate := derivativeIn(n.Value); isRate {

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 
@@ -19,6 +20,10 @@ func (l *loader) parameter(n *yaml.Node, p Parameter) Parameter {
 		f = l.fields(n, "parameter")
 	}
 	rounded := p.Rounding > 0
+	if array := cmp.Or(f["file"], f["column"]); array != nil {
+		l.errorf(position(array), "a file gives the entries of a list or a matrix, so the model needs its indices, as in `indices: {i: 16}`")
+		f["value"] = document.Scalar(position(array), "1")
+	}
 	if value := f["value"]; value != nil {
 		l.value(&p, value, f["unit"])
 		p.Where, p.Assumed = "", false
@@ -94,6 +99,9 @@ func (l *loader) cutUnit(n *yaml.Node) (value *yaml.Node, printedUnit string, fo
 	}
 	value = document.Scalar(position(n), text)
 	value.Style = n.Style
+	if b, isBound := l.bindings[n]; isBound {
+		l.bindings[value] = b
+	}
 	return value, printedUnit, true
 }
 

@@ -11,6 +11,7 @@ import (
 	"epirepro/internal/expr"
 	"epirepro/internal/formula"
 	"epirepro/internal/printed"
+	"epirepro/internal/spec/indexed"
 )
 
 // A vocabulary is the names that a spec declares anywhere, by which pasted text is split.
@@ -41,14 +42,20 @@ func (v *vocabulary) formulas() *formula.Reader {
 }
 
 // knows reports whether every name in n is declared, or has a meaning undeclared.
-func (v *vocabulary) knows(n *expr.Node) bool {
-	known := true
-	n.Walk(func(leaf *expr.Node) {
-		if leaf.Op == expr.Name && !v.declared[leaf.Name] {
-			known = known && slices.Contains([]string{"t", "pi", "π"}, leaf.Name)
-		}
-	})
-	return known
+func (l *loader) knows(n *expr.Node, variables []indexed.Variable) bool {
+	switch {
+	case n.IsSummation():
+		variable, _, term := n.Summation()
+		return l.knows(term, append(slices.Clip(variables), indexed.Variable{Name: variable}))
+	case n.Op != expr.Name:
+		return !slices.ContainsFunc(n.Args, func(arg *expr.Node) bool { return !l.knows(arg, variables) })
+	case l.vocabulary.declared[n.Name]:
+		return true
+	case l.Indexed.Indices != nil && strings.HasSuffix(n.Name, "]"): // a subscript, even a wrong one, is never a factor
+		return true
+	}
+	isVariable := slices.ContainsFunc(variables, func(v indexed.Variable) bool { return v.Name == n.Name })
+	return isVariable || n.Name == "t" || n.Name == "pi" || n.Name == "π"
 }
 
 // learnNames gathers the names of the model, of all its scenarios and of the sections.
@@ -56,7 +63,7 @@ func (l *loader) learnNames() {
 	v := &l.vocabulary
 	keys := func(mapping *yaml.Node) (names []string) {
 		for _, p := range l.pairsIfAny(mapping) {
-			name, _ := l.spelling(p.key)
+			name, _ := l.splitKey(p.key)
 			names = append(names, name)
 		}
 		return names
@@ -73,21 +80,24 @@ func (l *loader) learnNames() {
 			v.add(&v.Constants, s.names(l, l.top[s.key])...)
 		}
 	}
+	for _, x := range l.Indexed.Indices {
+		v.add(&v.Constants, x.Name)
+	}
 	v.add(&v.Constants, "R0")
 }
 
 // parse reads the text of n in the plain syntax or, failing that, as a paper prints it. Plain text
 // of declared names comes first, so it never has a second reading. After an error the tree is nil.
-func (l *loader) parse(n *yaml.Node) (tree *expr.Node, rewritten bool) {
+func (l *loader) parse(n *yaml.Node, variables []indexed.Variable) (tree *expr.Node, rewritten bool) {
 	plain, fault := l.parsePlain(n.Value, func(offset int) Pos { return l.inside(n, offset) })
-	if fault == nil && l.vocabulary.knows(plain) {
+	if fault == nil && l.knows(plain, variables) {
 		return plain, false
 	}
 	if fault != nil && fault.Doubtful {
 		l.errorf(l.inside(n, fault.Pos), "%s", fault.Message)
 		return nil, false
 	}
-	text, unread := l.readPrinted(n.Value)
+	text, unread := l.readPrinted(n.Value, variables)
 	switch {
 	case unread == nil:
 		tree, fault = l.parsePlain(text, func(int) Pos { return position(n) })
@@ -95,7 +105,7 @@ func (l *loader) parse(n *yaml.Node) (tree *expr.Node, rewritten bool) {
 			l.errorf(position(n), "%s", fault.Message)
 		}
 		return tree, true
-	case fault == nil && !unread.Ambiguous:
+	case fault == nil && !unread.Ambiguous && !factorInBrackets.MatchString(n.Value):
 		return plain, false // the scope will say which name is unknown
 	case unread.Unknown != "":
 		l.errorf(l.inside(n, unread.Pos), "%s%s", unread.Message, l.unknownHint(unread.Unknown, n.Value))
@@ -104,6 +114,9 @@ func (l *loader) parse(n *yaml.Node) (tree *expr.Node, rewritten bool) {
 	}
 	return nil, false
 }
+
+// factorInBrackets matches the I[beta S - mu] that the plain syntax takes for an entry of I.
+var factorInBrackets = regexp.MustCompile(`[\pL\d]\[[^\]]*[\pL\d] +\pL`)
 
 func (l *loader) parsePlain(text string, locate func(offset int) Pos) (*expr.Node, *expr.Error) {
 	tree, err := expr.ParseStyled(text, l.style, func(number printed.Number, offset int) {
@@ -121,7 +134,15 @@ var notFactor = regexp.MustCompile(`[\pL\d)\]}] +(\(\d+(?:\.\d+)?[a-z]?\))[ ,.]*
 	`|^[\d.,/eE-]+ *([(\[][^\pL]*[)\]])$`)
 
 // readPrinted rewrites mathematics as a paper prints it in the plain syntax.
-func (l *loader) readPrinted(text string) (string, *formula.Error) {
+func (l *loader) readPrinted(text string, variables []indexed.Variable) (string, *formula.Error) {
+	var reading formula.Reading
+	var err error
+	if l.Indexed.Indices == nil {
+		reading, err = l.vocabulary.formulas().Read(text)
+	} else {
+		reading, err = l.readIndexed(text, variables)
+		text = pastedMention.ReplaceAllStringFunc(text, func(m string) string { return strings.Repeat("X", len([]rune(m))) })
+	}
 	if m := notFactor.FindStringSubmatchIndex(text); m != nil && !strings.Contains(text, `\sqrt[`) {
 		at := m[2+slices.IndexFunc(m[2:], func(i int) bool { return i >= 0 })]
 		return "", &formula.Error{
@@ -129,7 +150,6 @@ func (l *loader) readPrinted(text string) (string, *formula.Error) {
 			Message: "this bracket may be a factor, or else a range, a citation or an equation's number; write * before a factor, give a range as `range: [low, high]`, and leave the others out",
 		}
 	}
-	reading, err := l.vocabulary.formulas().Read(text)
 	if fault, ok := errors.AsType[*formula.Error](err); ok {
 		return "", fault
 	}

@@ -1,8 +1,6 @@
 package spec
 
 import (
-	"slices"
-
 	"gopkg.in/yaml.v3"
 )
 
@@ -17,13 +15,14 @@ func (l *loader) r0(n *yaml.Node) {
 		return
 	}
 	f, r := l.fields(n, "r0"), &l.R0
-	infected := []string{}
+	infected, listed := []string{}, map[string]bool{}
 	for _, item := range l.items(f["infected"]) {
 		name := l.name(item)
-		if slices.Contains(infected, name) {
+		if listed[name] {
 			l.errorf(position(item), "%s is listed twice", name)
 		} else if i := l.among(item, name, "state", l.states); i >= 0 {
 			infected, r.Infected = append(infected, name), append(r.Infected, i)
+			listed[name] = true
 		}
 	}
 	if len(l.items(f["infected"])) == 0 {

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -26,6 +27,9 @@ const (
 	definedName
 )
 
+// maxNesting bounds a chain of definitions, each of which uses the next, and so the stack.
+const maxNesting = 2000
+
 // A scope resolves names in one scenario.
 type scope struct {
 	*loader
@@ -41,7 +45,8 @@ type scope struct {
 }
 
 func newScope(l *loader, s *Scenario) *scope {
-	c := &scope{loader: l, kinds: map[string]nameKind{}, values: map[string]Expr{}, usages: map[string]usage{}, used: map[string]bool{}}
+	count := len(l.states) + len(s.Parameters) + len(s.Define)
+	c := &scope{loader: l, kinds: make(map[string]nameKind, count), values: make(map[string]Expr, count), usages: map[string]usage{}, used: map[string]bool{}}
 	add := func(name string, kind nameKind, value Expr) {
 		c.names, c.kinds[name], c.values[name] = append(c.names, name), kind, value
 	}
@@ -59,6 +64,11 @@ func newScope(l *loader, s *Scenario) *scope {
 
 // resolve checks every expression of a scenario.
 func (l *loader) resolve(s *Scenario) *scope {
+	s.parameterIndex = make(map[string]int, len(s.Parameters))
+	for i, p := range s.Parameters {
+		s.parameterIndex[p.Name] = i
+	}
+	l.defineTotals(s)
 	c := newScope(l, s)
 	l.scopes[s] = c
 	for _, e := range s.Equations {
@@ -119,6 +129,8 @@ func (c *scope) name(name string, in Expr, offset int) usage {
 	switch kind := c.kinds[name]; {
 	case kind == stateName:
 		return usesState
+	case kind == parameterName && c.values[name].Op == expr.Number:
+		return 0
 	case kind != 0:
 	case name == "t":
 		return usesTime
@@ -127,7 +139,9 @@ func (c *scope) name(name string, in Expr, offset int) usage {
 	case name == "pi" || name == "π":
 		return 0
 	default:
-		c.errorf(in.locate(offset), "unknown name %s%s", name, c.hint(name))
+		if at := in.locate(offset); !c.hasFaultAt(at) {
+			c.errorf(at, "unknown name %s%s", name, c.hint(name))
+		}
 		return 0
 	}
 	if u, done := c.usages[name]; done {
@@ -137,8 +151,8 @@ func (c *scope) name(name string, in Expr, offset int) usage {
 		c.errorf(in.locate(offset), "%s is defined in terms of itself, in a cycle: %s -> %[1]s", name, strings.Join(c.path[i:], " -> "))
 		return 0
 	}
-	if len(c.path) >= 2000 {
-		c.errorf(in.locate(offset), "definitions are nested more than 2000 deep")
+	if len(c.path) >= maxNesting {
+		c.errorf(in.locate(offset), "definitions are nested more than %d deep", maxNesting)
 		return 0
 	}
 	c.path = append(c.path, name)
@@ -152,6 +166,17 @@ func (c *scope) name(name string, in Expr, offset int) usage {
 }
 
 func (c *scope) hint(name string) string {
+	family, subscripts := expr.SplitEntry(name)
+	switch f := c.Indexed.Family(family); {
+	case f != nil && subscripts == nil:
+		return "; it needs its subscripts, as in " + f.Generic()
+	case f != nil:
+		return "; other entries of " + family + " have a value, and this one has none"
+	case subscripts != nil && c.kinds[family] != 0:
+		return "; " + family + " has no subscripts, so leave them out, or give it a list of values"
+	case subscripts != nil:
+		return cmp.Or(Suggest(family, c.vocabulary.all()), "; give "+family+" a list of values under parameters")
+	}
 	for i := range name {
 		if c.kinds[name[:i]] != 0 && c.kinds[name[i:]] != 0 {
 			return "; did you mean " + name[:i] + "*" + name[i:] + "?"
@@ -211,6 +236,10 @@ func (s *Spec) Column(scenario *Scenario, text string) (*expr.Node, error) {
 	l := newLoader(s, &document.Document{})
 	for _, state := range s.States {
 		l.states = append(l.states, state.Name)
+	}
+	node, err = l.writer.Write(node, nil)
+	if err != nil {
+		return nil, err
 	}
 	c := newScope(l, scenario)
 	c.knowLags(scenario)

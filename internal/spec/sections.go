@@ -35,8 +35,8 @@ var sections = []section{
 var Keys = map[string][]string{
 	"spec":      strings.Fields("spec title paper note assumed numbers model parameters initial scenarios"),
 	"paper":     strings.Fields("authors year title journal doi url"),
-	"model":     strings.Fields("states define equations constraints time where"),
-	"parameter": strings.Fields("value about unit where range rounded assumed"),
+	"model":     strings.Fields("states define equations constraints time where indices"),
+	"parameter": strings.Fields("value about unit where range rounded assumed file column"),
 	"scenario":  strings.Fields("about where parameters initial define equations changes"),
 	"change":    strings.Fields("at when after once at_start parameters states"),
 	"claim":     strings.Fields("id where says scenario of is formula when until samples note expect"),

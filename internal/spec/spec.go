@@ -13,6 +13,7 @@ import (
 	"epirepro/internal/expr"
 	"epirepro/internal/printed"
 	"epirepro/internal/spec/document"
+	"epirepro/internal/spec/indexed"
 )
 
 // Version is the spec format that this package reads.
@@ -61,6 +62,12 @@ type Spec struct {
 	Claims      []*Claim
 	Figures     []*Figure
 	Uncertainty *Uncertainty
+
+	// An indexed model has an ordinary state, parameter or definition for each entry, such as S[3].
+	Indexed indexed.Model
+	Written Written
+
+	stateIndex map[string]int
 }
 
 // A Paper is a citation.
@@ -111,7 +118,10 @@ type Scenario struct {
 	Initial            []Parameter  // one for each state, or nil if the spec gives no start
 	History            []Definition // states before time 0; any other has always been where it starts
 	Changes            []Change
-	Restructured       bool // it overrides an equation or a definition
+	Restructured       bool    // it overrides an equation or a definition
+	Written            Written // what it overrides, in an indexed model
+
+	parameterIndex map[string]int // a hint, checked on use
 }
 
 // R0 says how to form the next-generation matrix.
@@ -186,11 +196,20 @@ type Uncertainty struct {
 
 // State returns the index of a state, or -1.
 func (s *Spec) State(name string) int {
+	if i, ok := s.stateIndex[name]; ok {
+		return i
+	}
+	if s.stateIndex != nil && len(s.stateIndex) == len(s.States) {
+		return -1
+	}
 	return slices.IndexFunc(s.States, func(x State) bool { return x.Name == name })
 }
 
 // Parameter returns the index of a parameter, or -1.
 func (s *Scenario) Parameter(name string) int {
+	if i, ok := s.parameterIndex[name]; ok && i < len(s.Parameters) && s.Parameters[i].Name == name {
+		return i
+	}
 	return slices.IndexFunc(s.Parameters, func(p Parameter) bool { return p.Name == name })
 }
 

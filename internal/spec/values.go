@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 
 	"gopkg.in/yaml.v3"
@@ -46,8 +47,12 @@ func (l *loader) numberOrExpression(n *yaml.Node) (Expr, *printed.Number) {
 		l.errorf(e.At, "a value is missing here")
 		return e, nil
 	}
+	style := l.style
+	if n.Tag == numberTag {
+		style = printed.DecimalPoint
+	}
 	if len(e.Text) < longestNumber {
-		number, err := printed.Parse(n.Value, l.style)
+		number, err := printed.Parse(n.Value, style)
 		if err == nil {
 			l.saw(number, func() Pos { return e.At })
 			e.Node = expr.Literal(number)
@@ -57,13 +62,15 @@ func (l *loader) numberOrExpression(n *yaml.Node) (Expr, *printed.Number) {
 			return e, &printed.Number{}
 		}
 	}
-	tree, rewritten := l.parse(n)
-	if tree != nil {
-		e.Node = tree
+	tree, rewritten := l.template(n)
+	if tree == nil {
+		return e, nil
 	}
-	if tree != nil && rewritten {
+	e.Node = tree
+	if rewritten {
 		e.Text, e.locate = tree.String(), func(int) Pos { return position(n) }
 	}
+	l.writeOut(&e, n)
 	return e, nil
 }
 
@@ -144,12 +151,15 @@ func (l *loader) definitions(n *yaml.Node, what string, known []string) []Defini
 
 // among returns the index of a name, or -1 after an error that suggests the nearest.
 func (l *loader) among(n *yaml.Node, name, what string, known []string) int {
-	for i, k := range known {
-		if k == name {
-			return i
-		}
+	if i := l.State(name); 0 <= i && i < len(known) && known[i] == name { // spares a search of many states
+		return i
 	}
-	if !l.full() {
+	if i := slices.Index(known, name); i >= 0 {
+		return i
+	}
+	if f := l.Indexed.Family(name); f != nil && slices.Contains(known, f.Entries[0]) {
+		l.errorf(position(n), "%s has an entry for each group; name one, such as %s", name, f.Entries[0])
+	} else if !l.full() && !l.hasFaultAt(position(n)) {
 		l.errorf(position(n), "unknown %s %s%s", what, name, Suggest(name, known))
 	}
 	return -1

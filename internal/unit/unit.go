@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // A Time is a unit of time, by its English name.
@@ -57,7 +58,7 @@ const longest = 200
 
 // Cut parts a value from the unit after it, as in 0.45 per day, 1/14 day⁻¹ or 25 (people/year).
 func Cut(text string) (value, unit string, found bool) {
-	if len(text) > longest {
+	if len(text) > longest || !strings.ContainsFunc(text, unicode.IsLetter) {
 		return "", "", false
 	}
 	text = strings.Join(strings.Fields(texWrapper.ReplaceAllString(text, " $1")), " ")
