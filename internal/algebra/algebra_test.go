@@ -47,7 +47,7 @@ func TestIdentities(t *testing.T) {
 
 func TestFactoring(t *testing.T) {
 	for text, want := range map[string]int{
-		"(a + b)*(c + b)*(a + c + d)": 3, "(a - b)*(a + b)": 2, "(2*a + 3*b)^2": 1, "a^2 + b^2": 1,
+		"(a + b)*(c + b)*(a + c + d)": 3, "(a - b)*(a + b)": 2, "(2*a + 3*b)^2": 1, "a^2 + b^2": 1, "(a + b)^3*(a + 2*b)": 2,
 		"a*(a*b + 1)*(a^3 + d^3 + 1)*(c + 1)": 4, "(a*b + a + b)*(a*b + 2*a + 3*b)": 2,
 	} {
 		r := algebratest.New()

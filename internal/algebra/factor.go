@@ -92,6 +92,24 @@ func (p *Poly) splitPrimitive() []Factor {
 			return p.splitQuadratic(v, c)
 		}
 	}
+	return p.splitRepeated(vars[0])
+}
+
+// longestPower is the most terms that a polynomial may have to be searched for a repeated factor.
+const longestPower = 40
+
+// splitRepeated finds a repeated factor, such as that of (a + b)³, among those of the derivative.
+func (p *Poly) splitRepeated(v Var) []Factor {
+	if len(p.Vars()) == 1 || p.Len() > longestPower {
+		return []Factor{{p, 1}}
+	}
+	_, candidates := p.partial(v).split()
+	for _, candidate := range candidates {
+		if rest, found := p.divideOut(candidate.Poly, nil); found != nil {
+			_, others := rest.split()
+			return mergeFactors(found, others, 1)
+		}
+	}
 	return []Factor{{p, 1}}
 }
 

@@ -41,9 +41,18 @@ func (m Matrix) Mul(n Matrix) Matrix {
 	})
 }
 
-// Det returns the determinant, by Laplace's expansion with each minor computed once. It never
-// divides, so it holds at every value of the variables, and it is quick where m is sparse.
+// Det returns the determinant, as the product of those of the diagonal blocks.
 func (m Matrix) Det() Frac {
+	product := m[0][0].ring.Int(1)
+	for _, block := range m.Blocks() {
+		product = product.Mul(m.Sub(block).laplace())
+	}
+	return product
+}
+
+// laplace expands a determinant with each minor computed once. It never divides, so it holds at
+// every value of the variables, and it is quick where m is sparse.
+func (m Matrix) laplace() Frac {
 	r := m[0][0].ring
 	minors := map[uint64]Frac{0: r.Int(1)} // of the last rows, by their columns
 	var minor func(columns uint64) Frac
@@ -68,36 +77,47 @@ func (m Matrix) Det() Frac {
 	return minor(1<<len(m) - 1)
 }
 
-// Inverse returns m⁻¹ by Gauss-Jordan elimination. It abandons a singular matrix with ErrDivisionByZero.
+// Inverse returns m⁻¹.
 func (m Matrix) Inverse() Matrix {
-	r, n := m[0][0].ring, len(m)
-	work := NewMatrix(n, 2*n, func(i, j int) Frac {
-		switch {
-		case j < n:
-			return m[i][j]
-		case j == n+i:
-			return r.Int(1)
+	return m.Solve(NewMatrix(len(m), len(m), func(i, j int) Frac {
+		if i == j {
+			return m[0][0].ring.Int(1)
 		}
-		return r.Int(0)
-	})
+		return m[0][0].ring.Int(0)
+	}))
+}
+
+// Solve returns m⁻¹b by Gaussian elimination. It abandons a singular matrix with ErrDivisionByZero.
+func (m Matrix) Solve(b Matrix) Matrix {
+	n := len(m)
+	work := make(Matrix, n)
+	for i := range work {
+		work[i] = slices.Concat(m[i], b[i])
+	}
 	for k := range n {
 		below := slices.IndexFunc(work[k:], func(row []Frac) bool { return !row[k].IsZero() })
 		if below < 0 {
 			Abandon(ErrDivisionByZero)
 		}
 		work[k], work[k+below] = work[k+below], work[k]
-		pivot := work[k][k].Pow(-1)
-		for j := range work[k] {
-			work[k][j] = work[k][j].Mul(pivot)
-		}
-		for i, row := range work {
-			multiple := row[k].Neg()
-			for j := k; j < 2*n && i != k; j++ {
-				row[j] = row[j].Add(multiple.Mul(work[k][j]))
+		for _, row := range work[k+1:] {
+			multiple := row[k].Div(work[k][k])
+			for j := k + 1; j < len(row); j++ {
+				row[j] = row[j].Sub(multiple.Mul(work[k][j]))
 			}
 		}
 	}
-	return NewMatrix(n, n, func(i, j int) Frac { return work[i][n+j] })
+	x := make(Matrix, n)
+	for i, row := range slices.Backward(work) {
+		x[i] = row[n:]
+		for column := range x[i] {
+			for j := i + 1; j < n; j++ {
+				x[i][column] = x[i][column].Sub(row[j].Mul(x[j][column]))
+			}
+			x[i][column] = x[i][column].Div(row[i])
+		}
+	}
+	return x
 }
 
 // Blocks returns the indices of the diagonal blocks of m's block triangular form: the strongly
@@ -132,16 +152,11 @@ func (m Matrix) Blocks() [][]int {
 
 // Characteristic returns det(xI - m), where x is a variable that m does not have.
 func (m Matrix) Characteristic(x Var) Frac {
-	r := m[0][0].ring
-	product := r.Int(1)
-	for _, block := range m.Blocks() {
-		shifted := m.Sub(block).Map(Frac.Neg)
-		for i := range shifted {
-			shifted[i][i] = shifted[i][i].Add(r.Of(x))
-		}
-		product = product.Mul(shifted.Det())
+	shifted := m.Map(Frac.Neg)
+	for i, row := range shifted {
+		row[i] = row[i].Add(row[i].ring.Of(x))
 	}
-	return product
+	return shifted.Det()
 }
 
 // Hurwitz returns the kth Hurwitz determinant of Σ c[i] xⁱ.

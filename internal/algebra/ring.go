@@ -87,6 +87,15 @@ func (r *Ring) Within(work int, compute func()) (err error) {
 	return nil
 }
 
+// Aside is like Within, for a result that many computations share: no outer limit applies, and the
+// work does not count against them.
+func (r *Ring) Aside(work int, compute func()) error {
+	left := r.limit - r.spent
+	r.limit = math.MaxInt
+	defer func() { r.limit = r.spent + min(left, math.MaxInt-r.spent) }()
+	return r.Within(work, compute)
+}
+
 // Spend counts work against the limit.
 func (r *Ring) Spend(work int) {
 	r.spent += work

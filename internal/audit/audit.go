@@ -93,6 +93,7 @@ func (a *Audit) Judge(c *spec.Claim) (j *Judgement) {
 	default:
 		t.judgeOnce(j)
 	}
+	t.prove(j)
 	return j
 }
 

@@ -16,7 +16,7 @@ import (
 func describe(c *spec.Claim) result.Claim {
 	d := result.Claim{
 		ID: c.ID, Where: c.Where, Says: c.Says, Scenario: c.Scenario.Name, Of: c.Of.Text, When: c.When.Text,
-		Line: c.At.Line, Column: c.At.Column, Printed: c.Word, Note: c.Note, Expect: c.Expect,
+		Line: c.At.Line, Column: c.At.Column, Printed: c.Word, Note: c.Note, Expect: c.Expect, Basis: result.Computed,
 	}
 	var texts []string
 	for _, v := range c.Is {

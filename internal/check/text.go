@@ -22,6 +22,9 @@ func writeText(w io.Writer, o *Outcome) error {
 		}
 		out.Printf(terminal.Bold, "%s", p.ID)
 		out.Printf(terminal.Plain, ": %s\n", render.Line(render.Row{Summary: p.Summary}))
+		if proofs := render.Proofs(p.Summary); proofs != "" {
+			out.Paragraph("  ", proofs)
+		}
 		writeTable(out, p)
 		for _, f := range p.Findings {
 			out.Paragraph("  ", "finding "+f.Code+": "+f.Message)

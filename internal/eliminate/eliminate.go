@@ -22,6 +22,11 @@ type Branch struct {
 	NonZero   []*algebra.Poly
 }
 
+// IsSpecial reports a branch that exists only where the parameters meet an equation.
+func (b Branch) IsSpecial() bool {
+	return slices.ContainsFunc(b.Equations, func(p *algebra.Poly) bool { return !p.Has(b.Free...) })
+}
+
 // A system is what is left to solve in one case.
 type system struct {
 	*problem

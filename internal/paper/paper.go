@@ -61,6 +61,7 @@ func Examine(ctx context.Context, s *spec.Spec, opt Options) (*result.Report, er
 		r.Claims = append(r.Claims, j.Claim)
 	}
 	r.Summary = summarize(r)
+	countProofs(&r.Summary, r.Claims)
 	if opt.Depth == Verdicts {
 		return r, ctx.Err()
 	}
@@ -72,6 +73,7 @@ func Examine(ctx context.Context, s *spec.Spec, opt Options) (*result.Report, er
 		}
 		r.Scenarios = append(r.Scenarios, describeScenario(a.Case(scenario)))
 	}
+	addExactResults(r, a)
 	g.add("indices", result.IndicesFigure, func() (*plots.Drawing, error) { return plots.Indices(s, r.Scenarios) })
 	g.add("eigenvalues", result.EigenvaluesFigure, func() (*plots.Drawing, error) { return plots.Eigenvalues(s, r.Scenarios) })
 	if s.Uncertainty != nil {

@@ -108,7 +108,7 @@ func (c *claim) Badge() markdown { return badge(c.Verdict, c.Verdict) }
 
 // Qualifiers are the verdict's Weight or reason, and whether the check is ours.
 func (c *claim) Qualifiers() markdown {
-	return join(", ", escape(cmp.Or(c.Weight(), strings.ReplaceAll(c.Reason, "-", " "))), when(c.Ours, "our own check"))
+	return join(", ", escape(cmp.Or(c.Weight(), strings.ReplaceAll(c.Reason, "-", " "))), when(c.isProved(), "proved"), when(c.Ours, "our own check"))
 }
 
 // Review says how the verdict stands to the reviewer's expect. Only users' templates show it.

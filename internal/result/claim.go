@@ -16,6 +16,13 @@ const (
 	Convention    = "convention"
 )
 
+// What a verdict rests on.
+const (
+	Computed = "computed" // one computation in floating point
+	Samples  = "samples"  // many, at seeded values of the parameters
+	Proof    = "proof"    // exact arithmetic
+)
+
 // Severities of a divergence, and strengths of an explanation.
 const (
 	Major  = "major"
@@ -42,6 +49,9 @@ type Claim struct {
 	// A matrix is flat, and Columns is its width.
 	Formula []string `json:"formula,omitempty"`
 	Columns int      `json:"columns,omitempty"`
+	// Derived is the right formula, entry by entry, where the printed one diverges. It may use DerivedNames.
+	Derived      []string      `json:"derived,omitempty"`
+	DerivedNames Table[string] `json:"derived_names,omitempty"`
 	// Computed is a Number, a word, a list of Numbers or Complexes, rows of Numbers, or null. For a
 	// formula or a theorem it is the value at the counterexample, or else in the scenario.
 	Computed any `json:"computed"`
@@ -53,6 +63,7 @@ type Claim struct {
 	Entries []Entry `json:"entries,omitempty"`
 
 	Verdict  string `json:"verdict"`
+	Basis    string `json:"basis"`
 	Reason   string `json:"reason,omitempty"`
 	Severity string `json:"severity,omitempty"`
 	Message  string `json:"message"` // the difference, the evidence or the cause, in a plain sentence or two

@@ -65,6 +65,10 @@ type Summary struct {
 	Accepted   int `json:"accepted"` // of those that diverge, the ones with `expect: diverges`
 	Findings   int `json:"findings"`
 
+	General int `json:"formulas_and_theorems,omitempty"`
+	Proved  int `json:"proved,omitempty"`          // of those
+	Refuted int `json:"refuted_exactly,omitempty"` // likewise
+
 	Ours        int `json:"ours,omitempty"` // the spec's own checks, which are in no other count
 	Conclusions int `json:"conclusions,omitempty"`
 	Falling     int `json:"conclusions_falling,omitempty"`
@@ -138,8 +142,16 @@ type Scenario struct {
 	Critical  Table[Number] `json:"critical,omitempty"`
 	Threshold *Threshold    `json:"threshold,omitempty"`
 
-	Equilibria      []Equilibrium `json:"equilibria"` // from a search that is not exhaustive
+	Equilibria      []Equilibrium `json:"equilibria"`
 	EquilibriaCause string        `json:"equilibria_cause,omitempty"`
+	// EquilibriaComplete reports that the list is certified to hold every non-negative equilibrium on
+	// the conserved totals and equality constraints. Otherwise it is what a search found.
+	EquilibriaComplete bool   `json:"equilibria_complete"`
+	IncompleteCause    string `json:"equilibria_incomplete_cause,omitempty"`
+
+	R0Formula      string      `json:"r0_formula,omitempty"` // in the spec's own names
+	R0FormulaCause string      `json:"r0_formula_cause,omitempty"`
+	ClosedForm     *ClosedForm `json:"closed_form,omitempty"`
 }
 
 // A Change is an intervention, at a time or when a condition turns true.

@@ -77,11 +77,30 @@ func (c *chart) climb(at *coordinates, goals []algebra.Frac) (*algebra.Point, bo
 			at[v] = kept
 		}
 	}
+	if best > rounding {
+		c.relax(at, func() bool { return score() > rounding })
+	}
 	score()
 	for _, s := range slices.Backward(c.solved) {
 		x[s.v] = s.value.At(x)
 	}
 	return x, best > rounding
+}
+
+// relax moves each coordinate back up the ladder as far as it can, so that a lead is no closer to
+// an edge than it needs to be.
+func (c *chart) relax(at *coordinates, succeeds func() bool) {
+	for _, v := range c.order {
+		kept := at[v]
+		for _, ratio := range ladder {
+			at[v] = ratio
+			if ratio == kept || succeeds() {
+				kept = ratio
+				break
+			}
+		}
+		at[v] = kept
+	}
 }
 
 // clearMargin is enough for a failure to be plain, so a climb need not go on to a corner.

@@ -130,13 +130,24 @@ func (r *Region) Reduce(f algebra.Frac) algebra.Frac {
 // Where returns the part of the region in which f is defined and has one of the given signs. What
 // it cannot express it leaves out, so the result may be larger than that, and never smaller.
 func (r *Region) Where(f algebra.Frac, sign algebra.Sign) *Region {
+	if r.empty {
+		return r
+	}
 	f = r.Reduce(f)
 	known := r.Sign(f)
 	if known.Is(sign) {
 		return r
 	}
+	sign &= known
+	if !f.IsZero() && !slices.ContainsFunc(f.Factors(), r.mayVanish) {
+		sign &^= algebra.Zero
+	}
 	part := r.clone()
-	switch sign &= known; sign {
+	switch sign {
+	case algebra.NonZero:
+		for _, factor := range f.Factors() {
+			part.nonZero = append(part.nonZero, factor.Poly)
+		}
 	case 0:
 		part.empty = true
 	case algebra.Zero:
@@ -147,6 +158,10 @@ func (r *Region) Where(f algebra.Frac, sign algebra.Sign) *Region {
 		part.assume(f.Neg(), sign == algebra.Negative, r)
 	}
 	return part
+}
+
+func (r *Region) mayVanish(factor algebra.Factor) bool {
+	return factor.Exponent > 0 && r.certifyFactor(factor.Poly).Sign.May(algebra.Zero)
 }
 
 // assume adds f ≥ 0, or f > 0, without the factors whose signs are known in the wider region.
@@ -204,9 +219,7 @@ func (r *Region) splitAtRoot(p *algebra.Poly, root algebra.Var) (a, b, squares a
 
 // whereZero solves f = 0 for a variable, and restates the other facts without it.
 func (r *Region) whereZero(f algebra.Frac) *Region {
-	p := f.Select(func(factor algebra.Factor) bool {
-		return factor.Exponent > 0 && r.Sign(factor.Base()).May(algebra.Zero)
-	}).Numerator()
+	p := f.Select(r.mayVanish).Numerator()
 	s, ok := r.solve(p)
 	if !ok {
 		return r
@@ -222,6 +235,9 @@ func (r *Region) whereZero(f algebra.Frac) *Region {
 	}
 	if r.positive[s.v] {
 		part = part.Where(s.value, algebra.Positive)
+	}
+	for _, p := range r.nonZero {
+		part = part.Where(p.Frac(), algebra.NonZero)
 	}
 	for _, known := range r.facts {
 		part = part.Where(known.Frac(), above(known.strict))

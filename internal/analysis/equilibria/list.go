@@ -25,8 +25,8 @@ func ownEquilibria(m *analysis.Model) []*Equilibrium {
 	})
 }
 
-// All returns the non-negative equilibria that a seeded search finds: the disease-free first, then
-// by rising infection. The search is not exhaustive.
+// All returns the non-negative equilibria: the disease-free first, then by rising infection. Unless
+// Certify says that they are all, they are those that a seeded search finds.
 func All(c *analysis.Case) ([]*Equilibrium, error) { return caseList.Get(c, list) }
 
 func list(c *analysis.Case) (found []*Equilibrium, err error) {
@@ -48,7 +48,7 @@ func list(c *analysis.Case) (found []*Equilibrium, err error) {
 // lets a paper's own point correct the search.
 func Try(c *analysis.Case, x []float64) {
 	found, err := All(c)
-	if err != nil {
+	if err != nil || Certify(c) == nil {
 		return
 	}
 	if e, ok := Root(c, x); ok && slices.Min(e.X) >= 0 {
@@ -85,6 +85,9 @@ func Endemic(c *analysis.Case) ([]*Equilibrium, error) {
 // If infection can invade and stays bounded, there ought to be one.
 func whyNoEndemic(c *analysis.Case) error {
 	absent := analysis.Absence("the model has no feasible endemic equilibrium at these parameters")
+	if Certify(c) == nil {
+		return absent
+	}
 	dfe, err := DiseaseFree(c)
 	if err != nil && !analysis.IsAbsence(err) {
 		return errors.New("the search found no endemic equilibrium, and " + err.Error())
@@ -138,5 +141,12 @@ func (e *Equilibrium) standsFor(other *Equilibrium) bool {
 	if !sameKind {
 		return e.Kind == analysis.DiseaseFree && between <= newton.Resting
 	}
-	return between <= analysis.Cancelled || sameSupport && e.isSingular() && other.isSingular()
+	// Just past a fold there is no root, but a stretch over which the model all but rests.
+	nearly := max(e.imbalance(), other.imbalance())
+	isPastFold := sameSupport && between <= 2*nearly && numeric.AllClose(e.X, other.X, apartRoots)
+	return between <= analysis.Cancelled || isPastFold || sameSupport && e.isSingular() && other.isSingular()
+}
+
+func (e *Equilibrium) imbalance() float64 {
+	return newton.Imbalance(e.c, e.X, structure.Of(e.c).Whole.Active)
 }

@@ -28,6 +28,9 @@ type search struct {
 }
 
 func find(c *analysis.Case) ([]*Equilibrium, error) {
+	if points, err := certified(c); err == nil {
+		return listCertified(c, points), nil
+	}
 	from, err := newStarts(c)
 	if err != nil {
 		return nil, err

@@ -14,7 +14,8 @@ import (
 type Constraint struct {
 	Text     string
 	Equality bool
-	States   []int // those that it names
+	States   []int      // those that it names
+	Node     *expr.Node // g
 	G        *expr.Program
 }
 
@@ -33,7 +34,7 @@ func NewConstraint(m *analysis.Model, comparison *expr.Node, text string) *Const
 		low, high = high, low
 	}
 	g := expr.Add(low, expr.Negate(high))
-	return &Constraint{Text: text, Equality: comparison.Name == "=", States: m.Uses(g).States, G: m.Function(g)}
+	return &Constraint{Text: text, Equality: comparison.Name == "=", States: m.Uses(g).States, Node: g, G: m.Function(g)}
 }
 
 var constraints = analysis.NewShared[[]*Constraint]()
@@ -67,7 +68,8 @@ func impliedSum(m *analysis.Model) *Constraint {
 		states = append(states, expr.Variable(m.Name(i)))
 	}
 	total := expr.Add(states...)
-	sum := &Constraint{Text: total.String() + " = 1", Equality: true, States: m.States(), G: m.Function(expr.Add(total, expr.Constant(-1)))}
+	g := expr.Add(total, expr.Constant(-1))
+	sum := &Constraint{Text: total.String() + " = 1", Equality: true, States: m.States(), Node: g, G: m.Function(g)}
 
 	// Each parameter moves by another share, so that none balances another by chance.
 	p := slices.Clone(m.Values)

@@ -79,6 +79,9 @@ func hasSameZeros(p, q []float64) bool {
 	return slices.EqualFunc(p, q, func(a, b float64) bool { return (a == 0) == (b == 0) })
 }
 
+// Breaks reports an equality that the flow does not keep to.
+func (s *Structure) Breaks(k *Constraint) bool { return slices.Contains(s.broken, k) }
+
 // HoldsAt reports whether the structure's totals are conserved in the case c too.
 func (s *Structure) HoldsAt(c *analysis.Case) bool {
 	return areConserved(c, s.Whole.Laws, nil) && areConserved(c, s.Free.Laws, c.Infected)

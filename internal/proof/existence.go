@@ -1,0 +1,130 @@
+package proof
+
+import (
+	"slices"
+
+	"epirepro/internal/algebra"
+	"epirepro/internal/exact"
+	"epirepro/internal/signs"
+)
+
+// proveNone proves that no family has an equilibrium of the claim's under its condition.
+func (c *Claim) proveNone() string {
+	for _, f := range c.families() {
+		for _, region := range c.regions(c.usualRegion(), c.at(f.Values)) {
+			c.requireAbsent(f, region)
+		}
+	}
+	return "Elimination gives every equilibrium. Under the condition, each one of this kind has a negative state, or solves a polynomial with no positive root."
+}
+
+func (c *Claim) requireAbsent(f exact.Family, region *signs.Region) {
+	present := c.present(f, region)
+	for _, room := range c.rooms(c.m.At(f.Values)) {
+		present = present.Where(room, algebra.NonNegative)
+	}
+	if !present.IsEmpty() {
+		c.blocks = append(c.blocks, c.openings(f, region)...)
+		giveUp("a solution of the equations could not be shown to be infeasible")
+	}
+}
+
+// openings says where a family could have a feasible point: where its values are positive, and its
+// polynomial has a positive root. By Descartes' rule that needs a coefficient of the other sign.
+func (c *Claim) openings(f exact.Family, region *signs.Region) (blocks []block) {
+	positive := slices.DeleteFunc(slices.Clone(f.Values), algebra.Frac.IsZero)
+	coefficients, ok := polynomialOf(f)
+	if !ok {
+		return []block{{region, positive}}
+	}
+	n := len(coefficients) - 1
+	lead := coefficients[n]
+	blocks = append(blocks, block{region, []algebra.Frac{coefficients[0].Mul(lead).Neg()}})
+	dips := f.Equations[0].Frac().Mul(lead).Neg()
+	if n == 2 {
+		dips = coefficients[1].Pow(2).Sub(c.m.Ring.Int(4).Mul(lead).Mul(coefficients[0]))
+	}
+	for _, middle := range coefficients[1:n] {
+		blocks = append(blocks, block{region, []algebra.Frac{middle.Mul(lead).Neg(), dips}})
+	}
+	return slices.DeleteFunc(blocks, func(b block) bool { return region.Sign(b.goals[0]).Is(algebra.NonPositive) })
+}
+
+// polynomialOf returns the coefficients of a family's one equation in its one unknown.
+func polynomialOf(f exact.Family) ([]algebra.Frac, bool) {
+	if len(f.Free) != 1 || len(f.Equations) != 1 || !f.Equations[0].Has(f.Free[0]) {
+		return nil, false
+	}
+	return f.Equations[0].Frac().Coefficients(f.Free[0])
+}
+
+// proveExists proves that there is an equilibrium of the claim's under its condition, and if asked
+// that there is only one.
+func (c *Claim) proveExists(unique bool) string {
+	families, reason := c.families(), "No parameters meet the condition."
+	for _, region := range c.regions(c.usualRegion(), c.at(nil)) {
+		at := slices.IndexFunc(families, func(f exact.Family) bool { return c.isFeasible(f, region) })
+		if at < 0 {
+			giveUp("no solution of the equations could be shown to be feasible throughout")
+		}
+		c.blocks = nil
+		coefficients, isRoot := polynomialOf(families[at])
+		reason = "Elimination gives the equilibrium in closed form, and under the condition none of its states is negative."
+		if isRoot {
+			reason = "Elimination leaves one polynomial, whose first and last coefficients have opposite signs under the condition. So it has a positive root, at which no state is negative."
+		}
+		if !unique {
+			continue
+		}
+		if isRoot && !c.changesSignOnce(coefficients, region) {
+			giveUp("the polynomial's coefficients could not be shown to change sign only once")
+		}
+		for _, other := range slices.Delete(slices.Clone(families), at, at+1) {
+			c.requireAbsent(other, region)
+		}
+		if isRoot {
+			reason += " By Descartes' rule of signs that root is the only one."
+		}
+		reason += " No other solution is feasible."
+	}
+	return reason
+}
+
+// isFeasible proves that a family has a point in the claim's class at all parameters of a region.
+func (c *Claim) isFeasible(f exact.Family, region *signs.Region) bool {
+	holds := func(g algebra.Frac, sign algebra.Sign) bool {
+		if c.holds(region, g, sign) {
+			return true
+		}
+		c.blocks = append(c.blocks, block{region, []algebra.Frac{g.Neg()}})
+		return false
+	}
+	coefficients, isRoot := polynomialOf(f)
+	switch {
+	case isRoot && holds(coefficients[0].Mul(coefficients[len(coefficients)-1]).Neg(), algebra.Positive):
+		region = region.Where(c.m.Ring.Of(f.Free[0]), algebra.Positive).Where(f.Equations[0].Frac(), algebra.Zero)
+	case len(f.Free) > 0 || len(f.Equations) > 0:
+		return false
+	}
+	which := c.selector()
+	isZero := func(p *algebra.Poly) bool { return !c.holds(region, p.Frac(), algebra.NonZero) }
+	isNegative := func(g algebra.Frac) bool { return !holds(g, algebra.NonNegative) }
+	return !slices.ContainsFunc(which.zero, func(i int) bool { return !f.Values[i].IsZero() }) &&
+		!slices.ContainsFunc(which.positive, func(states []int) bool { return !holds(sumOf(f.Values, states), algebra.Positive) }) &&
+		!slices.ContainsFunc(f.Values, isNegative) &&
+		!slices.ContainsFunc(f.NonZero, isZero) &&
+		!slices.ContainsFunc(c.rooms(c.m.At(f.Values)), isNegative)
+}
+
+// changesSignOnce reports that the coefficients have the sign of the first up to some place, and
+// that of the last after it. The one at that place may have any sign.
+func (c *Claim) changesSignOnce(coefficients []algebra.Frac, region *signs.Region) bool {
+	low, high := 1, len(coefficients)-2
+	for low < high && c.holds(region, coefficients[low].Mul(coefficients[0]), algebra.NonNegative) {
+		low++
+	}
+	for low < high && c.holds(region, coefficients[high].Mul(coefficients[0]), algebra.NonPositive) {
+		high--
+	}
+	return low >= high
+}

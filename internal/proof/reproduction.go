@@ -1,0 +1,141 @@
+package proof
+
+import (
+	"slices"
+
+	"epirepro/internal/algebra"
+	"epirepro/internal/analysis/regime"
+	"epirepro/internal/closed"
+	"epirepro/internal/exact"
+	"epirepro/internal/expr"
+	"epirepro/internal/signs"
+)
+
+// A part is the degree-th root of a value, for an odd degree. A reproduction number is the largest
+// of its parts.
+type part struct {
+	value  algebra.Frac
+	degree int
+}
+
+func (p part) equal(q part) bool { return p.degree == q.degree && p.value.Equal(q.value) }
+
+// diseaseFree returns the disease-free state, unless another could take its place in the region.
+func (c *Claim) diseaseFree() *closed.Rest {
+	rest := c.m.DiseaseFree()
+	if rest.Rivalled {
+		giveUp("the model has a second disease-free state with the same populations")
+	}
+	if rest.Region != c.m.Region && c.isAboutDemography() {
+		giveUp("the condition may decide which populations exist without infection")
+	}
+	c.rests = rest
+	return rest
+}
+
+// isAboutDemography reports a condition on births and deaths alone, such as r < mu.
+func (c *Claim) isAboutDemography() bool {
+	if c.When.Node == nil {
+		return false
+	}
+	uses, demographic := c.m.Uses(c.When.Node), regime.Demographic(c.m.Case.Model)
+	return !uses.R0 && !slices.ContainsFunc(uses.Parameters, func(i int) bool { return !demographic[i] })
+}
+
+// usualRegion returns the parameters at which the populations of the scenario exist without
+// infection, as a paper takes for granted. If that is not known, it returns them all.
+func (c *Claim) usualRegion() *signs.Region {
+	region := c.m.Region
+	_ = c.m.Ring.Within(signWork, func() { region = c.diseaseFree().Region })
+	return region
+}
+
+// radii returns the parts of the spectral radius of F V⁻¹.
+func (c *Claim) radii(g *closed.Generation) (parts []part) {
+	for _, cycle := range g.Cycles() {
+		radius := cycle.Radius()
+		if !g.Regular && (!cycle.IsSum() || g.At.Region.Sign(radius).May(algebra.Negative)) {
+			giveUp("F V⁻¹ could not be shown to be non-negative for all parameters")
+		}
+		parts = append(parts, part{radius, cycle.Degree()})
+	}
+	return parts
+}
+
+func (c *Claim) generation() *closed.Generation {
+	c.diseaseFree()
+	return c.m.Generation()
+}
+
+// isR0 reports the name R0, where the spec does not declare it.
+func (c *Claim) isR0(n *expr.Node) bool {
+	return n.Op == expr.Name && n.Name == "R0" && c.m.Defined("R0") == nil && c.m.Scenario.Parameter("R0") < 0 && c.m.Spec.State("R0") < 0
+}
+
+// r0 returns what the name R0 means in a formula or a condition: the paper's formula, if it has one.
+func (c *Claim) r0() []part {
+	published := c.m.Spec.R0.Published.Node
+	if published == nil || c.TrueR0 {
+		return c.radii(c.generation())
+	}
+	if c.m.Uses(published).States == nil {
+		return c.parts(published, c.at(nil))
+	}
+	return c.parts(published, c.at(c.diseaseFree().States))
+}
+
+// at returns the scope of the claim's expressions at a state, which may be nil.
+func (c *Claim) at(states []algebra.Frac) *exact.Scope {
+	scope := c.m.At(states)
+	scope.Numbers = c.numbers
+	scope.Other = func(name string) algebra.Frac {
+		if !c.isR0(expr.Variable(name)) {
+			giveUp("%s is not a rational function", name)
+		}
+		return single(c.r0())
+	}
+	return scope
+}
+
+func single(parts []part) algebra.Frac {
+	if len(parts) > 1 || parts[0].degree > 1 {
+		giveUp("R0 is a maximum or a higher root, and so not a rational function")
+	}
+	return parts[0].value
+}
+
+// parts reads an expression as the largest of some parts.
+func (c *Claim) parts(n *expr.Node, at *exact.Scope) (parts []part) {
+	switch {
+	case c.isR0(n):
+		return c.r0()
+	case n.Op == expr.Name && c.m.Defined(n.Name) != nil:
+		return c.parts(c.m.Defined(n.Name), at)
+	case n.Op == expr.Call && n.Name == "max":
+		for _, arg := range n.Args {
+			parts = append(parts, c.parts(arg, at)...)
+		}
+		return parts
+	case n.Op == expr.Power:
+		exponent := at.Value(n.Args[1])
+		if d := exponent.Scale().Denom(); exponent.IsConstant() && d.Bit(0) == 1 && d.BitLen() > 1 && d.BitLen() < 5 && exponent.Scale().Num().BitLen() == 1 {
+			return []part{{at.Value(n.Args[0]).Pow(exponent.Scale().Sign()), int(d.Int64())}}
+		}
+	}
+	return []part{{at.Value(n), 1}}
+}
+
+// sameMaximum reports whether each part of one list equals, or is proved below, a part of the other.
+func (c *Claim) sameMaximum(first, second []part) bool {
+	covers := func(larger, smaller []part) bool {
+		return !slices.ContainsFunc(smaller, func(p part) bool {
+			if slices.ContainsFunc(larger, p.equal) {
+				return false
+			}
+			return len(first)+len(second) == 2 || !slices.ContainsFunc(larger, func(q part) bool {
+				return p.degree == q.degree && c.m.Region.Sign(q.value.Sub(p.value)).Is(algebra.NonNegative)
+			})
+		})
+	}
+	return covers(first, second) && covers(second, first)
+}
