@@ -8,7 +8,7 @@ import (
 func TestFormulas(t *testing.T) {
 	check(t, sirWith("0.001", ""), `
 		of: dfe.S, formula: A/mu                  => reproduced
-		of: dfe.S, formula: A/mu*(1 + 1/25^6)     => reproduced
+		of: dfe.S, formula: A/mu*(1 + 1/25^6)     => diverges minor | in exact arithmetic
 		of: dfe.S, formula: A/mu*(1 + 1/25^4)     => diverges minor
 		of: dfe.S, formula: 2*A/mu                => diverges major | At the paper's own values
 		of: dfe.S, formula: A/mu*(gamma + mu)*4   => diverges minor | With
@@ -118,5 +118,5 @@ func TestFormulaForOneOfSeveralEndemicStates(t *testing.T) {
 // Only the paper's own value meets the condition, and one point is no evidence.
 func TestTooFewSamples(t *testing.T) {
 	paper := strings.Replace(sirWith("0.001", ""), "0.23", "{value: 0.23, range: [0.3, 1]}", 1)
-	check(t, paper, `of: dfe.S, formula: A/mu, when: gamma < 0.25 => undecided | too few`)
+	check(t, paper, `of: stability(dfe), is: stable, when: gamma < 0.25 => undecided | too few`)
 }

@@ -22,10 +22,10 @@ func writeText(w io.Writer, o *Outcome) error {
 		}
 		out.Printf(terminal.Bold, "%s", p.ID)
 		out.Printf(terminal.Plain, ": %s\n", render.Line(render.Row{Summary: p.Summary}))
+		writeTable(out, p)
 		if proofs := render.Proofs(p.Summary); proofs != "" {
 			out.Paragraph("  ", proofs)
 		}
-		writeTable(out, p)
 		for _, f := range p.Findings {
 			out.Paragraph("  ", "finding "+f.Code+": "+f.Message)
 		}
