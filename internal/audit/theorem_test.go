@@ -118,5 +118,5 @@ func TestFormulaForOneOfSeveralEndemicStates(t *testing.T) {
 // Only the paper's own value meets the condition, and one point is no evidence.
 func TestTooFewSamples(t *testing.T) {
 	paper := strings.Replace(sirWith("0.001", ""), "0.23", "{value: 0.23, range: [0.3, 1]}", 1)
-	check(t, paper, `of: stability(dfe), is: stable, when: gamma < 0.25 => undecided | too few`)
+	check(t, paper, `of: dfe.S, formula: A/mu*exp(0), when: gamma < 0.25 => undecided | too few`)
 }
