@@ -86,6 +86,8 @@ func (a *Audit) Judge(c *spec.Claim) (j *Judgement) {
 	}()
 	t := a.newTest(c)
 	switch {
+	case c.Of.Kind == quantity.Picture:
+		a.judgePicture(j)
 	case c.Of.Kind == quantity.PRCC:
 		a.judgePRCC(j)
 	case c.Formula != nil || c.When.Node != nil || c.Of.OverStates():

@@ -12,6 +12,8 @@ import (
 func headline(j *audit.Judgement) string {
 	c, what := j.Source, quantity.Noun(j.Source.Of)
 	switch {
+	case c.Of.Printed != nil:
+		return "The printed figure does not follow from the equations"
 	case c.When.Node != nil && c.Word != "":
 		return "“" + capital(what) + " is " + c.Word + " when " + c.When.Text + "” has a counterexample"
 	case c.When.Node != nil:

@@ -78,6 +78,8 @@ func (s *searcher) phrase(j *audit.Judgement, c, whole *slip, strong bool) hypot
 	r := c.repairs[j]
 	subject := "The printed value would follow"
 	switch {
+	case j.Source.Of.Printed != nil:
+		subject = "The picture would follow"
 	case j.Source.Word != "":
 		subject = "This would hold"
 	case r.flipped != nil:

@@ -165,6 +165,10 @@ func (s *searcher) judge(c *slip) {
 // checkWords sees what a slip does to claims such as "stable", which can be costly to test.
 func (s *searcher) checkWords(c *slip) {
 	for _, j := range s.words {
+		if j.Source.Of.Printed != nil {
+			s.checkPicture(c, j)
+			continue
+		}
 		own := s.Case(j.Source.Scenario)
 		p := s.apply(j.Source.Scenario, c.names, c.values(), c.only)
 		if p == nil || slices.Equal(p, own.P) {

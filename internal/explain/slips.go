@@ -59,6 +59,7 @@ func (e *explainer) slips(diverging []*audit.Judgement) {
 			}
 		}
 	}
+	s.fitPictures()
 	s.offer(diverging)
 }
 

@@ -13,6 +13,8 @@ import (
 type Plot struct {
 	// Image is the picture on white, reduced if it is large. Views are in its pixels.
 	Image *image.RGBA
+	// Reduction is how many of the file's pixels make one of the Image's, each way.
+	Reduction int
 
 	panels []*panel
 	// doubt says why the frame may not be the one meant, so that the plot can agree but not depart.
@@ -35,7 +37,7 @@ func Read(data []byte, axes Axes) (*Plot, error) {
 		return nil, err
 	}
 	page := newPage(img)
-	plot := &Plot{Image: img}
+	plot := &Plot{Image: img, Reduction: factor}
 	areas := page.plotAreas()
 	if f := axes.Frame; f != nil {
 		n := float64(factor)

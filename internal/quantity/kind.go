@@ -13,7 +13,7 @@ import (
 var table = []spec.Kind{
 	R0, Point, Eigenvalues, Jacobian, Charpoly, Stability, Sensitivity,
 	Peak, PeakTime, ValueAt, Rate, F, V,
-	Direction, Critical, Fold, Hopf, PRCC,
+	Direction, Critical, Fold, Hopf, PRCC, Picture,
 }
 
 func init() { spec.Register(table...) }

@@ -74,6 +74,7 @@ type Claim struct {
 	Samples        int           `json:"samples,omitempty"`        // the points at which a formula or theorem was tested
 	Counterexample Table[Number] `json:"counterexample,omitempty"` // every parameter, and for a rate the states
 	Residual       *Residual     `json:"residual,omitempty"`
+	Picture        *Picture      `json:"picture,omitempty"`
 	Explanations   []Explanation `json:"explanations,omitempty"` // best first
 
 	Note   string `json:"note,omitempty"`

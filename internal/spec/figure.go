@@ -25,7 +25,7 @@ const (
 // figureKeys lists the keys, beyond those of every figure, that each kind needs and allows.
 var figureKeys = map[string]struct{ needs, allows string }{
 	Diagram:     {"", "scenario flows"},
-	Trajectory:  {"until", "scenario scenarios states vary mark log log_time panels"},
+	Trajectory:  {"until", "scenario scenarios states vary mark log log_time panels printed"},
 	Bifurcation: {"parameter range", "scenario states log"},
 	Phase:       {"states until", "scenario starts panels"},
 	Contour:     {"over", "scenario of panels"},
@@ -67,7 +67,7 @@ func (l *loader) figure(n *yaml.Node, number int) {
 	if len(panels) == 0 {
 		g.Panels = []Panel{l.panel(n, g.Kind, f)}
 	} else if l.atMost(f["panels"], len(panels), MaxPanels, "panels") {
-		for _, item := range panels {
+		for i, item := range panels {
 			own, inherited := l.fields(item, "panel"), maps.Clone(f)
 			if own["scenario"] != nil || own["scenarios"] != nil {
 				delete(inherited, "scenario")
@@ -75,8 +75,11 @@ func (l *loader) figure(n *yaml.Node, number int) {
 			}
 			maps.Copy(inherited, own)
 			g.Panels = append(g.Panels, l.panel(item, g.Kind, inherited))
+			l.printed(own["printed"], g, g.Panels[i:i+1], fmt.Sprint("-", i+1))
 		}
 	}
+	l.printed(f["printed"], g, g.Panels, "")
+	l.checkPrintedID(cmp.Or(f["id"], n), g)
 }
 
 func (l *loader) flow(n *yaml.Node) Flow {

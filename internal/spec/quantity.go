@@ -27,7 +27,8 @@ type Quantity struct {
 	Parameter string
 	Of        *Quantity // what a sensitivity is of
 	Time      float64
-	Block     []int // the states whose rows and columns of the Jacobian are meant
+	Block     []int    // the states whose rows and columns of the Jacobian are meant
+	Printed   *Printed // the picture that is meant
 }
 
 // BasicNumber returns the quantity R0.

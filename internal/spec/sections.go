@@ -29,6 +29,7 @@ var sections = []section{
 	uncertaintySection,
 	{key: "claims", read: (*loader).claims},
 	{key: "figures", read: (*loader).figures},
+	printedSection,
 }
 
 // Keys lists the keys that each kind of mapping may have. The JSON Schema is tested against it.
@@ -45,7 +46,7 @@ var Keys = map[string][]string{
 	"flow":      strings.Fields("from to rate influence"),
 }
 
-var panelKeys = strings.Fields("title scenario scenarios states until vary parameter range over of starts mark log log_time")
+var panelKeys = strings.Fields("title scenario scenarios states until vary parameter range over of starts mark log log_time printed")
 
 func init() {
 	for _, s := range sections {

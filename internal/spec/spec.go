@@ -156,6 +156,7 @@ type Figure struct {
 	Ours                                  bool // not in the paper
 	Panels                                []Panel
 	Flows                                 []Flow
+	Printed                               []*Printed // the paper's own pictures of it
 }
 
 // A Panel is one pair of axes; which fields apply depends on the figure's kind.
