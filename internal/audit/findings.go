@@ -32,6 +32,8 @@ var checks = []struct {
 	{"negative-flow", (*Audit).negativeFlow},
 	{"constraint-broken", (*Audit).constraintBroken},
 	{"backward-bifurcation", (*Audit).backward},
+	{"units-disagree", (*Audit).unitsDisagree},
+	{"value-out-of-range", (*Audit).outOfRange},
 }
 
 // Findings checks the model itself, in every scenario. Each fault is worded for the first
@@ -306,15 +308,16 @@ func (a *Audit) unusedParameters() []result.Finding {
 	for _, s := range a.Spec.Scenarios {
 		c := a.Case(s)
 		for i, reached := range c.Reaches(slices.Concat(c.Equations(), c.Setting(), beside)...) {
-			used[s.Parameters[i].Name] = used[s.Parameters[i].Name] || reached
+			family, _ := expr.SplitEntry(s.Parameters[i].Name) // the last stage of a chain may not need its entry
+			used[family] = used[family] || reached
 		}
 	}
 	var findings []result.Finding
 	for _, s := range a.Spec.Scenarios {
 		for _, p := range s.Parameters {
-			if !used[p.Name] {
-				used[p.Name] = true
-				findings = append(findings, result.Finding{Code: "unused-parameter", Message: fmt.Sprintf("Parameter %s has a value, but no equation uses it.", p.Name)})
+			if name, _ := expr.SplitEntry(p.Name); !used[name] {
+				used[name] = true
+				findings = append(findings, result.Finding{Code: "unused-parameter", Message: fmt.Sprintf("Parameter %s has a value, but no equation uses it.", name)})
 			}
 		}
 	}

@@ -157,7 +157,7 @@ func (l *loader) panel(n *yaml.Node, kind string, f map[string]*yaml.Node) Panel
 
 // swept reads the name of a parameter that every scenario of the panel has.
 func (l *loader) swept(n *yaml.Node, p Panel) string {
-	name := l.name(n)
+	name := l.reference(n)
 	for _, s := range p.Scenarios {
 		l.among(n, name, "parameter", s.parameterNames())
 	}

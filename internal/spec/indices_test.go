@@ -87,7 +87,7 @@ scenarios:
   initial: {}
   closed: {parameters: {"C[young, j]": 0, N: [7, 8]}, changes: [{at: 1, states: {"S[i]": "S[i]/2"}}]}
 r0: {infected: [I]}
-claims: [{of: "sensitivity(C[young, old])", is: 1}, {of: peak(I[2]), is: 1}, {of: endemic.I, is: 1}, {of: dfe, is: {S[1]: 100}}]
+claims: [{of: "sensitivity(C[1, old])", is: 1}, {of: peak(I[2]), is: 1}, {of: endemic.I, is: 1}, {of: dfe, is: {S[1]: 100}}]
 figures: [{kind: trajectory, until: 1, states: [I, sum(S), S[old]]}]
 `)
 	if err != nil {

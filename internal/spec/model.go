@@ -76,7 +76,7 @@ func (l *loader) labels(n *yaml.Node) {
 		return
 	}
 	for _, p := range l.pairs(n, "states") {
-		if i := l.among(p.key, l.name(p.key), "state", l.states); i >= 0 {
+		if i := l.among(p.key, l.reference(p.key), "state", l.states); i >= 0 {
 			l.States[i].Label = l.text(p.value)
 		}
 	}
@@ -164,7 +164,7 @@ func (l *loader) initial(s *Scenario, n *yaml.Node) {
 				s.Initial = append(s.Initial, Parameter{Name: name, Value: Expr{Node: expr.Constant(0), Text: "0"}, Omitted: true})
 			}
 		}
-		if i := l.among(p.key, l.name(p.key), "state", l.states); i >= 0 {
+		if i := l.among(p.key, l.reference(p.key), "state", l.states); i >= 0 {
 			s.Initial[i] = l.parameter(p.value, Parameter{Name: l.states[i]})
 		}
 	}

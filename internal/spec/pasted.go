@@ -209,5 +209,17 @@ func (l *loader) spelling(n *yaml.Node) (name string, ok bool) {
 	return expr.Normalize(text), false
 }
 
+// reference reads a name that is declared elsewhere, in any spelling: β for beta, or S[1] for S[young].
+func (l *loader) reference(n *yaml.Node) string {
+	name := l.name(n)
+	if l.vocabulary.declared[name] {
+		return name
+	}
+	if declared, ok := l.vocabulary.formulas().Name(name); ok && l.vocabulary.declared[declared] {
+		return declared
+	}
+	return name
+}
+
 // undeclared reads the names that are being declared. It is never changed, so it is safe to share.
 var undeclared = formula.NewReader(formula.Names{})

@@ -104,7 +104,7 @@ model: {equations: {S_{h}: -\beta_{h} S_h I, I: β_h S_h I - γI}}
 parameters: {\beta_{h}: {value: 2, range: 1/7–1/14}, \gamma: 1}
 initial: {S_h(0): 1}
 r0: {infected: [I], published: \frac{\beta_h S_h}{\gamma}}
-claims: [{of: dfe, formula: [\frac{1}{\gamma}, 0], when: \mathcal{R}_0 \le 1}, {of: R0, is: 2.0\times10^{3}}]
+claims: [{of: dfe, formula: [\frac{1}{\gamma}, 0], when: \mathcal{R}_0 \le 1}, {of: \mathcal{R}_0, is: 2.0\times10^{3}}, {of: sensitivity(β_h), is: 1}]
 `)
 	got := fmt.Sprint(written(s), "|", s.R0.Published.Text, "|", s.Claims[1].Formula[0].Text, "|", s.Claims[1].When.Text, "|", s.Claims[2].Is[0].Re.Unit, "|", s.Note)
 	want := "S_h' = -beta_h*S_h*I; I' = beta_h*S_h*I - gamma*I; S_h(0) = 1; I(0) = 0|beta_h*S_h/gamma|1/gamma|R0 <= 1|100|the rate \\nu,\nnot\ne.g. \\tau"

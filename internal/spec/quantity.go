@@ -106,7 +106,7 @@ func SplitQuantity(text string) (name, entry string, arguments []string) {
 
 // quantity parses text from n, and returns nil after an error.
 func (l *loader) quantity(n *yaml.Node, text string, s *Scenario) *Quantity {
-	if name := expr.Normalize(text); name == "R0" || name == "R_0" {
+	if name, _ := undeclared.Name(text); name == "R0" || name == "R_0" {
 		text = "R0"
 	}
 	name, entry, arguments := SplitQuantity(text)
@@ -183,14 +183,16 @@ func (l *loader) arguments(q *Quantity, n *yaml.Node, texts []string, s *Scenari
 		part := l.part(n, texts[k])
 		switch argument {
 		case ParameterArgument:
-			q.Parameter = expr.Normalize(part.Value)
+			q.Parameter = l.reference(part)
 			l.among(part, q.Parameter, "parameter", s.parameterNames())
 		case PointArgument:
 			q.Point = l.oneOf(part, "equilibrium", DFE, Endemic)
 		case StatesArgument:
 			q.Block = nil
 			for _, name := range texts[k:] {
-				q.Block = append(q.Block, l.among(l.part(n, name), expr.Normalize(name), "state", l.states))
+				for _, state := range l.withEntries([]*yaml.Node{l.part(n, name)}) {
+					q.Block = append(q.Block, l.among(state, l.reference(state), "state", l.states))
+				}
 			}
 		case ColumnArgument:
 			q.Subject = l.column(part, s).Node

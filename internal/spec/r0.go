@@ -17,7 +17,7 @@ func (l *loader) r0(n *yaml.Node) {
 	f, r := l.fields(n, "r0"), &l.R0
 	infected, listed := []string{}, map[string]bool{}
 	for _, item := range l.items(f["infected"]) {
-		name := l.name(item)
+		name := l.reference(item)
 		if listed[name] {
 			l.errorf(position(item), "%s is listed twice", name)
 		} else if i := l.among(item, name, "state", l.states); i >= 0 {

@@ -141,7 +141,7 @@ func (l *loader) interval(n *yaml.Node) []float64 {
 func (l *loader) definitions(n *yaml.Node, what string, known []string) []Definition {
 	var list []Definition
 	for _, p := range l.pairs(n, "this") {
-		d := Definition{l.name(p.key), l.expression(p.value)}
+		d := Definition{l.reference(p.key), l.expression(p.value)}
 		if known == nil || l.among(p.key, d.Name, what, known) >= 0 {
 			list = append(list, d)
 		}
