@@ -9,7 +9,7 @@ import (
 )
 
 // generated matches the paths that report writes, other than its copies of a spec's files.
-var generated = regexp.MustCompile(`^(index\.(md|html)|[^/]+/(report\.(md|html)|results\.json|spec\.yaml|figures/[^/]+\.(png|svg|csv)))$`)
+var generated = regexp.MustCompile(`^(index\.(md|html)|[^/]+/(report\.(md|html)|results\.json|spec\.yaml|figures/(narrow/)?[^/]+\.(png|svg|csv)))$`)
 
 // Clean removes a folder's manifest and the files that it lists, other than those that have been
 // edited. Waiting is as for Begin.

@@ -43,6 +43,9 @@ func (a *Audit) Findings() []result.Finding {
 	for _, k := range checks {
 		f := result.Finding{Code: k.code}
 		for _, s := range a.Spec.Scenarios {
+			if s.Ours {
+				continue
+			}
 			message := k.check(a, a.Case(s))
 			if message != "" && len(a.Spec.Scenarios) > 1 {
 				f.Scenarios = append(f.Scenarios, s.Name)

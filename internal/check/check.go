@@ -25,6 +25,7 @@ type Status string
 const (
 	OK       Status = "ok"       // it is reproduced or consistent, and no `expect` says otherwise
 	Accepted Status = "accepted" // it diverges or is undecided, as its `expect` says
+	Ours     Status = "ours"     // it diverges or is undecided, but is the spec's own check and has no `expect`
 	New      Status = "new"      // it diverges or is undecided, and has no `expect`
 	Outdated Status = "outdated" // its `expect` is no longer true
 )
@@ -41,7 +42,9 @@ func newClaim(c result.Claim) Claim {
 		return Claim{c, Outdated}
 	case c.Unexpected():
 		return Claim{c, New}
-	case c.Verdict == result.Diverges || c.Verdict == result.Undecided:
+	case !c.Holds() && c.Expect == "":
+		return Claim{c, Ours}
+	case !c.Holds():
 		return Claim{c, Accepted}
 	}
 	return Claim{c, OK}
@@ -75,12 +78,13 @@ func (c Claim) details() string {
 
 // A Paper is the outcome for one spec: its verdicts, or the faults that kept it from having any.
 type Paper struct {
-	ID       string           `json:"id"`
-	File     string           `json:"file"`
-	Errors   []Fault          `json:"errors,omitempty"`
-	Summary  result.Summary   `json:"summary"`
-	Claims   []Claim          `json:"claims"`
-	Findings []result.Finding `json:"findings"`
+	ID          string              `json:"id"`
+	File        string              `json:"file"`
+	Errors      []Fault             `json:"errors,omitempty"`
+	Summary     result.Summary      `json:"summary"`
+	Conclusions []result.Conclusion `json:"conclusions,omitempty"`
+	Claims      []Claim             `json:"claims"`
+	Findings    []result.Finding    `json:"findings"`
 }
 
 // A Fault is an error in a spec. It has no line if it concerns the whole file.
@@ -118,6 +122,7 @@ func Run(ctx context.Context, sources []batch.Source, progress func(done, total 
 		p := &o.Papers[i]
 		p.Summary = rep.Summary
 		p.Findings = append(p.Findings, rep.Findings...)
+		p.Conclusions = rep.Conclusions
 		for _, c := range rep.Claims {
 			p.Claims = append(p.Claims, newClaim(c))
 		}

@@ -22,6 +22,9 @@ func writeText(w io.Writer, o *Outcome) error {
 		}
 		out.Printf(terminal.Bold, "%s", p.ID)
 		out.Printf(terminal.Plain, ": %s\n", render.Line(render.Row{Summary: p.Summary}))
+		for _, c := range p.Conclusions {
+			out.Paragraph("  ", standing(c))
+		}
 		writeTable(out, p)
 		if proofs := render.Proofs(p.Summary); proofs != "" {
 			out.Paragraph("  ", proofs)
@@ -46,12 +49,23 @@ func writeText(w io.Writer, o *Outcome) error {
 	return out.Flush()
 }
 
+// standing says how a conclusion came out, and which claim decides that.
+func standing(c result.Conclusion) string {
+	switch c.Standing {
+	case result.Falls:
+		return "conclusion " + c.ID + " falls, by claim " + c.DecidedBy
+	case result.Open:
+		return "conclusion " + c.ID + " is open, by claim " + c.DecidedBy
+	}
+	return "conclusion " + c.ID + " stands"
+}
+
 func writeTable(out *terminal.Printer, p Paper) {
 	var failing, accepted []Claim
 	for _, c := range p.Claims {
 		if c.Unexpected() {
 			failing = append(failing, c)
-		} else if c.Status == Accepted {
+		} else if c.Status != OK {
 			accepted = append(accepted, c)
 		}
 	}
@@ -117,8 +131,8 @@ func (c Claim) account() string {
 
 func (o *Outcome) conclusion() string {
 	n := o.count()
-	text := fmt.Sprintf("%s in %s", terminal.Count(n[OK]+n[Accepted]+n[New]+n[Outdated], "claim"), terminal.Count(len(o.Papers)-len(o.Errors), "paper"))
-	for _, status := range []Status{OK, Accepted, New, Outdated} {
+	text := fmt.Sprintf("%s in %s", terminal.Count(n[OK]+n[Accepted]+n[Ours]+n[New]+n[Outdated], "claim"), terminal.Count(len(o.Papers)-len(o.Errors), "paper"))
+	for _, status := range []Status{OK, Accepted, Ours, New, Outdated} {
 		if n[status] > 0 {
 			text += fmt.Sprintf(", %d %s", n[status], status)
 		}

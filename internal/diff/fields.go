@@ -17,7 +17,7 @@ var (
 	// Places in the spec and pictures are not results.
 	ignored = wordsOf("format id line column figures")
 	// These restate other fields, so they are listed only where nothing else has changed.
-	restated = wordsOf("summary causes message printed_text computed_text entries residual text")
+	restated = wordsOf("summary causes decided_by message printed_text computed_text entries residual text")
 	// These are sentences and table cells with computed digits in them.
 	worded = wordsOf("causes message printed_text computed_text computed warnings cause r0_cause sensitivity_cause equilibria_cause stability_cause")
 	// These are given, not computed, so however small they are they mean something.
@@ -25,7 +25,7 @@ var (
 	// These have the spec's own names as keys, which may be any of the words in this file.
 	tables = wordsOf("sums indices coefficients derived_names labels equations define claim_define new_infections initial history dfe sensitivity critical state set counterexample changes ranges failures prcc prcc_interval sobol")
 	// These come first.
-	leading = wordsOf("claims verdict severity reason printed computed findings scenarios parameters r0")
+	leading = wordsOf("conclusions standing claims verdict severity reason printed computed findings scenarios parameters r0")
 	// The first of these that the records of a list have is their name.
 	naming = wordsOf("id name code figure kind at")
 

@@ -14,8 +14,8 @@ func headline(j *audit.Judgement) string {
 	switch {
 	case c.Of.Printed != nil:
 		return "The printed figure does not follow from the equations"
-	case c.When.Node != nil && c.Word != "":
-		return "“" + capital(what) + " is " + c.Word + " when " + c.When.Text + "” has a counterexample"
+	case c.When.Node != nil && c.Word != "" && c.Of.Kind == quantity.Stability:
+		return capital(what) + " is not always " + c.Word + " when " + c.When.Text
 	case c.When.Node != nil:
 		return "The claim about " + what + " when " + c.When.Text + " has a counterexample"
 	case c.Formula != nil:

@@ -1,6 +1,7 @@
 package paper
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,8 +16,8 @@ import (
 	"epirepro/internal/spec"
 )
 
-// easels bounds the figures being drawn at once, over all papers.
-var easels = make(chan struct{}, runtime.GOMAXPROCS(0))
+// drawingSlots bounds the figures being drawn at once, over all papers.
+var drawingSlots = make(chan struct{}, runtime.GOMAXPROCS(0))
 
 // A gallery draws a paper's figures in the background, and keeps them in order.
 type gallery struct {
@@ -67,9 +68,9 @@ func (g *gallery) add(id, role string, draw func() (*plots.Drawing, error)) {
 
 func (g *gallery) start(e *entry, draw func() (*plots.Drawing, error)) {
 	g.group.Go(func() {
-		easels <- struct{}{}
+		drawingSlots <- struct{}{}
 		defer func() {
-			<-easels
+			<-drawingSlots
 			if fault := recover(); fault != nil {
 				e.Cause = fmt.Sprintf("drawing it failed inside report, which is a bug in it (%v)", fault)
 			}
@@ -88,15 +89,19 @@ func (g *gallery) fill(e *entry, draw func() (*plots.Drawing, error)) error {
 	if err != nil {
 		return err
 	}
-	if e.Warnings, e.bifurcation = d.Warnings, d.Bifurcation; e.Caption == "" {
-		e.Caption = d.Caption
-	}
+	e.Warnings, e.bifurcation = d.Warnings, d.Bifurcation
+	e.Caption = cmp.Or(e.Caption, d.Caption)
 	if g.depth != Everything {
 		return nil
 	}
 	files, err := figures.Render(d.Figure)
 	if err != nil {
 		return err
+	}
+	e.Narrow = "figures/narrow/" + e.ID + ".svg"
+	e.NarrowContent, err = figures.RenderNarrow(d.Figure)
+	if err != nil {
+		e.Narrow = "" // a phone then shows the wide one
 	}
 	for k, content := range [][]byte{files.PNG, files.SVG, files.CSV} {
 		if content != nil {

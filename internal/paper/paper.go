@@ -56,10 +56,12 @@ func Examine(ctx context.Context, s *spec.Spec, opt Options) (*result.Report, er
 		}
 		judgements = append(judgements, a.Judge(c))
 	}
-	r.Causes, r.Findings = explain.Explain(ctx, a, judgements, opt.Progress), a.Findings()
+	r.Causes, r.Findings = explain.Explain(ctx, a, weigh(s, judgements), opt.Progress), a.Findings()
 	for _, j := range judgements {
 		r.Claims = append(r.Claims, j.Claim)
 	}
+	r.Conclusions = conclude(s, r.Claims)
+	r.Causes = rootCauses(s, r)
 	r.Summary = summarize(r)
 	countProofs(&r.Summary, r.Claims)
 	if opt.Depth == Verdicts {
@@ -81,19 +83,4 @@ func Examine(ctx context.Context, s *spec.Spec, opt Options) (*result.Report, er
 	}
 	r.Figures, r.Bifurcations = g.wait()
 	return r, ctx.Err()
-}
-
-func summarize(r *result.Report) result.Summary {
-	s := result.Summary{Claims: len(r.Claims), Findings: len(r.Findings)}
-	counts := map[string]*int{result.Reproduced: &s.Reproduced, result.Consistent: &s.Consistent, result.Diverges: &s.Diverges, result.Undecided: &s.Undecided}
-	for _, c := range r.Claims {
-		*counts[c.Verdict]++
-		if c.Severity == result.Major {
-			s.Major++
-		}
-		if c.Verdict == result.Diverges && c.Expect == result.Diverges {
-			s.Accepted++
-		}
-	}
-	return s
 }

@@ -193,7 +193,8 @@ func TestEveryFigureIsDrawn(t *testing.T) {
 	drawn := 0
 	for _, id := range shipped {
 		for _, f := range report(t, id).Figures {
-			if f.Cause != "" || f.Warnings != nil || f.Kind != "other" && len(f.Files) < 2 {
+			cautioned := id == "dengue" && f.ID == "figure-3" || id == "tb-diabetes" && f.ID == "control"
+			if f.Cause != "" || (f.Warnings != nil) != cautioned || f.Kind != "other" && len(f.Files) < 2 {
 				t.Errorf("%s: %s: %s %v", id, f.ID, f.Cause, f.Warnings)
 			}
 			if f.Role == result.PaperFigure && f.Files != nil {

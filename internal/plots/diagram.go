@@ -13,12 +13,17 @@ import (
 	"epirepro/internal/spec"
 )
 
+const (
+	maxCompartments = 30 // that package figures lays out
+	maxRateText     = 40 // characters of a definition that still fit beside an arrow
+)
+
 func (d *Drawing) diagram(f *spec.Figure, m *analysis.Model) error {
 	if f.Flows != nil {
 		d.Figure, d.Caption = listed(f.Flows, m), "The compartments and the flows between them."
 		return nil
 	}
-	if m.N > 30 {
+	if m.N > maxCompartments {
 		return fmt.Errorf("%d states are too many for a diagram; list the flows of one patch under `flows`", m.N)
 	}
 	d.Figure, d.Caption = derived(m), "The compartments and the flows between them, derived from the equations."
@@ -87,15 +92,18 @@ func derived(m *analysis.Model) figures.Diagram {
 		}
 		add(figures.Arrow{From: f.From, To: f.To}, f.Rate)
 		for _, i := range f.Drivers {
-			if f.To != model.Outside && m.IsInfected(f.To) && m.IsInfected(i) && population[i] != population[f.To] {
+			isInfection := f.To != model.Outside && m.IsInfected(f.To) && m.IsInfected(i)
+			if isInfection && population[i] != population[f.To] {
 				add(figures.Arrow{From: i, To: f.To, Influence: true})
 			}
 		}
 	}
 	for k, terms := range rates {
 		// A word such as "incidence" says less than the formula that it stands for.
-		if len(terms) == 1 && isWord(terms[0]) && m.Defined(terms[0].Name) != nil && len(m.Defined(terms[0].Name).String()) < 40 {
-			terms[0] = m.Defined(terms[0].Name)
+		if len(terms) == 1 && isWord(terms[0]) {
+			if definition := m.Defined(terms[0].Name); definition != nil && len(definition.String()) < maxRateText {
+				terms[0] = definition
+			}
 		}
 		if terms != nil {
 			diagram.Arrows[k].Label = formula(factored(terms))

@@ -15,7 +15,9 @@ import (
 // drawable reports whether there is text and the font has it. A label that is not is left out.
 func drawable(text string) bool {
 	return text != "" && !strings.ContainsFunc(text, func(r rune) bool {
-		return unicode.IsLetter(r) && !unicode.In(r, unicode.Latin, unicode.Greek, unicode.Cyrillic, unicode.Common) || r > 0x2600 && unicode.IsSymbol(r)
+		const firstPictograph = 0x2601
+		otherScript := unicode.IsLetter(r) && !unicode.In(r, unicode.Latin, unicode.Greek, unicode.Cyrillic, unicode.Common)
+		return otherScript || r >= firstPictograph && unicode.IsSymbol(r)
 	})
 }
 
@@ -50,9 +52,11 @@ var notation = expr.Notation{
 // formula typesets an expression.
 func formula(n *expr.Node) string { return strings.ReplaceAll(notation.Write(n), "$$", "") }
 
-// number typesets a value.
-func number(v float64) string {
-	text := strings.ReplaceAll(printed.Format(v, 5), "-", "−")
+// number typesets a value for a label.
+func number(v float64) string { return typeset(v, labelDigits) }
+
+func typeset(v float64, digits int) string {
+	text := strings.ReplaceAll(printed.Format(v, digits), "-", "−")
 	if mantissa, exponent, ok := strings.Cut(text, "e"); ok {
 		return strings.TrimPrefix(mantissa+"×", "1×") + "10$^{" + exponent + "}$"
 	}
@@ -64,17 +68,25 @@ func column(s *spec.Spec, e spec.Expr) string {
 	if i := s.State(e.Name); e.Op == expr.Name && i >= 0 && drawable(s.States[i].Label) {
 		return symbol(e.Name) + ", " + figures.Literal(s.States[i].Label)
 	}
-	if len(e.Args) > 6 {
+	return shortFormula(e)
+}
+
+// shortFormula typesets an expression, or gives its name if it is a long sum.
+func shortFormula(e spec.Expr) string {
+	if len(e.Args) > maxNamesOnAxis {
 		return figures.Literal(e.Text)
 	}
 	return formula(e.Node)
 }
 
+// maxAxisText is the longest meaning of a parameter that fits beside its symbol and unit.
+const maxAxisText = 44
+
 // parameterAxis labels an axis with a parameter and its meaning.
 func parameterAxis(s *spec.Scenario, name string) figures.Axis {
 	p := s.Parameters[s.Parameter(name)]
 	axis := figures.Axis{Label: symbol(name), Name: name}
-	if drawable(p.About) && len(p.About) < 45 {
+	if drawable(p.About) && len(p.About) <= maxAxisText {
 		axis.Label += ", " + figures.Literal(p.About)
 	}
 	if drawable(p.Unit) {

@@ -2,7 +2,9 @@ package plots
 
 import (
 	"fmt"
+	"math"
 	"slices"
+	"strings"
 
 	"epirepro/figures"
 	"epirepro/internal/analysis"
@@ -11,6 +13,11 @@ import (
 	"epirepro/internal/analysis/stability"
 	"epirepro/internal/model"
 	"epirepro/internal/spec"
+)
+
+const (
+	maxStarts          = 7 // more runs would tangle
+	candidatesPerStart = 12
 )
 
 func (d *Drawing) phase(p spec.Panel, models Models) ([]figures.Panel, error) {
@@ -27,7 +34,7 @@ func (d *Drawing) phase(p spec.Panel, models Models) ([]figures.Panel, error) {
 		}
 		s := figures.Series{Label: "from other starts", Name: r.name, X: r.values[0], Y: r.values[1], Style: figures.Solid, Arrows: true}
 		if slices.Equal(start, m.Initial(m.Values)) {
-			s.Label, s.Colour = "from the initial state", 1
+			s.Label, s.Colour = "from the initial state", orange
 		}
 		panel.Series = append(panel.Series, s)
 	}
@@ -38,6 +45,7 @@ func (d *Drawing) phase(p spec.Panel, models Models) ([]figures.Panel, error) {
 	if err != nil {
 		d.warnf("No equilibria are marked: %v.", err)
 	}
+	var marked []string
 	for _, e := range found {
 		linear, err := e.Stability()
 		if err != nil || !e.Feasible() {
@@ -47,13 +55,17 @@ func (d *Drawing) phase(p spec.Panel, models Models) ([]figures.Panel, error) {
 		if e.Kind == analysis.Unclassified {
 			label = linear.Verdict + " equilibrium"
 		}
-		s := figures.Series{Label: label, Name: label, X: at[:1], Y: at[1:], Colour: -1, Style: figures.Rings}
+		s := figures.Series{Label: label, Name: label, X: at[:1], Y: at[1:], Colour: black, Style: figures.Rings}
 		if linear.Verdict == stability.Stable {
 			s.Style = figures.Dots
 		}
 		panel.Series = append(panel.Series, s)
+		marked = append(marked, fmt.Sprintf("(%s, %s) is %s", brief(at[0]), brief(at[1]), linear.Verdict))
 	}
 	d.Caption = fmt.Sprintf("Runs in the plane of %s and %s, with the equilibria.", p.Columns[0].Text, p.Columns[1].Text)
+	if len(marked) > 0 && len(marked) <= maxQuoted {
+		d.Caption = strings.TrimSuffix(d.Caption, ".") + ": " + inWords(marked) + "."
+	}
 	return []figures.Panel{panel}, nil
 }
 
@@ -70,7 +82,7 @@ func starts(p spec.Panel, c *analysis.Case) (list [][]float64) {
 		list = append(list, x)
 	}
 	if p.Starts == nil {
-		list = spread(c, p, c.Afford(2000, 1, 7))
+		list = spread(c, p, c.Afford(runEffort, 1, maxStarts))
 	}
 	if initial != nil {
 		list = append(list, initial)
@@ -83,13 +95,14 @@ func spread(c *analysis.Case, p spec.Panel, count int) (picked [][]float64) {
 	region, columns := regime.NewRegion(c, 0), c.Function(nodes(p.Columns)...)
 	var pool, places [][]float64
 	size := [2]float64{}
-	for range 12 * count {
+	for range candidatesPerStart * count {
 		if x := region.Draw(false, nil); x != nil {
 			at := model.Evaluate(columns, c.P, 0, x)
-			pool, places, size = append(pool, x), append(places, at), [2]float64{max(size[0], at[0]), max(size[1], at[1])}
+			pool, places = append(pool, x), append(places, at)
+			size = [2]float64{max(size[0], at[0]), max(size[1], at[1])}
 		}
 	}
-	nearest := slices.Repeat([]float64{9}, len(pool))
+	nearest := slices.Repeat([]float64{math.MaxFloat64}, len(pool))
 	for range min(count, len(pool)) {
 		next := max(0, slices.Index(nearest, slices.Max(nearest)))
 		picked = append(picked, pool[next])

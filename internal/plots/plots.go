@@ -25,8 +25,17 @@ type Drawing struct {
 	Bifurcation *result.Bifurcation
 }
 
+// Colours, as indices in the palette of package figures.
+const (
+	black  = -1
+	orange = 1
+)
+
+// maxWarnings is as many as a reader will take in under one figure.
+const maxWarnings = 8
+
 func (d *Drawing) warnf(format string, args ...any) {
-	if text := fmt.Sprintf(format, args...); len(d.Warnings) < 8 && !slices.Contains(d.Warnings, text) {
+	if text := fmt.Sprintf(format, args...); len(d.Warnings) < maxWarnings && !slices.Contains(d.Warnings, text) {
 		d.Warnings = append(d.Warnings, text)
 	}
 }
@@ -91,6 +100,8 @@ func states(m *analysis.Model, include func(i int) bool) []spec.Expr {
 	}
 	return columns
 }
+
+func allInfected(m *analysis.Model) spec.Expr { return total("all infected", states(m, m.IsInfected)) }
 
 // total returns one column for the sum of several.
 func total(text string, columns []spec.Expr) spec.Expr {

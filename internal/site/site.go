@@ -100,6 +100,9 @@ func (b *builder) addPaper(s *spec.Spec, rep *result.Report) error {
 		for i, name := range figure.Files {
 			files.Add(name, figure.Content[i])
 		}
+		if figure.Narrow != "" {
+			files.Add(figure.Narrow, figure.NarrowContent)
+		}
 	}
 	for _, f := range files {
 		if err := b.update.Add(s.ID+"/"+f.Name, f.Value); err != nil {

@@ -31,6 +31,7 @@ func (l *loader) claim(n *yaml.Node, number int) {
 			l.errorf(position(cmp.Or(f["id"], n)), "duplicate claim id %s; line %d has %s", c.ID, other.At.Line, other.ID)
 		}
 	}
+	l.ownership(c, f)
 	l.Claims = append(l.Claims, c)
 	if f["of"] == nil {
 		l.errorf(c.At, "the claim needs `of`, the quantity that it is about")

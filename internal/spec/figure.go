@@ -26,7 +26,7 @@ const (
 var figureKeys = map[string]struct{ needs, allows string }{
 	Diagram:     {"", "scenario flows"},
 	Trajectory:  {"until", "scenario scenarios states vary mark log log_time panels printed"},
-	Bifurcation: {"parameter range", "scenario states log"},
+	Bifurcation: {"parameter range", "scenario states mark log"},
 	Phase:       {"states until", "scenario starts panels"},
 	Contour:     {"over", "scenario of panels"},
 	Other:       {"", ""},
@@ -126,6 +126,7 @@ func (l *loader) panel(n *yaml.Node, kind string, f map[string]*yaml.Node) Panel
 			l.scopes[s].check(p.Columns[len(p.Columns)-1], usesState|usesTime)
 		}
 	}
+	p.Marks = l.marks(f["mark"])
 	switch kind {
 	case Trajectory:
 		l.trajectory(n, &p, f)
@@ -183,16 +184,20 @@ func (l *loader) trajectory(n *yaml.Node, p *Panel, f map[string]*yaml.Node) {
 		p.Vary, runs = append(p.Vary, sweep), runs+len(sweep.Values)
 	}
 	l.atMost(n, max(runs, 1)*len(p.Scenarios), MaxCurves, "runs in one panel")
-	if f["mark"] == nil {
-		return
-	}
-	var ids []string
-	for _, c := range l.Claims {
-		ids = append(ids, c.ID)
-	}
-	if i := l.among(f["mark"], l.text(f["mark"]), "claim", ids); i >= 0 {
-		if p.Mark = l.Claims[i]; p.Mark.Of != nil && (!p.Mark.Of.IsTuple() || p.Mark.Is == nil) {
-			l.errorf(position(f["mark"]), "mark names a claim with a printed tuple of the states, and %s is not one", p.Mark.ID)
+}
+
+// marks reads the claims whose printed values a panel draws as lines.
+func (l *loader) marks(list *yaml.Node) (marks []*Claim) {
+	for _, n := range l.items(list) {
+		i := l.among(n, l.text(n), "claim", l.claimIDs())
+		if i < 0 || l.Claims[i].Of == nil {
+			continue
 		}
+		c := l.Claims[i]
+		if ofStates := c.Of.IsTuple() || c.Of.IsEntry(); !ofStates || c.Is == nil && c.Formula == nil {
+			l.errorf(position(n), "mark names a claim with a printed tuple of the states, or one entry of it, and %s is not one", c.ID)
+		}
+		marks = append(marks, c)
 	}
+	return marks
 }

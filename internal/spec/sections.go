@@ -27,9 +27,12 @@ var sections = []section{
 	periodSection,
 	r0Section,
 	uncertaintySection,
+	oursSection,
 	{key: "claims", read: (*loader).claims},
 	{key: "figures", read: (*loader).figures},
 	printedSection,
+	conclusionsSection, // after every section that makes claims
+	causesSection,
 }
 
 // Keys lists the keys that each kind of mapping may have. The JSON Schema is tested against it.

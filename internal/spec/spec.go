@@ -21,17 +21,18 @@ const Version = 1
 
 // Limits, set well above real papers. docs/limits.md lists them for users.
 const (
-	MaxBytes     = document.MaxBytes
-	MaxStates    = 1000
-	MaxNames     = 50_000 // parameters and defined names
-	MaxScenarios = 200
-	MaxClaims    = 2000
-	MaxFigures   = 200
-	MaxCurves    = 200 // in one panel
-	MaxPanels    = 12
-	MaxChanges   = 1000
-	MaxLags      = 1000 // different past values, such as I(t - tau), in one scenario
-	MaxSamples   = 100_000
+	MaxBytes       = document.MaxBytes
+	MaxStates      = 1000
+	MaxNames       = 50_000 // parameters and defined names
+	MaxScenarios   = 200
+	MaxClaims      = 2000
+	MaxConclusions = 100
+	MaxFigures     = 200
+	MaxCurves      = 200 // in one panel
+	MaxPanels      = 12
+	MaxChanges     = 1000
+	MaxLags        = 1000 // different past values, such as I(t - tau), in one scenario
+	MaxSamples     = 100_000
 )
 
 // A Spec is one paper: its model, its numbers and its claims.
@@ -62,6 +63,8 @@ type Spec struct {
 	Claims      []*Claim
 	Figures     []*Figure
 	Uncertainty *Uncertainty
+	Conclusions []Conclusion
+	Causes      []Cause
 
 	// An indexed model has an ordinary state, parameter or definition for each entry, such as S[3].
 	Indexed indexed.Model
@@ -119,6 +122,7 @@ type Scenario struct {
 	History            []Definition // states before time 0; any other has always been where it starts
 	Changes            []Change
 	Restructured       bool    // it overrides an equation or a definition
+	Ours               bool    // the paper does not have it
 	Written            Written // what it overrides, in an indexed model
 
 	parameterIndex map[string]int // a hint, checked on use
@@ -148,6 +152,8 @@ type Claim struct {
 	When    Expr
 	Until   float64 // the end of the run that a peak is read from; 0 for no end
 	Samples int     // how many the paper drew, for a PRCC
+
+	Ownership
 }
 
 // A Figure is a picture to draw.
@@ -169,7 +175,7 @@ type Panel struct {
 	Over         []Sweep // bifurcation and contour: low and high
 	Of           *Quantity
 	Starts       [][]Definition
-	Mark         *Claim // its printed tuple is drawn as lines
+	Marks        []*Claim // the values that they print are drawn as lines
 	Log, LogTime bool
 }
 
