@@ -266,7 +266,7 @@ func (g *grid) role(j, symbols int) role {
 
 // unlessSigned sets aside a column with many negative numbers, which are indices or coefficients.
 func unlessSigned(values, negatives int) role {
-	if negatives > 1 && 4*negatives >= values {
+	if negatives > 0 && 4*negatives >= values {
 		return indexColumn
 	}
 	return valueColumn

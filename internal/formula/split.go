@@ -169,6 +169,8 @@ func (p *parser) isProductOfKnown(word symbol) bool {
 	return p.kinds[p.newName(letters[len(letters)-1:])] == state || !slices.ContainsFunc(letters, isUnknown)
 }
 
+var labelWords = set("max min tot total in out eff crit new old")
+
 // isLabel decides, with open names, whether a superscript belongs to the name, as in V^S.
 func (p *parser) isLabel(symbols, labelled []symbol) bool {
 	names, withLabel := p.splitOpen(symbols), p.splitOpen(labelled)
@@ -178,7 +180,7 @@ func (p *parser) isLabel(symbols, labelled []symbol) bool {
 	switch {
 	case slices.Contains(p.names.Powers, text) || p.kinds[base] == function:
 		return false
-	case p.kinds[name] != unlisted || text == "0" || raised[0].is("("):
+	case p.kinds[name] != unlisted || text == "0" || raised[0].is("(") || labelWords[text]:
 		return true
 	case raised[0].kind == numberToken || base == "e":
 		return false

@@ -72,7 +72,7 @@ T1 Values [Head|] [$a$|$1e3$–2] (appendix)
 absent is not a file in the source's folder, and was not read`},
 
 	{"a.md", "# A made-up title of words\n\nFirst Author¹, Second Author²*\n\nLet _β_<sub>h</sub> and k_max be $1 0 . 5$. ![](data:image/png;base64,AAAA)\n" +
-		"dS/dt = a\n− b S\n\n(4)\n\n**Table 2.** Values\n\n| a | 1 |\n|---|---|\n\n| b | 2 |\n\n## References\n\n<table><tr><td rowspan=2>x</td><td>1 < 2</td></tr><tr><td>3</table>",
+		"dS/dt = a\n− b S\n\n(4)\n\n**Table 2.** Values\n\n| a | 1 |\n|---|---|\n\n| b | 2 |\n\nA lead:\n\n  c    d\n  ---- ---\n  1    2\n\n## References\n\n<table><tr><td rowspan=2>x</td><td>1 < 2</td></tr><tr><td>3</table>",
 		`A made-up title of words by First Author, Second Author
 H A made-up title of words
 P First Author¹, Second Author²*
@@ -80,6 +80,8 @@ P Let β_{h} and k_{max} be $10.5$.
 F4 dS/dt = a − b S
 P Table 2. Values
 T2 Values [a|1] [b|2]
+P A lead:
+T A lead: [c|d] [1|2]
 H References (appendix)
 T  [x|1 < 2] [x|3] (appendix)`},
 

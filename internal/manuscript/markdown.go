@@ -1,12 +1,9 @@
 package manuscript
 
 import (
-	"html"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 )
 
 var (
@@ -56,6 +53,7 @@ func readMarkdown(text string) (*Document, error) {
 	}
 	b.lines(text[start:])
 	b.guessFrontMatter()
+	b.guessCaptions()
 	return &b.Document, nil
 }
 
@@ -96,7 +94,7 @@ func (b *builder) lines(text string) {
 		b.add(Block{Text: markdownText(brokenWord.ReplaceAllString(strings.Join(paragraph, "\n"), "$1"))})
 		paragraph = nil
 	}
-	for line := range strings.Lines(text + "\n\n") {
+	for line := range strings.Lines(withTabs(text) + "\n\n") {
 		line = strings.TrimSpace(line)
 		if anchor.MatchString(line) {
 			line = ""
@@ -126,6 +124,22 @@ func (b *builder) lines(text string) {
 			paragraph = append(paragraph, listMark.ReplaceAllString(line, ""))
 		}
 	}
+}
+
+var (
+	columnRule = regexp.MustCompile(`(?m)^ *-{3,}(?: +-{3,})+ *$`)
+	columnGap  = regexp.MustCompile(` {2,}`)
+)
+
+// withTabs puts tabs between the cells of the tables that are aligned with spaces over a row of dashes.
+func withTabs(text string) string {
+	paragraphs := strings.Split(text, "\n\n")
+	for i, paragraph := range paragraphs {
+		if strings.Contains(paragraph, "--- ") && columnRule.MatchString(paragraph) {
+			paragraphs[i] = columnGap.ReplaceAllString(columnRule.ReplaceAllString(paragraph, "|-|"), "\t")
+		}
+	}
+	return strings.Join(paragraphs, "\n\n")
 }
 
 func (b *builder) standsAlone(line string) bool {
@@ -199,83 +213,4 @@ func tableCells(line string) []string {
 		cells[i] = markdownText(cell)
 	}
 	return cells
-}
-
-var (
-	inlineMath    = regexp.MustCompile(`\$[^$]+\$|\\\(.*?\\\)`)
-	link          = regexp.MustCompile(`!\[[^\]\x00]*\]\([^)\x00]*\)|(\])\((?:#|http)[^)\x00]*\)`)
-	htmlTag       = regexp.MustCompile(`</?[a-z]+(?:\s[^<>\x00]*)?/?>`)
-	starred       = regexp.MustCompile(`(^|[^\pL\d)^{*\\])\*{1,3}([^\s*](?:[^*]*[^\s*\\])?)\*{1,3}`)
-	underscored   = regexp.MustCompile(`(^|[^\pL\d})\]_'])__?([^\s_{][^_]{0,40})__?`)
-	wordSubscript = regexp.MustCompile(`_(\p{Lu}{2,}|[a-z]{2,})(_?)`)
-	htmlScripts   = strings.NewReplacer("<sub>", "_{", "</sub>", "}", "<sup>", "^{", "</sup>", "}", "<br>", " ", "<br/>", " ")
-	escapes       = strings.NewReplacer(`\_`, "_", `\*`, "*", `\[`, "[", `\]`, "]", "**", "")
-)
-
-// markdownText removes the markup from running text, and leaves its mathematics between dollar signs.
-func markdownText(text string) string {
-	var formulas []string
-	const placeholder = "\x00"
-	text = inlineMath.ReplaceAllStringFunc(strings.ReplaceAll(text, placeholder, ""), func(tex string) string {
-		formulas = append(formulas, "$"+closeUp(strings.TrimSuffix(strings.TrimPrefix(strings.Trim(tex, "$"), `\(`), `\)`))+"$")
-		return placeholder
-	})
-	text = link.ReplaceAllString(text, "$1")
-	text = underscored.ReplaceAllString(starred.ReplaceAllString(text, "$1$2"), "$1$2")
-	text = html.UnescapeString(htmlTag.ReplaceAllString(htmlScripts.Replace(text), ""))
-	text = wordSubscript.ReplaceAllStringFunc(escapes.Replace(text), braceSubscript)
-	var b strings.Builder
-	for i, part := range strings.Split(text, placeholder) {
-		if i > 0 && i <= len(formulas) {
-			b.WriteString(formulas[i-1])
-		}
-		b.WriteString(part)
-	}
-	return strings.TrimSpace(b.String())
-}
-
-var spacedOut = regexp.MustCompile(`(?:^|[^_^\d])\d(?: \.)?(?: \d(?: \.)?)*(?: \d)\b|\\(?:mathrm|operatorname) ?\{(?: [a-z]){2,} \}`)
-
-// closeUp joins the digits and letters that some converters write apart, as 0 . 0 5.
-func closeUp(tex string) string {
-	return spacedOut.ReplaceAllStringFunc(tex, func(found string) string {
-		return found[:1] + strings.ReplaceAll(found[1:], " ", "")
-	})
-}
-
-// braceSubscript writes the _max of plain text as TeX would. In k_ab_c, the b has a subscript of its own.
-func braceSubscript(script string) string {
-	letters, isCut := strings.CutSuffix(script[1:], "_")
-	if isCut {
-		runes := []rune(letters)
-		return "_{" + string(runes[:len(runes)-1]) + "}" + string(runes[len(runes)-1]) + "_"
-	}
-	return "_{" + letters + "}"
-}
-
-func isTitle(text string) bool {
-	const fewestWords, mostWords = 4, 35
-	words := len(strings.Fields(text))
-	return words >= fewestWords && words <= mostWords && !strings.ContainsAny(text, "<=@") && !strings.HasSuffix(text, ".") &&
-		unicode.IsUpper([]rune(text)[0]) && !notATitle.MatchString(text)
-}
-
-var notATitle = regexp.MustCompile(`(?i)journal|jurnal|issn|\bvol\b|doi|http|available|copyright`)
-
-// guessFrontMatter finds the title and the authors in formats that do not mark them.
-func (b *builder) guessFrontMatter() {
-	const frontBlocks = 12
-	front := b.Blocks[:min(len(b.Blocks), frontBlocks)]
-	at := slices.IndexFunc(front, func(block Block) bool {
-		return block.Text == b.Title || b.Title == "" && block.Kind != Formula && isTitle(block.Text)
-	})
-	if at < 0 {
-		return
-	}
-	b.Title = front[at].Text
-	for _, block := range front[at+1 : min(at+3, len(front))] {
-		if b.Authors == nil {
-			b.Authors = people(block.Text)
-		}
-	}
 }

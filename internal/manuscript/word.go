@@ -46,6 +46,7 @@ func readWordXML(text string) (*Document, error) {
 		b.gap("MathType and Equation 3.0 objects cannot be read; convert them to Office Math in Word")
 	}
 	b.guessFrontMatter()
+	b.guessCaptions()
 	return &b.Document, nil
 }
 
