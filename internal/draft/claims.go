@@ -21,19 +21,18 @@ type claim struct {
 	entry
 	of, key  string // key is "is" or "formula"
 	scenario string
-	block    int
 	disabled bool // it is written as a comment, since it would not build or may be of other values
 }
 
 func (m *model) claim(block int, id, of, key, text string) *claim {
-	return &claim{entry: entry{name: id, text: text, where: m.places[block]}, of: of, key: key, block: block}
+	return &claim{entry: entry{name: id, text: text, where: m.places[block], block: block}, of: of, key: key}
 }
 
 // doubtSubject marks a claim that comes after another system, which it may be about.
 func (m *model) doubtSubject(c *claim, models []*model) {
 	for i, other := range slices.Backward(models) {
 		start := other.system[0].block
-		isVariant := len(other.states) >= len(m.states)-1 && other.weight() > 0
+		isVariant := len(other.states) >= max(len(m.states)-1, 3) && other.weight() > 0
 		if start > m.system[0].block && start <= c.block && isVariant {
 			c.check("this follows system %d; is it about the one drafted?", i+1)
 			return
@@ -52,8 +51,7 @@ func (m *model) resolve(e *entry, depth int) (ok bool) {
 		}
 	}()
 	for _, name := range e.uses {
-		isSet := slices.ContainsFunc(m.scenarios, func(s *scenario) bool { return find(s.parameters, name) != nil })
-		if m.knows(name) || isSet {
+		if m.knows(name) || m.isSetInScenario(name) {
 			continue
 		}
 		if depth == deepest || len(m.definitions) >= maxNames || m.unresolved[name] {
@@ -88,16 +86,16 @@ func (m *model) publishedR0() *claim {
 			if len(e.uses) < 2 || spectralRadius.MatchString(e.text) || m.isParameter(m.r0) {
 				continue
 			}
-			e.where = m.places[st.block]
+			e.where, e.block = m.places[st.block], st.block
 			if names := m.reproductionNumbers(); len(names) > 1 || m.r0 != reproductionNames[0] {
 				e.check("this is the paper's %s; which of %s is the threshold of this system?", m.r0, strings.Join(names, ", "))
 			}
 			if m.resolve(e, 0) {
-				return &claim{entry: *e, block: st.block}
+				return &claim{entry: *e}
 			}
 			if unusable == nil {
 				e.check("not in the system: %s", strings.Join(slices.DeleteFunc(slices.Clone(e.uses), m.knows), ", "))
-				unusable = &claim{entry: *e, block: st.block, disabled: true}
+				unusable = &claim{entry: *e, disabled: true}
 			}
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"epirepro/internal/formula"
@@ -52,8 +53,15 @@ func Spec(document *manuscript.Document, number int) ([]byte, error) {
 		systems = systems[:most]
 		p.Gaps = append(p.Gaps, fmt.Sprintf("the paper is so long that only its first %d systems were read", most))
 	}
-	for _, s := range systems {
-		models = append(models, p.model(s))
+	for _, r := range slices.Concat(systems...) {
+		p.allStates[r.State] = true
+	}
+	for i, s := range systems {
+		next := len(p.Blocks)
+		if i+1 < len(systems) {
+			next = systems[i+1][0].block
+		}
+		models = append(models, p.model(s, next))
 	}
 	switch {
 	case len(models) == 0 && len(p.Gaps) > 0:
@@ -75,6 +83,7 @@ type paper struct {
 	about            map[string][]*statement // by the subject of any side
 	places           []string                // of each block, as "Eq. 3" or "Section 2.1"
 	symbols          *formula.Reader         // knows no names, so it reads a symbol the same in every system
+	allStates        map[string]bool         // of any system
 	subjects         map[string]subject
 	apart            []string // see formula.Names
 	cells, mathBytes int
@@ -84,7 +93,7 @@ type paper struct {
 var decimalComma = regexp.MustCompile(`[^\d,.(\[{]0(?:,|\{,\})\d{2,}(?:[^.\d]|\.\D|$)`)
 
 func newPaper(document *manuscript.Document) (*paper, error) {
-	p := &paper{Document: *document, about: map[string][]*statement{}, subjects: map[string]subject{}}
+	p := &paper{Document: *document, about: map[string][]*statement{}, subjects: map[string]subject{}, allStates: map[string]bool{}}
 	p.apart = lettersWithTwoShapes(p.Blocks)
 	p.symbols = formula.NewReader(formula.Names{Open: true, Apart: p.apart})
 	section := ""

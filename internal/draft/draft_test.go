@@ -12,6 +12,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"epirepro/internal/manuscript"
+	_ "epirepro/internal/quantity"
 	"epirepro/internal/spec"
 )
 
@@ -88,6 +89,7 @@ func TestValuesInText(t *testing.T) {
 		`Setting b = 0 gives decay.`:                    "b: ?",
 		`The sensitivity index of $b$ is 0.8.`:          "b: ?",
 		`At the threshold, which we seek, b = b^* = g.`: "b: ?",
+		`Here $b = constant$ and $g = 0.1$.`:            "b: ?",
 		`Here b = 0.5 g, and g = 0.1.`:                  "g: 0.1",
 	} {
 		got, err := drafted("a.md", twoEquations+text, 0)
@@ -153,6 +155,17 @@ func TestAmount(t *testing.T) {
 func TestChoosingASystem(t *testing.T) {
 	source := twoEquations + "Rescaled:\n\n$$s' = -r s i$$\n$$i' = r s i - i$$"
 	if got, _ := drafted("a.md", source, 2); !strings.Contains(got, "# 2: s, i, drafted here") || !strings.Contains(got, "s: -r*s*i") {
+		t.Errorf("got\n%s", got)
+	}
+	if got, _ := drafted("a.md", source, 0); !strings.Contains(got, "# 1: S, I, drafted here") {
+		t.Errorf("got\n%s", got)
+	}
+	analysed := twoEquations + "In proportions:\n\n$$s' = -b s i$$\n$$i' = b s i - g i$$\n\nThen $s^* = g/b$."
+	if got, _ := drafted("a.md", analysed, 0); !strings.Contains(got, "# 2: s, i, drafted here") {
+		t.Errorf("got\n%s", got)
+	}
+	reduced := "$$S' = -b S I/N$$\n$$I' = b S I/N - g I$$\n$$R' = g I$$\n\nWith $N = S + I + R$ fixed at $N = 100$,\n\n$$S' = -b S I/N$$\n$$I' = b S I/N - g I$$"
+	if got, _ := drafted("a.md", reduced, 2); !strings.Contains(got, "\n  N: 100") {
 		t.Errorf("got\n%s", got)
 	}
 	if _, err := drafted("a.md", source, 3); err == nil || !strings.Contains(err.Error(), "from 1 to 2") {

@@ -65,7 +65,7 @@ func (m *model) period() (key *entry, doubt string) {
 		switch {
 		case n.Op == expr.Call && (n.Name == "sin" || n.Name == "cos") && slices.Contains(n.Names(), "t"):
 			periods = append(periods, m.periodOf(n.Args[0]))
-		case n.Op == expr.Name && n.Name == "t":
+		case n.Op == expr.Name && n.Name == "t" && !m.isState("t"):
 			otherwise = true
 		default:
 			for _, argument := range n.Args {

@@ -22,6 +22,7 @@ type entry struct {
 	low, high          string // the printed range
 	checks             []string
 	uses               []string // the names in text
+	block              int      // of a definition or a claim
 	near               bool     // a definition stands beside the system
 }
 
@@ -35,6 +36,7 @@ func (e *entry) check(format string, args ...any) {
 type model struct {
 	*paper
 	system      system
+	nextSystem  int // the block where another starts
 	states      []string
 	time, r0    string // the paper's names
 	reader      *formula.Reader
@@ -48,8 +50,11 @@ type model struct {
 	unresolved  map[string]bool // names in claims for which no definition was found
 }
 
-func (p *paper) model(s system) *model {
-	m := &model{paper: p, system: s, states: s.states(), time: cmp.Or(s[0].Time, "t"), calls: map[string][]string{}, unresolved: map[string]bool{}}
+func (p *paper) model(s system, nextSystem int) *model {
+	m := &model{
+		paper: p, system: s, nextSystem: nextSystem, states: s.states(), time: cmp.Or(s[0].Time, "t"),
+		calls: map[string][]string{}, unresolved: map[string]bool{},
+	}
 	m.r0 = append(m.reproductionNumbers(), reproductionNames[0])[0]
 	names := formula.Names{Open: true, States: m.states, Constants: m.listedNames(), Time: m.time, Apart: p.apart}
 	names.Powers = append(m.exponents(formula.NewReader(names)), s[0].Order)
@@ -154,10 +159,12 @@ func (m *model) equation(r rate) *entry {
 			best = e
 		}
 	}
-	switch {
+	switch word := plainWord(r.sides[len(r.sides)-1]); {
 	case best == nil:
 		best = &entry{name: r.State, text: unknown}
 		best.check("not read (%v): %s", failure, shorten(r.sides[len(r.sides)-1], longestQuote))
+	case word != "" && !strings.Contains(best.text, word):
+		best.check("%s is read as a product of its letters", word)
 	case r.piecewise:
 		best.check("this is only the first of several cases")
 	case r.displayed && strings.ContainsFunc(r.stray, unicode.IsLetter) && !hasRelation.MatchString(r.stray):
@@ -207,126 +214,6 @@ func (m *model) isCircleConstant() bool {
 	return !slices.ContainsFunc(slices.Concat(m.equations, m.definitions), func(e *entry) bool {
 		return piAlone.MatchString(piOfCircle.ReplaceAllString(e.text, ""))
 	})
-}
-
-// varies reports whether an entry depends on the states or on time, itself or through other definitions.
-func (m *model) varies(e *entry) bool {
-	const deepest = 3
-	var through func(names []string, depth int) bool
-	through = func(names []string, depth int) bool {
-		return slices.ContainsFunc(names, func(name string) bool {
-			if m.isState(name) || name == m.time || find(m.definitions, name) != nil {
-				return true
-			}
-			if depth == deepest || name == e.name || m.isParameter(name) || len(m.about[name]) == 0 {
-				return false
-			}
-			first := m.about[name][0]
-			reading, _ := m.reader.Read(first.sides[len(first.sides)-1])
-			return len(reading.Names) < longestQuote && through(slices.DeleteFunc(reading.Names, func(n string) bool { return n == name }), depth+1)
-		})
-	}
-	return through(e.uses, 0)
-}
-
-// isNear reports whether a definition stands close enough to the system to raise no doubt.
-func (m *model) isNear(st *statement) bool {
-	const blocksIfInline, blocksIfDisplayed = 6, 16
-	return m.distanceTo(st) <= blocksIfInline || st.displayed && m.distanceTo(st) <= blocksIfDisplayed
-}
-
-const definedFar = "defined far from the system"
-
-func (m *model) distanceTo(st *statement) int {
-	first, last := m.system[0].block, m.system[len(m.system)-1].block
-	return max(0, st.block-last, 2*(first-st.block)) // "where ..." comes after more often than before
-}
-
-// nearestFirst returns the statements about a name, by their distance from the system.
-func (m *model) nearestFirst(name string) []*statement {
-	const most = 30
-	list := slices.Clone(m.about[name])
-	slices.SortStableFunc(list, func(a, b *statement) int { return m.distanceTo(a) - m.distanceTo(b) })
-	return list[:min(len(list), most)]
-}
-
-var atEquilibrium = regexp.MustCompile(`_star\b`)
-
-// definition finds the nearest formula for a name that passes a test.
-func (m *model) definition(name string, accept func(*entry) bool) *entry {
-	for _, st := range m.nearestFirst(name) {
-		for _, e := range m.formulasFor(name, st) {
-			e.near = m.isNear(st)
-			if atEquilibrium.MatchString(e.text) && !atEquilibrium.MatchString(name) || m.dependsOn(e.uses, name) || !accept(e) {
-				continue
-			}
-			e.where = m.places[st.block]
-			if !e.near && !sumOfNames.MatchString(e.text) {
-				e.check("%s%s", definedFar, in(e.where))
-			}
-			return e
-		}
-	}
-	return nil
-}
-
-// formulasFor reads what a statement says that a name equals. The name is its first side, or follows a sum.
-func (m *model) formulasFor(name string, st *statement) (formulas []*entry) {
-	at := slices.IndexFunc(st.sides, func(side string) bool {
-		s := m.subject(side)
-		return s.name == name && !s.reciprocal && !s.initial
-	})
-	if _, isRate := m.symbols.Derivative(st.sides[0]); at < 0 || st.piecewise || isRate {
-		return nil
-	}
-	for _, side := range st.sides {
-		if atEquilibrium.MatchString(m.subject(side).name) && !atEquilibrium.MatchString(name) {
-			return nil // β = β* = ... is a threshold
-		}
-	}
-	for i, side := range st.sides {
-		e, err := m.read(name, side)
-		if err != nil || i == at || len(e.uses) == 0 || i < at && !sumOfNames.MatchString(e.text) {
-			continue
-		}
-		if _, isCall := m.calls[e.text]; !isCall && !m.isState(e.text) {
-			m.substitute(e, m.subject(st.sides[at]).arguments)
-			formulas = append(formulas, e)
-		}
-	}
-	return formulas
-}
-
-// substitute puts the arguments with which the system calls a function in place of those of its definition.
-func (m *model) substitute(e *entry, formal []string) {
-	actual := m.calls[e.name]
-	if len(actual) != len(formal) {
-		return
-	}
-	names := map[string]string{}
-	for i := range formal {
-		names[formal[i]] = actual[i]
-	}
-	e.text = renamed(e.text, names)
-	for i, name := range e.uses {
-		e.uses[i] = cmp.Or(names[name], name)
-	}
-}
-
-// dependsOn reports whether any of the names is target, or is given in terms of it.
-func (m *model) dependsOn(names []string, target string) bool {
-	seen := map[string]bool{}
-	for queue := slices.Clone(names); len(queue) > 0; queue = queue[1:] {
-		name := queue[0]
-		if name == target {
-			return true
-		}
-		if e := cmp.Or(find(m.definitions, name), find(m.parameters, name)); e != nil && !seen[name] {
-			queue = append(queue, e.uses...)
-		}
-		seen[name] = true
-	}
-	return false
 }
 
 // in words a place, which may be unknown.

@@ -15,7 +15,7 @@ var (
 	chunkPattern = regexp.MustCompile(`(?:\$[^$]*\$|\{[^{}]*\}|\S)+`)
 
 	wordPattern = regexp.MustCompile(`^[(\["“]*(?:\p{Lu}?[a-zà-ÿ]{2,}|I[fnt]|We|A[nst]|O[nfr]|By|To|So|i\.e|e\.g|[A-Z]{4,})(?:[-/^'’.,;:)\]"”]|$)`)
-	mathWord    = regexp.MustCompile(`^\(?(?:exp|log|ln|sin|cos|max|min|dt|alpha|beta|gamma|delta|[lL]ambda|mu|sigma|omega|kappa|epsilon|theta|rho|tau)\b`)
+	mathWord    = regexp.MustCompile(`^\(?(?:exp|sqrt|tanh|log|ln|sin|cos|max|min|dt|alpha|beta|gamma|delta|[lL]ambda|mu|sigma|omega|kappa|epsilon|theta|rho|tau)\b`)
 
 	// Words such as "is set to" stand for an equals sign between a symbol and a number. A bare "to" needs a verb before it.
 	linkingWords = regexp.MustCompile(`^(?:(?:is|was|are|were|be)(?: (?:set|fixed|taken|assumed|estimated|chosen|kept|found|calculated))?(?: equal)?(?: to be| to| at| as)?|equals|equal to|adalah|sebesar)(?: about| approximately| a value of)?$`)
@@ -138,3 +138,15 @@ func withoutAsides(math string) string {
 }
 
 var bracketedLeftSide = regexp.MustCompile(`^\s*\(([^(),]*)\)\s*=`)
+
+var lettersInARow = regexp.MustCompile(`(?:\\(?:text|mathrm|mbox)\s*\{\s*|^|[^\\a-zA-Z_{])([A-Z]?[a-z]{4,})`)
+
+// plainWord returns a word that stands in a formula, as in "β = constant", which is no product of its letters.
+func plainWord(formula string) string {
+	for _, match := range lettersInARow.FindAllStringSubmatch(formula, -1) {
+		if !mathWord.MatchString(match[1]) {
+			return match[1]
+		}
+	}
+	return ""
+}

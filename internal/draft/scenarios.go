@@ -143,3 +143,7 @@ func (m *model) scenarioOf(mentions []mention) (s *scenario, given int) {
 	s.r0 = valuesWhere(m.isR0Value)
 	return s, given
 }
+
+func (m *model) isSetInScenario(name string) bool {
+	return slices.ContainsFunc(m.scenarios, func(s *scenario) bool { return find(s.parameters, name) != nil })
+}

@@ -131,7 +131,7 @@ func (p *paper) belongsTo(s, part system) bool {
 	if slices.ContainsFunc(part.states(), s.has) || s[0].Order != part[0].Order {
 		return false
 	}
-	if len(part) == 1 && p.isTotal(part[0], s) {
+	if len(part) == 1 && p.isTotal(part[0], s) || len(s) == 1 && len(part) > 2 && p.isTotal(s[0], part) {
 		return false
 	}
 	if slices.ContainsFunc(s, func(r rate) bool { return slices.Contains(r.mentions, part[0].State+"_prime") }) { // μ' is a name
@@ -202,50 +202,4 @@ func (p *paper) isTotal(r rate, s system) bool {
 		}
 	}
 	return strings.HasPrefix(r.State, "N") && len(s) > 1
-}
-
-// mainModel chooses the system that the paper is about. That is the first, unless a later one has
-// clearly more states and values: papers go on to rescale, reduce and linearise their model.
-func (p *paper) mainModel(models []*model) *model {
-	const (
-		marginIfLarger = 1.12
-		marginIfNot    = 1.5
-	)
-	best := models[0]
-	for _, m := range models[1:] {
-		margin := marginIfNot
-		if len(m.states) > len(best.states) {
-			margin = marginIfLarger
-		}
-		if m.weight() > margin*best.weight() {
-			best = m
-		}
-	}
-	return best
-}
-
-var adjointState = regexp.MustCompile(`^(?:[lL]ambda|psi|xi|p)_`)
-
-// weight counts the equations that could be read and the parameters that have values.
-func (m *model) weight() float64 {
-	weight := 0.0
-	for _, e := range m.equations {
-		if e.text != unknown && !adjointState.MatchString(e.name) {
-			weight++
-		}
-	}
-	share := weight / float64(len(m.equations))
-	for _, v := range m.parameters {
-		if v.text != unknown {
-			weight += share
-		}
-	}
-	title := strings.ToLower(m.Title)
-	if m.system[0].Order != "" && strings.Contains(title, "fractional") || m.hasDelay() && strings.Contains(title, "delay") {
-		weight *= 2
-	}
-	if m.Blocks[m.system[0].block].Appendix {
-		weight /= 2
-	}
-	return weight
 }

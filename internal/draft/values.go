@@ -72,6 +72,9 @@ func (m *model) settle(e *entry, mentions []mention) {
 	if values == nil {
 		values = distinctValues(written)
 	}
+	if own := distinctValues(slices.DeleteFunc(written, m.isElsewhere)); tabled == nil && len(own) == 1 && m.isAmongValues(own[0].block) {
+		values = own
+	}
 	refused := slices.IndexFunc(mentions, func(at mention) bool {
 		return at.text == "" && (at.low != "" || saysVaried.MatchString(at.printed) || startsNumber.MatchString(at.printed))
 	})
@@ -112,6 +115,17 @@ func (m *model) adopt(e *entry, at mention) {
 	}
 }
 
+// isElsewhere reports whether a value stands before the system, or after the next one.
+func (m *model) isElsewhere(at mention) bool {
+	return at.block < m.system[0].block || at.block >= m.nextSystem
+}
+
+// isAmongValues reports whether a block gives numbers to several of the parameters.
+func (m *model) isAmongValues(block int) bool {
+	const several = 3
+	return len(m.mentionsWhere(func(at mention) bool { return at.block == block && at.text != "" && m.isParameter(at.name) })) >= several
+}
+
 // isLone reports whether a parameter's value stands in text that gives no others but 0 and 1.
 func (m *model) isLone(at mention) bool {
 	return !at.inTable && !at.initial && m.stateStartingAt(at.name) == "" && !slices.ContainsFunc(m.mentions, func(other mention) bool {
@@ -124,7 +138,7 @@ func (m *model) settleByFormula(e *entry) {
 	found := m.formulaInTable(e.name)
 	if found == nil && e.checks == nil {
 		found = m.definition(e.name, func(d *entry) bool {
-			return !m.varies(d) && !slices.Contains(d.uses, m.r0) && (d.near || m.hasNumber(d.uses))
+			return !m.varies(d) && !slices.Contains(d.uses, m.r0) && (d.near || m.isAmongValues(d.block) || m.hasNumber(d.uses))
 		})
 	}
 	if found != nil {

@@ -27,7 +27,7 @@ func oneLine(text string) string {
 // line writes text at a depth, with its doubts beside it.
 func (p *page) line(depth int, text string, checks ...string) {
 	if len(checks) > 0 {
-		text = strings.TrimSpace(text + "  # check: " + strings.Join(checks, "; "))
+		text = strings.TrimSpace(text + "  # check: " + strings.ReplaceAll(strings.Join(checks, "; "), "?; ", "? "))
 	}
 	before, comment, found := strings.Cut(text, "  # ")
 	if text = oneLine(before); found {

@@ -89,6 +89,8 @@ func TestOpenNames(t *testing.T) {
 		{`\mu^\alpha S^p + \tilde{\beta}_{vh} N_c^\infty`, "mu^alpha*S^p + beta_vh_tilde*N_c_inf", 0},
 		{`\beta^h \mathrm{iv} \mathit{dS}`, "beta_h*iv*d*S", 1},
 		{`\beta S/N I + a/bc`, "beta*S/N*I + a/(b*c)", 2},
+		{`1 - I/Kmax + ln + ln(S)`, "1 - I/K_max + l*n + ln(S)", 0},
+		{`\underbrace{a S}_{\text{new cases}} - N(t - \tau)`, "a*S - N(t - tau)", 1},
 		{`\delta(A) S(0) {+ u}`, "delta*S_0 + u", 0},
 	} {
 		got, err := Read(c.text, names)

@@ -139,7 +139,10 @@ const longestWord = 10
 func (p *parser) splitOpen(symbols []symbol) (names []string) {
 	for len(symbols) > 0 {
 		n := min(len(symbols), max(p.longest, longestWord))
-		for n > 1 && p.lookup(symbols[:n]) == nil && !p.spellsGreek(symbols[:n]) {
+		if len(symbols) > 1 && symbols[0].subscript == "" && isExtreme(symbols[1:]) && !p.peek().opens() { // Kmax
+			return append(names, p.newName(symbols[:1])+"_"+written(symbols[1:]))
+		}
+		for n > 1 && !p.isKnown(symbols[:n], n == len(symbols)) && !p.spellsGreek(symbols[:n]) {
 			n--
 		}
 		if s := symbols[0]; n == 1 && s.isWord && p.lookup(symbols[:1]) == nil && p.isProductOfKnown(s) {
@@ -150,6 +153,16 @@ func (p *parser) splitOpen(symbols []symbol) (names []string) {
 		symbols = symbols[n:]
 	}
 	return names
+}
+
+func isExtreme(symbols []symbol) bool {
+	return len(symbols) == len("max") && (written(symbols) == "max" || written(symbols) == "min")
+}
+
+// isKnown reports whether letters spell a listed name. They spell a function only before a bracket.
+func (p *parser) isKnown(symbols []symbol, endsRun bool) bool {
+	found := p.lookup(symbols)
+	return found != nil && (p.kinds[found[0]] != function || endsRun && p.peek().opens())
 }
 
 // spellsGreek reports whether letters spell a word such as beta. Of the shortest, pi, xi and nu are as often products.

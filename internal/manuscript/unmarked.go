@@ -10,7 +10,7 @@ import (
 func isTitle(text string) bool {
 	const fewestWords, mostWords = 4, 35
 	words := len(strings.Fields(text))
-	return words >= fewestWords && words <= mostWords && !strings.ContainsAny(text, "<=@") && !strings.HasSuffix(text, ".") &&
+	return words >= fewestWords && words <= mostWords && !strings.ContainsAny(text, "<=@") && !strings.ContainsAny(text[len(text)-1:], ".:") &&
 		unicode.IsUpper([]rune(text)[0]) && !notATitle.MatchString(text)
 }
 
