@@ -49,7 +49,7 @@ func Spec(document *manuscript.Document, number int) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if most := maxReadings / (1 + len(p.statements) + p.cells + p.mathBytes/bytesPerStatement); len(systems) > most {
+	if most := min(maxSystems, maxReadings/(1+len(p.statements)+p.cells+p.mathBytes/bytesPerStatement)); len(systems) > most {
 		systems = systems[:most]
 		p.Gaps = append(p.Gaps, fmt.Sprintf("the paper is so long that only its first %d systems were read", most))
 	}

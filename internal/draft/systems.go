@@ -79,7 +79,7 @@ func (p *paper) systems() (systems []system, err error) {
 	if slices.ContainsFunc(systems, func(s system) bool { return len(s) > 1 }) {
 		systems = slices.DeleteFunc(systems, func(s system) bool { return len(s) == 1 })
 	}
-	return systems[:min(len(systems), maxSystems)], nil
+	return systems, nil
 }
 
 // runs groups the equations that follow one another with no text between them, and no state twice.
