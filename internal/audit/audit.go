@@ -9,6 +9,7 @@ import (
 	"fmt"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/condition"
 	"epirepro/internal/model"
 	"epirepro/internal/quantity"
 	"epirepro/internal/result"
@@ -26,11 +27,19 @@ type Audit struct {
 	samplers map[samplerKey]*sampler
 	study    *uncertainty.Study
 	formula  *Judgement // of r0.published
+
+	conditions map[conditionKey]*condition.Condition
+	readings   map[readingsKey][]reading
+	isRestated bool // this is the audit of another reading, which needs only verdicts
 }
 
 // New starts an audit. Long stages report to progress, and give up when ctx is cancelled.
 func New(ctx context.Context, s *spec.Spec, progress func(stage string, done, total int)) *Audit {
-	return &Audit{Spec: s, ctx: ctx, progress: progress, cases: map[*spec.Scenario]*analysis.Case{}, samplers: map[samplerKey]*sampler{}}
+	return &Audit{
+		Spec: s, ctx: ctx, progress: progress,
+		cases: map[*spec.Scenario]*analysis.Case{}, samplers: map[samplerKey]*sampler{},
+		conditions: map[conditionKey]*condition.Condition{}, readings: map[readingsKey][]reading{},
+	}
 }
 
 // Case returns a scenario's model at its own parameters.
@@ -84,7 +93,8 @@ func (a *Audit) Judge(c *spec.Claim) (j *Judgement) {
 			a.formula = j
 		}
 	}()
-	t := a.newTest(c)
+	j.Source = a.withMeantDigits(c)
+	t := a.newTest(j.Source)
 	switch {
 	case c.Of.Kind == quantity.Picture:
 		a.judgePicture(j)
@@ -96,6 +106,7 @@ func (a *Audit) Judge(c *spec.Claim) (j *Judgement) {
 		t.judgeOnce(j)
 	}
 	t.prove(j)
+	t.reconsider(j)
 	return j
 }
 

@@ -19,11 +19,11 @@ func (t *test) refute(j *Judgement, e *evidence) {
 	}
 	r := *e.failure
 	inScenario := slices.Contains(t.scenarios(), r.at)
-	if !inScenario || r.x != nil {
+	if (!inScenario || r.x != nil) && !r.onEdge {
 		r = t.simplify(r, inScenario)
 	}
 	j.Verdict, j.Severity, j.Samples = result.Diverges, result.Minor, e.held+1
-	if t.overturns(r) {
+	if t.overturns(r) && !(r.onEdge && e.sampled >= fewest) { // else only the edge of its condition is wrong
 		j.Severity = result.Major
 	}
 	if major, ok := t.majorInScenario(r); ok {
@@ -32,6 +32,11 @@ func (t *test) refute(j *Judgement, e *evidence) {
 			r = major
 		}
 	}
+	t.recordCounterexample(j, r)
+}
+
+func (t *test) recordCounterexample(j *Judgement, r trial) {
+	j.Counterexample = nil
 	t.record(j, r)
 	if t.Formula != nil && t.Of.IsTuple() {
 		values, _, _ := t.evaluate(r.at, r.comparison.X)
@@ -44,12 +49,15 @@ func (t *test) refute(j *Judgement, e *evidence) {
 		j.Counterexample.Add(r.at.Name(i), result.Number(v))
 	}
 	j.Message = capital(t.place(r)) + ", " + t.conditionMet(r) + t.difference(r) + "."
+	if r.onEdge {
+		j.Message += " That is where the condition holds with equality."
+	}
 }
 
 // doubt says why a failure is no evidence against the paper, or returns nil.
 func (t *test) doubt() error {
-	if t.Of.Syntax().OverInfected && t.Spec.R0.NewInfections == nil {
-		return errors.New("it differs from the inferred split of F and V, but the paper may use another; give r0.new_infections")
+	if err := t.ambiguousSplit(); err != nil {
+		return err
 	}
 	if err := t.ambiguousIndex(); err != nil {
 		return err
@@ -102,7 +110,13 @@ type simplifier struct {
 	budget int // the trials left
 }
 
-func (t *test) newSimplifier() *simplifier { return &simplifier{t, t.own.Afford(20, 20, 400)} }
+func (t *test) newSimplifier() *simplifier {
+	const usual, costly = 400, 20 // trials, the second for those that take a whole diagram each
+	if t.isOnDiagram() {
+		return &simplifier{t, costly}
+	}
+	return &simplifier{t, t.own.Afford(20, costly, usual)}
+}
 
 // simplifyParameters prefers a single change from the scenario. Failing that, it puts back each
 // parameter that does not matter, and rounds the rest.

@@ -215,7 +215,7 @@ func (a *Audit) negativeFlow(c *analysis.Case) string {
 		// Only a state with a loss that it does not drive can be pushed through 0.
 		canLose := slices.ContainsFunc(c.Flows(), func(f model.Flow) bool { return f.From == i || f.To == i && f.Drivers != nil })
 		startsNegative := c.Initial(c.P) != nil && c.Initial(c.P)[i] < 0
-		if !canLose || startsNegative {
+		if !canLose || startsNegative || boundsOthers(c, i) {
 			continue
 		}
 		for range c.Afford(c.N, 2, 24) {

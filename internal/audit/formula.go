@@ -6,6 +6,8 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/equilibria"
 	"epirepro/internal/analysis/regime"
@@ -25,7 +27,7 @@ func (t *test) evaluate(c *analysis.Case, x []float64) ([]printed.Value, []float
 	if t.formulas[c.Model] == nil {
 		t.formulas[c.Model] = c.Function(t.formulaNodes()...)
 	}
-	if x == nil && c.Uses(t.formulaNodes()...).States != nil {
+	if x == nil && t.formulaStates != nil {
 		return nil, nil, errors.New("the formula names a state, and " + t.Of.Text + " is not taken at one")
 	}
 	n, machine := len(t.Formula), t.formulas[c.Model].Machine(inputs)
@@ -57,7 +59,32 @@ func (t *test) evaluate(c *analysis.Case, x []float64) ([]printed.Value, []float
 			slack[i] += runNoise * cmplx.Abs(z[i])
 		}
 	}
+	if !t.Of.OverStates() {
+		t.addStateError(slack, reals, c, x, machine)
+	}
 	return values, slack, nil
+}
+
+// addStateError widens the slack of a formula's values by what the error of the state x does to them,
+// which an ill-conditioned formula magnifies. A run also has an absolute error, in its smallest states.
+func (t *test) addStateError(slack, values []float64, c *analysis.Case, x []float64, machine *expr.Machine) {
+	relative, absolute := rootNoise, 0.0
+	if t.Of.NeedsRun() {
+		relative, absolute = runNoise, runFloor*numeric.Largest(c.Initial(c.P))
+	}
+	if isState := t.Of.IsTuple() || t.Of.Subject != nil && t.Spec.State(t.Of.Subject.Name) >= 0; isState {
+		floats.AddConst(absolute, slack)
+	}
+	for _, k := range t.formulaStates {
+		moved, there := slices.Clone(x), make([]float64, len(values))
+		moved[k] += relative*math.Abs(x[k]) + absolute
+		machine.Run(t.Of.Time, moved, there)
+		for i, v := range there {
+			if change := math.Abs(v - values[i]); isFinite(change) {
+				slack[i] += change
+			}
+		}
+	}
 }
 
 // Evaluate returns a formula claim's value in a scenario, at the state x.

@@ -8,6 +8,7 @@ import (
 	"epirepro/internal/analysis/equilibria"
 	"epirepro/internal/analysis/structure"
 	"epirepro/internal/expr"
+	"epirepro/internal/numeric"
 )
 
 // How near a parameter must be to the size of a population to be taken for it.
@@ -59,7 +60,6 @@ func usedAsSize(c *analysis.Case) []bool {
 // findSizes looks for parameters that equal the size of a population, and keeps them so. One that
 // has no effect on that size follows it; for one that has, whatever would part the two is held.
 func (s *sampler) findSizes() {
-	const aboveProportions = 1.5 // in a population of size 1, a rate of 1 is chance
 	c := s.own
 	dfe, err := equilibria.DiseaseFree(c)
 	if err != nil {
@@ -85,7 +85,7 @@ func (s *sampler) findSizes() {
 			case hasNoEffect && (isUsedAsSize[i] || !isUsed[i]):
 				s.followers = append(s.followers, n)
 				s.varied = slices.DeleteFunc(s.varied, func(j int) bool { return j == i })
-			case !hasNoEffect && (isUsedAsSize[i] || total > aboveProportions):
+			case !hasNoEffect && (isUsedAsSize[i] || total > aboveProportions): // among proportions, a rate of 1 is chance
 				s.varied = slices.DeleteFunc(s.varied, func(j int) bool { return !n.holds(c.Varied(j, nudge*c.P[j])) })
 			default:
 				continue
@@ -93,4 +93,30 @@ func (s *sampler) findSizes() {
 			s.sizes = append(s.sizes, n)
 		}
 	}
+}
+
+// boundsOthers reports a state that is the total of others, as N is when it is kept in place of R.
+// It starts at least as large as their sum, and the flow never takes it below that, so it cannot be
+// empty while they are not.
+func boundsOthers(c *analysis.Case, total int) bool {
+	candidates := append(slices.Clone(structure.Groups(c.Model)), c.States())
+	return slices.ContainsFunc(candidates, func(group []int) bool {
+		parts := slices.DeleteFunc(slices.Clone(group), func(i int) bool { return i == total })
+		if start := c.Initial(c.P); len(parts) == 0 || start != nil && numeric.Sum(start, parts) > start[total]*(1+rootNoise) {
+			return false
+		}
+		const trials = 8
+		random := analysis.Seeded(11)
+		for range trials {
+			x := c.ArbitraryState(random)
+			for i := range x {
+				x[i] *= math.Pow(10, 2-3*random.Float64())
+			}
+			x[total] = numeric.Sum(x, parts)
+			if f, gross := c.Rates(x); !(f[total]-numeric.Sum(f, parts) >= -rootNoise*gross[total]) {
+				return false
+			}
+		}
+		return true
+	})
 }

@@ -32,7 +32,8 @@ type sampler struct {
 	own       *analysis.Case
 	count     int // how many samples a claim can afford
 	varied    []int
-	ranges    [][2]float64    // by parameter
+	ranges    [][2]float64    // by parameter: where it is drawn from
+	limits    [][2]float64    // and how far it may be steered
 	sizes     []sizeParameter // every parameter that is a population's size
 	followers []sizeParameter // those of them that are set from that size
 	anyRegime bool            // populations need not persist as they do in the scenario
@@ -69,35 +70,50 @@ func (t *test) isAboutPersistence() bool {
 func newSampler(c *analysis.Case, anyRegime bool) *sampler {
 	s := &sampler{
 		own: c, anyRegime: anyRegime, count: c.Afford(20, fewestAffordable, usualSamples),
-		ranges: make([][2]float64, len(c.P)), random: rand.New(rand.NewPCG(1927, 1)),
+		ranges: make([][2]float64, len(c.P)), limits: make([][2]float64, len(c.P)), random: rand.New(rand.NewPCG(1927, 1)),
 	}
 	hasAllee := !anyRegime && regime.HasRivalDFE(c)
 	shares, near := shareParameters(c), c.At(c.P)
 	for i, v := range c.P {
-		factor := float64(spread)
-		if hasAllee && regime.Demographic(c.Model)[i] {
-			factor = alleeSpread
+		drawn, steered := within(v, spread), within(v, farthest)
+		if v == 0 {
+			steered = within(switchedOn, farthest)
 		}
-		low, high := min(v/factor, v*factor), max(v/factor, v*factor)
+		if hasAllee && regime.Demographic(c.Model)[i] {
+			drawn, steered = within(v, alleeSpread), within(v, alleeSpread)
+		}
 		parameter := c.Scenario.Parameters[i]
 		switchedOff := v == 0 && parameter.Own
 		if parameter.Range != nil && !switchedOff {
-			low, high = parameter.Range[0], parameter.Range[1]
+			drawn, steered = [2]float64(parameter.Range), [2]float64(parameter.Range)
 		} else if c.IsDerived(i) {
 			continue
 		}
-		isShare := slices.Contains(shares, i) && 0 <= v && v <= 1
-		if isShare && low < 1 && high > 0 {
-			low, high = max(0, low), min(1, high)
+		if isShare := slices.Contains(shares, i) && 0 <= v && v <= 1; isShare {
+			drawn, steered = asShare(drawn), asShare(steered)
 		}
+		s.limits[i] = steered
 		near.Move(c.With(c.P, i, v*nudge))
-		if low < high && structure.KeepsBalance(near) {
+		if drawn[0] < drawn[1] && structure.KeepsBalance(near) {
 			s.varied = append(s.varied, i)
-			s.ranges[i] = [2]float64{low, high}
+			s.ranges[i] = drawn
 		}
 	}
 	s.findSizes()
 	return s
+}
+
+// within returns the interval within a factor of v.
+func within(v, factor float64) [2]float64 {
+	return [2]float64{min(v/factor, v*factor), max(v/factor, v*factor)}
+}
+
+// asShare cuts an interval to 0 to 1, unless that would leave nothing of it.
+func asShare(ends [2]float64) [2]float64 {
+	if ends[0] < 1 && ends[1] > 0 {
+		return [2]float64{max(0, ends[0]), min(1, ends[1])}
+	}
+	return ends
 }
 
 // shareParameters lists the parameters that are subtracted from 1, as p is in 1 - p.
@@ -120,6 +136,11 @@ func (s *sampler) with(value func(i int) float64) []float64 {
 		values[k] = value(i)
 	}
 	s.own.SetAll(p, s.varied, values)
+	return s.withSizes(p)
+}
+
+// withSizes returns p with the parameters that follow the size of a population set from it.
+func (s *sampler) withSizes(p []float64) []float64 {
 	if s.followers != nil {
 		c := s.own.At(p)
 		for _, n := range s.followers {

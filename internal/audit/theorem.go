@@ -20,6 +20,7 @@ const (
 	fewest           = 10  // that count as evidence
 
 	drawsPerSample  = 20 // how many may miss the condition for each that meets it
+	absentPerSample = 4  // and how many may have no equilibrium, which takes a search to see
 	samplesPerEdge  = 4  // one more is placed near the edge of the condition for each so many
 	statesPerSample = 8  // for a rate
 )
@@ -32,6 +33,7 @@ type evidence struct {
 	sampled int    // of those that held, the ones at random parameters
 	edge    int    // and the ones close to the edge of the condition
 	unknown int    // trials that met the condition and could not be decided
+	absent  int    // trials that met the condition, where the equilibrium does not exist
 	cause   error  // of the first of them
 	beyond  *trial // a failure where a population exceeds its disease-free size, which the paper may not mean
 }
@@ -45,6 +47,10 @@ func (e *evidence) add(r trial) {
 		}
 	case fails:
 		e.failure = &r
+	case unmet:
+		if analysis.IsAbsence(r.cause) {
+			e.absent++
+		}
 	case unknown:
 		e.unknown++
 		if e.cause == nil {
@@ -95,6 +101,7 @@ func (t *test) attempt(e *evidence, c *analysis.Case, states int, seed int) outc
 	}
 	region, overall := regime.NewRegion(c, uint64(seed)), unmet
 	bounded := slices.ContainsFunc(structure.Constraints(c.Model), func(k *structure.Constraint) bool { return !k.Equality })
+	isInequality := t.Is != nil && t.Is[0].Relation != "" // an identity holds in any region or in none
 	for k := range states {
 		isFourth := k%4 == 3 // those come from the wider region
 		x := region.Draw(isFourth, nil)
@@ -103,7 +110,7 @@ func (t *test) attempt(e *evidence, c *analysis.Case, states int, seed int) outc
 			continue
 		}
 		r := t.try(c, x)
-		if r.outcome == fails && !bounded && !region.InCore(x) {
+		if r.outcome == fails && isInequality && !bounded && !region.InCore(x) {
 			if region.IsPossible(x) && e.beyond == nil {
 				e.beyond = &r
 			}
@@ -118,8 +125,8 @@ func (t *test) attempt(e *evidence, c *analysis.Case, states int, seed int) outc
 	return overall
 }
 
-// gather tests the claim in the paper's scenarios, at random samples, and close to the edge of its
-// condition, until it fails.
+// gather tests the claim in the paper's scenarios, at random samples, and at samples steered to
+// where chance does not go, until it fails.
 func (t *test) gather() *evidence {
 	e := &evidence{}
 	for _, c := range t.scenarios() {
@@ -133,8 +140,19 @@ func (t *test) gather() *evidence {
 		return e
 	}
 	inside, outside := t.gatherSamples(e)
-	if e.failure == nil && inside != nil && outside != nil && t.when.States == nil {
+	if e.sampled < max(fewest, t.wantedSamples()/rareShare) {
+		inside = append(inside, t.gatherSteered(e)...)
+	}
+	isOnParameters := t.When.Node != nil && t.when.States == nil
+	if e.failure == nil && isOnParameters && inside != nil && outside != nil {
 		t.gatherNearEdge(e, inside, outside)
+	}
+	t.gatherBranches(e)
+	if t.Formula != nil && t.Of.Kind == quantity.R0 {
+		t.gatherRoutes(e)
+	}
+	if isOnParameters && t.Formula == nil && !t.Of.OverStates() {
+		t.gatherAtEquality(e)
 	}
 	return e
 }
@@ -152,6 +170,9 @@ func (t *test) gatherSamples(e *evidence) (inside, outside [][]float64) {
 		outcome := t.attempt(e, c, statesPerSample, k+1)
 		if outcome == unmet {
 			outside = append(outside, c.P)
+			if e.absent >= absentPerSample*want {
+				break
+			}
 			continue
 		}
 		inside = append(inside, c.P)
@@ -235,10 +256,13 @@ func (t *test) judgeEverywhere(j *Judgement) {
 		j.undecided(fmt.Errorf("it holds while no population exceeds its disease-free size, and fails beyond that, %s; give the paper's feasible region under model.constraints", t.place(*e.beyond)))
 	case e.passes():
 		j.Verdict, j.Message = result.Reproduced, t.support(e)
+		t.judgeZeros(j)
 	case e.cause != nil && e.held == 0:
 		j.undecided(e.cause)
 	case e.cause != nil && e.unknown > e.held:
 		j.undecided(fmt.Errorf("it held at %d points, which is too few; at the rest, %w", e.held, e.cause))
+	case e.absent > 0 && e.held == 0:
+		j.undecided(fmt.Errorf("the equilibrium did not exist at any of the %d points tested where %s", e.absent, t.When.Text))
 	case t.When.Node == nil:
 		j.undecided(fmt.Errorf("it could be tested at only %d points, which is too few", e.held))
 	default:

@@ -22,6 +22,7 @@ const (
 	rootNoise        = 1e-9  // of an equilibrium, of the flows there, and of an exact index
 	differenceNoise  = 1e-7  // of an index taken by finite differences
 	runNoise         = 1e-6  // of a value read off a run
+	runFloor         = 1e-12 // of its start: below this a state of a run is taken to have died out
 	decimalNoise     = 1e-9  // of a decimal unit such as 0.001, which has no exact binary form
 	machinePrecision = 1e-13 // of a short sum: below it a residual is exactly 0
 )

@@ -9,6 +9,8 @@ import (
 	"epirepro/internal/analysis/equilibria"
 	"epirepro/internal/analysis/generation"
 	"epirepro/internal/analysis/stability"
+	"epirepro/internal/analysis/structure"
+	"epirepro/internal/condition"
 	"epirepro/internal/expr"
 	"epirepro/internal/model"
 	"epirepro/internal/printed"
@@ -29,12 +31,16 @@ type test struct {
 	needsR0  bool // in the formula, or in the function whose rate is claimed
 	trueR0   bool // read R0 as the computed one, not the published
 	when     model.Uses
+
+	formulaStates []int
+	denominators  *expr.Program // of the published R0
 }
 
 func (a *Audit) newTest(c *spec.Claim) *test {
 	t := &test{Audit: a, Claim: c, own: a.Case(c.Scenario), formulas: map[*analysis.Model]*expr.Program{}}
 	t.read = func(at *analysis.Case) ([]quantity.Reading, error) { return quantity.Read(at, c.Of, c.Until) }
 	t.needsR0 = t.own.Uses(t.formulaNodes()...).R0 || c.Of.OverStates() && t.own.Uses(c.Of.Subject).R0
+	t.formulaStates = t.own.Uses(t.formulaNodes()...).States
 	if c.When.Node != nil {
 		t.when = t.own.Uses(c.When.Node)
 	}
@@ -76,6 +82,8 @@ type trial struct {
 	x          []float64
 	comparison *Comparison // its Pairs are empty for a word
 	cause      error
+	choices    int  // the readings that there were to choose from
+	onEdge     bool // the condition holds only by equality
 }
 
 // inputs returns the fixed inputs of a formula or a condition: the parameters, then R0. That is
@@ -84,8 +92,14 @@ func (t *test) inputs(c *analysis.Case, needsR0 bool) ([]float64, error) {
 	r0, err := math.NaN(), error(nil)
 	if needsR0 && c.Spec.R0.Published.Node != nil && !t.trueR0 {
 		r0, err = generation.Published(c)
+		if err == nil && t.isPastPole(c) {
+			err = errOutside
+		}
 	} else if needsR0 {
 		r0, err = generation.R0(c)
+	}
+	if needsR0 && err == nil && t.breaksHypotheses(c) {
+		err = errOutside
 	}
 	if analysis.IsAbsence(err) { // the claim is not about R0, so this is no evidence against it
 		err = errors.New("R0 does not exist, because " + err.Error())
@@ -93,43 +107,23 @@ func (t *test) inputs(c *analysis.Case, needsR0 bool) ([]float64, error) {
 	return append(slices.Clip(c.P), r0), err
 }
 
-// meets evaluates the condition, at the state x if it needs one.
-func (t *test) meets(c *analysis.Case, x []float64) (bool, error) {
-	if t.When.Node == nil {
-		return true, nil
-	}
-	inputs, err := t.inputs(c, t.when.R0)
-	if err != nil {
-		return false, err
-	}
-	met := model.Evaluate(c.Program(t.When.Node), inputs, 0, x)[0]
-	if math.IsNaN(met) {
-		return false, errors.New("the condition has no value")
-	}
-	return met != 0, nil
-}
-
 // try tests the claim at c. The state x is for a rate.
 func (t *test) try(c *analysis.Case, x []float64) trial {
 	r := trial{outcome: unknown, at: c, x: x}
 	conditionIsOnEquilibrium := t.when.States != nil && x == nil
+	side := condition.Inside
 	if !conditionIsOnEquilibrium {
-		met, err := t.meets(c, x)
-		if err != nil {
-			r.cause = err
+		side, r.cause = t.side(c, x)
+		if r.cause != nil {
 			return r
 		}
-		if !met {
-			r.outcome = unmet
-			return r
-		}
+	}
+	if side == condition.Outside || AboutR0(t.Of) && t.breaksHypotheses(c) {
+		r.outcome = unmet
+		return r
 	}
 	var readings []quantity.Reading
-	if t.Of.OverStates() {
-		readings, r.cause = t.readState(c, x)
-	} else {
-		readings, r.cause = t.read(c)
-	}
+	readings, r.cause = t.readAt(c, x)
 	if conditionIsOnEquilibrium {
 		readings = slices.DeleteFunc(readings, func(at quantity.Reading) bool {
 			met, err := t.meets(c, at.X)
@@ -140,18 +134,65 @@ func (t *test) try(c *analysis.Case, x []float64) trial {
 			return r
 		}
 	}
+	r.choices = len(readings)
 	switch {
 	case r.cause != nil:
 		t.judgeAbsence(&r)
 	case t.Word != "":
 		t.compareWord(&r, readings)
-	case readings[0].Values == nil:
-		r.cause = quantity.NeverSettles(readings[0].Word)
-		t.judgeAbsence(&r)
 	default:
 		t.compareNumbers(&r, readings)
 	}
+	if errors.Is(r.cause, errOutside) {
+		r.outcome = unmet
+	}
+	if side == condition.OnEdge {
+		t.judgeOnEdge(&r)
+	}
 	return r
+}
+
+// readAt returns the values to set beside the claim.
+func (t *test) readAt(c *analysis.Case, x []float64) ([]quantity.Reading, error) {
+	if t.Of.OverStates() {
+		return t.readState(c, x)
+	}
+	if t.isOnDiagram() || t.Of.Kind == quantity.Critical {
+		if readings, err := t.readNearClaimed(c); err == nil || errors.Is(err, errOutside) {
+			return readings, err
+		}
+	}
+	readings, err := t.read(c)
+	if err == nil && t.Word == "" && readings[0].Values == nil {
+		return t.readPrintedTails(c)
+	}
+	return readings, err
+}
+
+// readNearClaimed seeks a parameter's critical value from the one claimed, since there may be several,
+// and the paper's may be beyond the reach of a search from the scenario's.
+func (t *test) readNearClaimed(c *analysis.Case) ([]quantity.Reading, error) {
+	if t.formulaStates != nil {
+		return nil, errors.New("the value claimed depends on the point")
+	}
+	values, _, err := t.claimed(c, nil)
+	i := c.Scenario.Parameter(t.Of.Parameter)
+	isValue := err == nil && i >= 0 && values[0].Relation == "" && values[0].Re.Value > 0
+	switch {
+	case isValue && structure.Admissible(c.Model, c.With(c.P, i, values[0].Re.Value)):
+		return t.read(c.Varied(i, values[0].Re.Value))
+	case t.Formula != nil && t.isOnDiagram() && !c.IsOwn: // this point is not there, though another may be
+		return nil, errOutside
+	}
+	return nil, errors.New("the claim gives no value to start from")
+}
+
+// claimed returns the printed values, or those of the formula with their rounding errors.
+func (t *test) claimed(c *analysis.Case, x []float64) (values []printed.Value, slack []float64, err error) {
+	if t.Formula != nil {
+		return t.evaluate(c, x)
+	}
+	return t.Is, nil, nil
 }
 
 // judgeAbsence decides a trial whose quantity could not be read. Only a missing equilibrium or
@@ -164,9 +205,17 @@ func (t *test) judgeAbsence(r *trial) {
 	switch {
 	case t.Word == "none":
 		r.outcome, r.comparison = holds, &Comparison{Reading: quantity.Reading{Word: "none"}}
+	case t.When.Node != nil && t.describesEquilibrium():
+		r.outcome = unmet
 	case t.Formula == nil:
 		r.outcome = fails
 	}
+}
+
+// describesEquilibrium reports a claim on what an equilibrium is like, which as a theorem speaks of
+// it only where it exists. One on the point itself, such as endemic.I > 0, says that it does.
+func (t *test) describesEquilibrium() bool {
+	return !t.Of.IsTuple() && !t.Of.IsEntry() && !t.Of.NeedsRun()
 }
 
 func (t *test) compareWord(r *trial, readings []quantity.Reading) {
@@ -175,18 +224,24 @@ func (t *test) compareWord(r *trial, readings []quantity.Reading) {
 	if t.Word == "exists" || t.Word == "none" {
 		*got = "exists"
 	}
-	if i := slices.IndexFunc(readings, func(o quantity.Reading) bool { return o.Word == t.Word }); i > 0 && t.When.Node != nil {
-		r.comparison.Reading = readings[i] // a theorem may be about the lower branch
+	other := slices.IndexFunc(readings, func(o quantity.Reading) bool { return o.Word == t.Word })
+	if other > 0 && t.When.Node != nil {
+		r.comparison.Reading = readings[other] // a theorem may be about the lower branch
 	}
 	switch {
 	case *got == t.Word:
 		r.outcome = holds
+	case other > 0:
+		r.cause = t.anotherEquilibrium(r.at, readings[0], readings[other])
 	case *got == stability.Marginal:
 		r.cause = errors.New("an eigenvalue has real part 0 and none is positive, so the linearisation cannot tell whether the equilibrium is " + t.Word)
 	case *got == analysis.Unclassified && (t.Word == spec.DFE || t.Word == spec.Endemic):
 		r.cause = errors.New("the run settles, but the spec does not say which states are infected (r0.infected)")
 	default:
-		r.outcome = fails
+		r.cause = t.onlyInfectionEnds(r.at, *got)
+		if r.cause == nil {
+			r.outcome = fails
+		}
 	}
 }
 
@@ -217,12 +272,10 @@ func (t *test) compareNumbers(r *trial, readings []quantity.Reading) {
 // Of several equilibria a tuple means the nearest; anything else, the first unless it fits another.
 func (t *test) bestComparison(at *analysis.Case, readings []quantity.Reading) (best *Comparison, err error) {
 	for _, reading := range readings {
-		values, slack := t.Is, []float64(nil)
-		if t.Formula != nil {
-			values, slack, err = t.evaluate(at, reading.X)
-			if err != nil {
-				continue
-			}
+		values, slack, cause := t.claimed(at, reading.X)
+		if cause != nil {
+			err = cause
+			continue
 		}
 		c := Compare(t.Of, values, slack, reading)
 		if c.Grade().Agrees() {

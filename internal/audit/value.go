@@ -28,6 +28,9 @@ func (t *test) judgeOnce(j *Judgement) {
 		j.undecided(r.cause)
 	case holds:
 		t.agree(j, r.comparison)
+		if r.choices > 1 && t.Of.Equilibrium() == spec.Endemic && t.Word != quantity.Exists {
+			j.Message += fmt.Sprintf(" Of the %d endemic equilibria, that is the one with %s.", r.choices, infectedValues(t.own, r.comparison.X))
+		}
 	default:
 		t.disagree(j, r)
 	}
@@ -42,7 +45,7 @@ func (t *test) disagree(j *Judgement, r trial) {
 			return
 		}
 	}
-	if err := t.ambiguousIndex(); err != nil {
+	if err := t.doubt(); err != nil {
 		j.undecided(err)
 		return
 	}
@@ -102,8 +105,8 @@ func (t *test) harmlessReason(c *Comparison) (reason, message string) {
 	conventions := t.conventions()
 	for _, other := range conventions {
 		if r := other.try(t.own, nil); r.outcome == holds {
-			return result.Convention, fmt.Sprintf("The printed value follows from %s, which gives %s. The next-generation matrix used here gives %s, and no conclusion differs.",
-				other.about(), r.comparison.Pairs[0].computed(), c.Pairs[0].computed())
+			return result.Convention, fmt.Sprintf("The printed value follows from %s, which gives %s. The definition used here gives %s, and no conclusion differs.",
+				other.about(), r.comparison.Pairs[c.Worst()].computed(), c.Pairs[c.Worst()].computed())
 		}
 	}
 	for _, other := range append([]convention{{test: t}}, conventions...) {

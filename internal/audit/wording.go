@@ -179,3 +179,5 @@ func Count(n int, one, many string) string {
 	}
 	return fmt.Sprint(n, " ", many)
 }
+
+func uncapital(text string) string { return strings.ToLower(text[:1]) + text[1:] }

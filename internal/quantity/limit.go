@@ -10,6 +10,8 @@ import (
 	"epirepro/internal/analysis/newton"
 	"epirepro/internal/analysis/runs"
 	"epirepro/internal/analysis/structure"
+	"epirepro/internal/expr"
+	"epirepro/internal/numeric"
 	"epirepro/internal/spec"
 )
 
@@ -29,18 +31,39 @@ func readLimit(c *analysis.Case) ([]Reading, error) {
 
 func readLimitEntry(c *analysis.Case, q *spec.Quantity) ([]Reading, error) {
 	end, err := runs.Limit(c)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case end.Kind == fate.Unbounded && !slices.Contains(c.Uses(q.Subject).States, end.State):
-		return nil, errors.New("the run was stopped because " + c.Name(end.State) + " grows without bound")
-	case !end.Settles():
-		return nil, NeverSettles(end.Kind)
 	}
-	final := c.At(end.P)
-	r, err := evaluate(final, q.Subject, end.Time, finalState(final, end), runNoise)
-	r.X, r.Word = end.X, fateWord(end)
+	if end.Settles() {
+		final := c.At(end.P)
+		r, err := evaluate(final, q.Subject, end.Time, finalState(final, end), runNoise)
+		r.X, r.Word = end.X, fateWord(end)
+		if err != nil || numeric.Finite(r.Real()) { // else it is a share of a population that dies out
+			return []Reading{r}, err
+		}
+	}
+	r, err := Tails(c, q.Subject)
 	return []Reading{r}, err
+}
+
+// Tails reads the limits of expressions that must all settle, in a run that need not.
+func Tails(c *analysis.Case, subjects ...*expr.Node) (Reading, error) {
+	tails, err := runs.Tails(c, subjects...)
+	if err != nil {
+		return Reading{}, err
+	}
+	end, _ := runs.Limit(c)
+	r := Reading{X: end.X, Word: fateWord(end)}
+	for k, tail := range tails {
+		if math.IsInf(tail.Value, 0) {
+			return r, NeverSettles(end.Kind)
+		}
+		if math.IsNaN(tail.Value) {
+			err = errors.New(subjects[k].String() + " had not settled when the run was stopped")
+		}
+		r.Values, r.Noise = append(r.Values, complex(tail.Value, 0)), append(r.Noise, tail.Noise)
+	}
+	return r, err
 }
 
 // NeverSettles is the absence of a limit, for a run with that fate.

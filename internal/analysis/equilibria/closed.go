@@ -53,14 +53,20 @@ func gather(c *analysis.Case, x []float64, group, homes []int) {
 	}
 }
 
-// weightsOf returns what each state counts for in its population: 1, unless the population's
-// conserved total says otherwise.
+// weightsOf returns what each state counts for in its population. States that flows join count the
+// same people, and weigh 1, even where uncounted deaths make S + I + 2R the conserved total. Others
+// may be in different units, which that total converts.
 func weightsOf(c *analysis.Case, group []int) []float64 {
-	for _, law := range slices.Backward(structure.Of(c).Whole.Laws) {
+	s, ones := structure.Of(c), slices.Repeat([]float64{1}, c.N)
+	isOneKind := slices.ContainsFunc(c.Populations(), func(joined []int) bool { return len(joined) == len(group) && slices.Contains(joined, group[0]) })
+	if isOneKind && len(s.Free.Laws) > len(s.Whole.Laws) {
+		return ones
+	}
+	for _, law := range slices.Backward(s.Whole.Laws) {
 		differs := func(i int) bool { return (law.Weights[i] > 0) != slices.Contains(group, i) }
 		if !slices.ContainsFunc(c.States(), differs) {
 			return law.Weights
 		}
 	}
-	return slices.Repeat([]float64{1}, c.N)
+	return ones
 }

@@ -81,9 +81,17 @@ func newSearch(from *starts) *search {
 
 func (s *search) solve(solver *newton.Solver, x []float64) {
 	converged := solver.Solve(x)
-	if converged && slices.Min(x) >= 0 && newton.Rests(s.c, x, solver.Active) {
+	if converged && slices.Min(x) >= 0 && !s.hasUnderflowed(x) && newton.Rests(s.c, x, solver.Active) {
 		s.found = admit(s.found, At(s.c, x))
 	}
+}
+
+// underflow is the share of its population below which an infected state is no root, but a value so
+// small that its flows round to 0.
+const underflow = 1e-100
+
+func (s *search) hasUnderflowed(x []float64) bool {
+	return slices.ContainsFunc(s.c.Infected, func(i int) bool { return x[i] != 0 && x[i] < underflow*s.sizes[i] })
 }
 
 func (s *search) hasEndemic() bool { return slices.ContainsFunc(s.found, (*Equilibrium).IsEndemic) }

@@ -14,6 +14,7 @@ import (
 // Shares of a state's peak, unless they say otherwise.
 const (
 	faded        = 1e-12 // below this and still falling, a state has died out
+	creptDown    = 1e-6  // the same at R0 = 1, where the linearisation shows that nothing will raise it
 	stillFalling = 0.75  // of its highest value in the window
 	vanished     = 1e-80 // below this it has died out in any case
 	stillForced  = 1e-9  // of its own size: the most that a forced state at rest moves in a window
@@ -41,7 +42,33 @@ func (f *follower) destination(w *window) []float64 {
 	if f.isAtRest(end, w) {
 		return f.polished(end)
 	}
-	return f.attractorNearby(w)
+	if root := f.attractorNearby(w); root != nil {
+		return root
+	}
+	return f.thresholdPoint(w)
+}
+
+// thresholdPoint returns the disease-free point that a run creeps toward at R0 = 1, or nil. With a
+// zero eigenvalue the infection falls only like 1/t, and would take for ever to count as gone.
+func (f *follower) thresholdPoint(w *window) []float64 {
+	x := f.run.State()
+	isCreeping := func(i int) bool { return x[i] <= creptDown*f.peak[i] && x[i] <= stillFalling*w.first[i] }
+	if !f.c.HasInfection(x) || slices.ContainsFunc(f.c.Infected, func(i int) bool { return !isCreeping(i) }) {
+		return nil
+	}
+	root := slices.Clone(x)
+	for _, i := range f.c.Infected {
+		root[i] = 0
+	}
+	free := structure.Of(f.c).Free
+	if len(free.Laws) > len(f.space.Laws) { // on a line of rest there is always a zero eigenvalue
+		return nil
+	}
+	found := newton.New(f.c, free, root).Solve(root)
+	if found && newton.Rests(f.c, root, f.space.Active) && stability.Growth(f.c, root, f.space) == 0 {
+		return root
+	}
+	return nil
 }
 
 func (f *follower) hasDiedOut(i int, w *window) bool {

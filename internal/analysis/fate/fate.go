@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/forcing"
 	"epirepro/internal/analysis/newton"
 	"epirepro/internal/analysis/stability"
 	"epirepro/internal/analysis/structure"
@@ -78,7 +79,7 @@ func Follow(c *analysis.Case, run *model.Run, opt Options) (*Fate, error) {
 	changesAhead := run.LastStop() > 0 || len(c.Scenario.Changes) > 0
 	earliest := horizon
 	if c.TimeDependent {
-		earliest *= forcedPatience
+		earliest = max(forcedPatience*earliest, 2*lastNews(c))
 	}
 	var windows []*window
 	for ; len(windows) < maxWindows; horizon *= 2 {
@@ -107,6 +108,16 @@ func Follow(c *analysis.Case, run *model.Run, opt Options) (*Fate, error) {
 		f.keepOnSurface()
 	}
 	return nil, errors.New("the run had not settled when its limit was reached")
+}
+
+// lastNews is the time by which the equations have shown what they will do: their last change if
+// they settle, and else their first. A run that is quiet before then has not ended.
+func lastNews(c *analysis.Case) float64 {
+	profile := forcing.Of(c)
+	if profile.Settles {
+		return profile.Last
+	}
+	return profile.First
 }
 
 // fastestTime is one over the largest entry of the Jacobian at the start, or else 1.

@@ -2,16 +2,13 @@ package generation
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/floats"
-
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/equilibria"
-	"epirepro/internal/analysis/structure"
-	"epirepro/internal/numeric"
 )
 
 // A Convention is another valid reproduction number, with the same threshold as R0.
@@ -20,39 +17,23 @@ type Convention struct {
 	About func() string
 }
 
-const (
-	maxFreeRoutes = 6 // every subset of so many routes can be tried
-	maxNamedTerms = 4 // a sentence can list so many
-)
+// maxNamedTerms is as many as a sentence can list.
+const maxNamedTerms = 4
+
+var errInvalidSplit = errors.New("that split of F and V is not valid here")
 
 // Conventions returns the reproduction numbers that other splits of F and V give, and the powers
 // of R0 that count a whole cycle of transmission. The list has the same order at any parameters.
 func Conventions(c *analysis.Case) (list []Convention) {
-	g, err := Of(c)
-	if err != nil {
+	if _, err := Of(c); err != nil {
 		return nil
 	}
-	power := func(name string) func() string {
-		return func() string { return "the " + name + " of R0, which counts a whole cycle from host to host" }
-	}
-	hosts := Hosts(c.Model)
-	if hosts > 1 {
-		list = append(list, Convention{g.R0 * g.R0, power("square")})
-	}
-	if hosts == 3 {
-		list = append(list, Convention{math.Pow(g.R0, 3), power("cube")})
-	}
-	dfe, _ := equilibria.DiseaseFree(c)
-	for _, chosen := range routeSets(c.Model) {
-		f := make([]float64, len(g.F))
-		for _, r := range chosen {
-			floats.Add(f, r.split.F(c, dfe.X))
+	for _, d := range definitionsOf(c.Model) {
+		if d.isStaged {
+			break
 		}
-		convention := Convention{math.NaN(), func() string { return describeSplit(c, chosen, dfe.X) }}
-		if other, err := WithF(c, f, dfe.X); err == nil && other.Flaw == "" {
-			convention.Value = other.R0
-		}
-		list = append(list, convention)
+		value, _ := d.R0(c)
+		list = append(list, Convention{value, func() string { return d.About(c) }})
 	}
 	return list
 }
@@ -60,65 +41,121 @@ func Conventions(c *analysis.Case) (list []Convention) {
 // ByConvention returns the function that gives the kth of the Conventions.
 func ByConvention(k int) func(*analysis.Case) (float64, error) {
 	return func(c *analysis.Case) (float64, error) {
-		if all := Conventions(c); k < len(all) && !math.IsNaN(all[k].Value) {
-			return all[k].Value, nil
+		if all := definitionsOf(c.Model); k < len(all) {
+			return all[k].R0(c)
 		}
-		return 0, errors.New("that split of F and V is not valid here")
+		return math.NaN(), errInvalidSplit
 	}
 }
 
-// describeSplit names a split by the terms that count at the disease-free state x.
-func describeSplit(c *analysis.Case, routes []route, x []float64) string {
-	var terms []string
-	for _, r := range routes {
-		for _, term := range r.terms {
-			if numeric.Largest(c.Linearize(c.Function(term), x).Gradient[:c.N]) > 0 {
-				terms = append(terms, term.String())
-			}
-			if len(terms) > maxNamedTerms {
-				return "the R0 of another valid split of F and V"
-			}
-		}
-	}
-	return "the R0 whose new infections are " + strings.Join(terms, " and ")
+// A Definition is a way to form a reproduction number: a power of R0, or a choice of new infections.
+type Definition struct {
+	power    int
+	events   []event
+	isStaged bool // it counts a passage from one stage of infection to the next as a generation
 }
 
-// routeSets lists the sets of routes that an author might count as new infections: any, if they are
-// few, or else those of each kind or less.
-func routeSets(m *analysis.Model) (sets [][]route) {
-	routes := routesOf(m)
-	if len(routes) > maxFreeRoutes {
-		for kind := capture; kind <= release; kind++ {
-			sets = append(sets, slices.DeleteFunc(slices.Clone(routes), func(r route) bool { return r.kind > kind }))
-		}
-		return sets
-	}
-	for bits := 1; bits < 1<<len(routes); bits++ {
-		var chosen, left []route
-		for k, r := range routes {
-			if bits>>k&1 == 1 {
-				chosen = append(chosen, r)
-			} else {
-				left = append(left, r)
-			}
-		}
-		if !partsOneEvent(m, chosen, left) {
-			sets = append(sets, chosen)
-		}
-	}
-	return sets
+// Definitions lists the Conventions, in their order. With staged, it goes on to the splits that
+// count the stages of one infection as generations, which only a formula can show to be meant.
+func Definitions(m *analysis.Model, staged bool) []Definition {
+	return slices.DeleteFunc(slices.Clone(definitionsOf(m)), func(d Definition) bool { return d.isStaged && !staged })
 }
 
-// partsOneEvent reports captures in one population on both sides. They are one event, however it is
-// shared among the states.
-func partsOneEvent(m *analysis.Model, chosen, left []route) bool {
-	for _, group := range structure.Groups(m) {
-		capturesHere := func(r route) bool { return r.kind == capture && slices.Contains(group, m.Infected[r.row]) }
-		if slices.ContainsFunc(chosen, capturesHere) && slices.ContainsFunc(left, capturesHere) {
+var modelDefinitions = analysis.NewShared[[]Definition]()
+
+func definitionsOf(m *analysis.Model) []Definition { return modelDefinitions.Get(m, findDefinitions) }
+
+func findDefinitions(m *analysis.Model) (list []Definition) {
+	hosts := Hosts(m)
+	if hosts > 1 {
+		list = append(list, Definition{power: 2})
+	}
+	if hosts == 3 {
+		list = append(list, Definition{power: 3})
+	}
+	gains, stages := eventsOf(m)
+	for _, events := range choices(gains) {
+		list = append(list, Definition{events: events})
+	}
+	for _, events := range stagedChoices(gains, stages) {
+		list = append(list, Definition{events: events, isStaged: true})
+	}
+	return list
+}
+
+// R0 returns the reproduction number so defined, or NaN and why it is not valid.
+func (d Definition) R0(c *analysis.Case) (float64, error) {
+	g, err := Of(c)
+	if err != nil {
+		return math.NaN(), err
+	}
+	if d.events == nil {
+		return math.Pow(g.R0, float64(d.power)), nil
+	}
+	dfe, _ := equilibria.DiseaseFree(c)
+	f := make([]float64, len(g.F))
+	for _, e := range d.events {
+		e.addTo(f, c, dfe.X)
+	}
+	other, err := WithF(c, f, dfe.X)
+	if err != nil || other.Flaw != "" || omitsCycle(g, f, len(c.Infected)) {
+		return math.NaN(), errInvalidSplit
+	}
+	return other.R0, nil
+}
+
+// omitsCycle reports a class of states that keeps its own infection going by the F of g, but by
+// none of f: a strain, or a reservoir that is never infected in return. Its threshold is then one that
+// the R0 of f does not see. Within a class that f does touch, that R0 passes 1 before V turns singular.
+func omitsCycle(g *Matrix, f []float64, n int) bool {
+	reaches := make([]bool, n*n)
+	for k := range reaches {
+		reaches[k] = g.F[k] > 0 || g.V[k] < 0 || k/n == k%n
+	}
+	for via := range n { // Warshall's transitive closure
+		for k := range reaches {
+			reaches[k] = reaches[k] || reaches[k/n*n+via] && reaches[via*n+k%n]
+		}
+	}
+	together := func(i, j int) bool { return reaches[i*n+j] && reaches[j*n+i] }
+	infectsWithin := func(f []float64, class int) bool {
+		for k, v := range f {
+			if v > 0 && together(k/n, class) && together(k%n, class) {
+				return true
+			}
+		}
+		return false
+	}
+	for class := range n {
+		if infectsWithin(g.F, class) && !infectsWithin(f, class) {
 			return true
 		}
 	}
 	return false
+}
+
+// About names the definition, a split by the terms that count at the disease-free state.
+func (d Definition) About(c *analysis.Case) string {
+	if d.events == nil {
+		return fmt.Sprintf("the %s of R0, which counts a whole cycle from host to host", map[int]string{2: "square", 3: "cube"}[d.power])
+	}
+	dfe, _ := equilibria.DiseaseFree(c)
+	var terms []string
+	for _, e := range d.events {
+		for _, r := range e.routes {
+			for _, term := range r.terms {
+				gradient := c.Linearize(c.Program(term), dfe.X).Gradient
+				counts := slices.ContainsFunc(e.sources, func(k int) bool { return gradient[c.Infected[k]] != 0 })
+				if counts && !slices.Contains(terms, term.String()) {
+					terms = append(terms, term.String())
+				}
+			}
+		}
+	}
+	if len(terms) > maxNamedTerms {
+		return "the R0 of another valid split of F and V"
+	}
+	return "the R0 whose new infections are " + strings.Join(terms, " and ")
 }
 
 // AtStart returns R0 at the initial state less its infected, which is how some papers write it for

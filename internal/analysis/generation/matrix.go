@@ -58,6 +58,9 @@ func atDiseaseFree(c *analysis.Case) (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
+	if remainder := equilibria.EliminatedInfected(c); remainder != nil {
+		return nil, fmt.Errorf("%s is an infected state with no equation of its own, so F and V cannot be formed from those in r0.infected; give it an equation in place of another state's", remainder)
+	}
 	f := SplitOf(c.Model).F(c, dfe.X)
 	if numeric.Largest(f) == 0 {
 		if feeders := equilibria.Feeders(c); feeders != nil {

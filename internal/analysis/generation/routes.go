@@ -11,29 +11,33 @@ import (
 	"epirepro/internal/numeric"
 )
 
-// A gain is a way in which an infected state grows with infection, other than by transfer from
-// another infected state. They are listed from the most surely a new infection to the least.
+// A gain is a way in which an infected state grows with infection. They are listed from the most
+// surely a new infection to the least.
 type gain int
 
 const (
-	capture gain = iota // an uninfected state loses it
-	contact             // it is nonlinear, like beta*M*(1 - H)
-	release             // it is linear, like shedding into a reservoir
+	capture     gain = iota // an uninfected state loses it
+	contact                 // it is nonlinear, like beta*M*(1 - H)
+	release                 // it is linear, like shedding into a reservoir
+	relapse                 // a transfer back to an earlier infected state
+	progression             // any other transfer between infected states
 )
 
 // A route is all the gains of one kind in one infected equation.
 type route struct {
-	row   int // in Infected
-	kind  gain
-	flows []model.Flow
-	terms []*expr.Node
-	split *Split
+	row      int // in Infected
+	kind     gain
+	isLinear bool // which tells infected births from the infection of the same susceptibles
+	flows    []model.Flow
+	terms    []*expr.Node
+	split    *Split
 }
 
 var modelRoutes = analysis.NewShared[[]route]()
 
 func routesOf(m *analysis.Model) []route { return modelRoutes.Get(m, findRoutes) }
 
+// findRoutes leaves out the transfers between infected states.
 func findRoutes(m *analysis.Model) (routes []route) {
 	for _, f := range m.Flows() {
 		kind, ok := classifyGain(m, f)
@@ -41,10 +45,11 @@ func findRoutes(m *analysis.Model) (routes []route) {
 			continue
 		}
 		row := slices.Index(m.Infected, f.To)
-		at := slices.IndexFunc(routes, func(r route) bool { return r.row == row && r.kind == kind })
+		isLinear := !isNonlinear(m, f)
+		at := slices.IndexFunc(routes, func(r route) bool { return r.row == row && r.kind == kind && r.isLinear == isLinear })
 		if at < 0 {
 			at = len(routes)
-			routes = append(routes, route{row: row, kind: kind})
+			routes = append(routes, route{row: row, kind: kind, isLinear: isLinear})
 		}
 		routes[at].terms = append(routes[at].terms, f.Rate)
 		routes[at].flows = append(routes[at].flows, f)

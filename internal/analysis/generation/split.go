@@ -90,11 +90,19 @@ func isRescaling(c *analysis.Case, r route) bool {
 	if r.kind != contact {
 		return false
 	}
-	if slices.ContainsFunc(routesOf(c.Model), func(other route) bool { return other.row == r.row && other.kind == capture }) {
+	besideCapture := slices.ContainsFunc(routesOf(c.Model), func(other route) bool { return other.row == r.row && other.kind == capture && !other.isLinear })
+	if besideCapture && !infectsRemainder(c.Model, r) {
 		return true
 	}
 	dfe, err := equilibria.DiseaseFree(c)
 	return err == nil && numeric.Largest(r.split.F(c, dfe.X)) == 0 && !slices.Contains(c.Values, 0)
+}
+
+// infectsRemainder reports the infection of a class that has no equation, as in beta*(1 - S - I)*I.
+func infectsRemainder(m *analysis.Model, r route) (found bool) {
+	remainders := m.Remainders()
+	m.Walk(func(n *expr.Node) { found = found || slices.Contains(remainders, n) }, r.terms...)
+	return found
 }
 
 func joinRoutes(m *analysis.Model, routes []route) *Split {

@@ -10,6 +10,7 @@ import (
 	"epirepro/internal/analysis/fate"
 	"epirepro/internal/expr"
 	"epirepro/internal/model"
+	"epirepro/internal/ode"
 )
 
 // Limits on the solver's steps. A large model gets fewer, down to leastSteps.
@@ -19,6 +20,9 @@ const (
 	thoroughSteps = 200_000
 	outlookSteps  = 5000
 )
+
+// longRunTolerance takes a tenth of the steps of a fine run, and keeps a cycle's size to a part in 1000.
+const longRunTolerance = 1e-6
 
 var (
 	limits   = analysis.NewMemo[*fate.Fate]()
@@ -78,8 +82,33 @@ func Limit(c *analysis.Case) (*fate.Fate, error) {
 		if err != nil {
 			return nil, err
 		}
-		return fate.Follow(c, run, fate.Options{})
+		end, err := follow(c, run)
+		if failure, ok := errors.AsType[*model.RunError](err); ok && failure.Failure.Cause == ode.TooManySteps && c.Thorough {
+			if end := roughLimit(c); end != nil {
+				return end, nil
+			}
+		}
+		return end, err
 	})
+}
+
+func follow(c *analysis.Case, run *model.Run) (*fate.Fate, error) {
+	return fate.Follow(c, run, fate.Options{Observe: newTrough(c, run).keep})
+}
+
+// roughLimit follows a run that is too long to follow finely: a stiff cycle, or waves that take
+// centuries to fade. It returns nil unless the fate is one that the solver's error cannot move, as it
+// could a point on a line of rest, or a counter.
+func roughLimit(c *analysis.Case) *fate.Fate {
+	options := model.RunOptions{Tolerance: longRunTolerance, MaxSteps: c.Afford(1, leastSteps, thoroughSteps)}
+	end, err := follow(c, c.Start(c.P, c.Initial(c.P), options))
+	if err != nil {
+		return nil
+	}
+	if !end.Settles() || end.Kind == analysis.Endemic && equilibria.At(c.At(end.P), end.X).IsStable() {
+		return end
+	}
+	return nil
 }
 
 // Outlook is a rough Limit, to see whether the model stays bounded. With no initial state it
@@ -102,6 +131,9 @@ const instant = 1e-300
 func ValueAt(c *analysis.Case, subject *expr.Node, t float64) (value float64, err error) {
 	run, err := Start(c, max(t, instant))
 	if err != nil {
+		return 0, err
+	}
+	if err := newTrough(c, run).advance(t); err != nil {
 		return 0, err
 	}
 	err = run.Sample([]float64{t}, c.Program(subject), func(_ int, values []float64) error {
