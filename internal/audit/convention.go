@@ -74,14 +74,16 @@ func (t *test) conventions() (list []convention) {
 // its own, and its numbers must follow that one.
 func (t *test) otherR0s() (list []convention) {
 	if t.ID != spec.R0Formula && t.Published() != nil && t.Published().Holds() {
-		if t.Published().Verdict == result.Reproduced && t.Of.Kind == quantity.R0 {
-			return nil
+		if t.Published().Verdict != result.Reproduced || t.Of.Kind != quantity.R0 {
+			list = []convention{{t.under(generation.Published, sensitivity.OfPublished), called("the paper's own formula for R0")}}
 		}
-		return []convention{{t.under(generation.Published, sensitivity.OfPublished), called("the paper's own formula for R0")}}
+		if t.Formula == nil || t.Of.Kind != quantity.R0 { // but it may give a second formula beside it
+			return list
+		}
 	}
 	r0, err := generation.R0(t.own)
 	if err != nil {
-		return nil
+		return list
 	}
 	for _, d := range generation.Definitions(t.own.Model, t.Formula != nil) {
 		// One that happens to equal R0 here adds nothing for a number, though it may for a formula.

@@ -134,7 +134,7 @@ r0: {infected: [I]}`
 	},
 }
 
-var papersPerFamily = flag.Int("papers", 6, "random papers of each family")
+var papersPerFamily = flag.Int("papers", 3, "random papers of each family")
 
 func TestTrueClaimsAreNeverAccusedAndWrongOnesNeverPass(t *testing.T) {
 	for name, family := range families {

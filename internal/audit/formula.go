@@ -110,7 +110,11 @@ func (t *test) onOneBranch(failed *evidence) *evidence {
 		return failed
 	}
 	for _, kind := range kinds[:min(len(kinds), maxKinds)] {
-		e := t.restrictedTo(kind, hasFold).gather()
+		branch := t.restrictedTo(kind.x, hasFold)
+		if kind.at != t.own { // samples round the scenario may seldom have it
+			branch.centred = newSampler(kind.at, false)
+		}
+		e := branch.gather()
 		if e.passes() {
 			return e
 		}
@@ -118,15 +122,21 @@ func (t *test) onOneBranch(failed *evidence) *evidence {
 	return failed
 }
 
+// An endemicKind is an endemic state that stands for all with the same positive states.
+type endemicKind struct {
+	x  []float64
+	at *analysis.Case
+}
+
 // endemicKinds returns an endemic state for each set of positive states that the samples show,
 // and whether one set ever has two, as on both sides of a fold.
-func (t *test) endemicKinds() (kinds [][]float64, hasFold bool) {
+func (t *test) endemicKinds() (kinds []endemicKind, hasFold bool) {
 	const samples = 40 // enough to meet each strain as the winner
-	for _, c := range t.sampler().withOwn(samples) {
+	for _, c := range slices.Concat(t.sampler().withOwn(samples), t.sampler().withEachContactRaised()) {
 		found, _ := equilibria.Endemic(c)
 		for i, e := range found {
-			if !slices.ContainsFunc(kinds, func(x []float64) bool { return numeric.SameSupport(x, e.X) }) {
-				kinds = append(kinds, e.X)
+			if !slices.ContainsFunc(kinds, func(k endemicKind) bool { return numeric.SameSupport(k.x, e.X) }) {
+				kinds = append(kinds, endemicKind{e.X, c})
 			}
 			hasFold = hasFold || i > 0 && numeric.SameSupport(found[0].X, e.X)
 		}

@@ -71,7 +71,7 @@ func (t *test) commonVerdict(readings []reading) *Judgement {
 		if !formulaHolds && j.ComputedText != first.ComputedText {
 			return nil
 		}
-		if t.Word != "" && !t.sameThreshold(readings[0], r) {
+		if isNumber := j.Comparison != nil && t.Word == ""; !isNumber && !t.sameThreshold(readings[0], r) {
 			return nil
 		}
 	}
@@ -81,8 +81,8 @@ func (t *test) commonVerdict(readings []reading) *Judgement {
 	return first
 }
 
-// sameThreshold reports that two readings share R0, and in time also their equilibria. A word alone
-// can be the same under a few readings by chance.
+// sameThreshold reports that two readings share R0, and in time also their equilibria. A word or an
+// absence can be the same under a few readings by chance.
 func (t *test) sameThreshold(a, b reading) bool {
 	one, other := a.audit.Case(a.Scenario), b.audit.Case(b.Scenario)
 	x, _ := generation.R0(one)

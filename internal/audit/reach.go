@@ -117,19 +117,27 @@ func (t *test) gatherBranches(e *evidence) {
 // gatherRoutes raises each contact rate in turn, since R0 is a maximum over strains and reservoirs
 // whether or not the paper's formula shows one.
 func (t *test) gatherRoutes(e *evidence) {
-	s, tried := t.sampler(), 0
+	for _, c := range t.sampler().withEachContactRaised() {
+		if e.failure == nil {
+			t.attempt(e, c, 0, 0)
+		}
+	}
+}
+
+func (s *sampler) withEachContactRaised() (cases []*analysis.Case) {
+	tried := 0
 	for _, i := range s.varied {
-		if !bifurcation.ContactRates(t.own.Model)[i] || tried == maxContacts {
+		if !bifurcation.ContactRates(s.own.Model)[i] || tried == maxContacts {
 			continue
 		}
 		tried++
 		for _, factor := range []float64{1e2, 1e4, 1e6} {
-			c := s.at(s.moved(t.own.P, i, s.limited(i, factor*t.own.P[i])))
-			if c != nil && e.failure == nil {
-				t.attempt(e, c, 0, 0)
+			if c := s.at(s.moved(s.own.P, i, s.limited(i, factor*s.own.P[i]))); c != nil {
+				cases = append(cases, c)
 			}
 		}
 	}
+	return cases
 }
 
 // gatherAtEquality tries a theorem where a <= or >= of its condition holds as an equality.

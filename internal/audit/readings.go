@@ -93,11 +93,11 @@ func (t *test) acceptAny(j *Judgement, readings []reading) {
 		if r.Line != "" {
 			advice = " If the paper means that, say so with `" + r.Line + "`."
 		}
-		if j.Overturns() {
+		if j.Overturns() && !(r.IsOnlyRest && j.Comparison == nil) {
 			otherwise := j.Message
 			j.undecided(errors.New("it holds " + r.About + ", and the spec does not say whether that is meant"))
 			j.Message += advice + " If not, it is wrong: " + uncapital(otherwise)
-			j.Counterexample = nil
+			j.Counterexample, j.Derived, j.DerivedNames, j.Basis = nil, nil, nil, other.Basis
 			return
 		}
 		j.adopt(other)

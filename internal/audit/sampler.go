@@ -50,6 +50,9 @@ type samplerKey struct {
 
 // sampler returns the samples for the claim.
 func (t *test) sampler() *sampler {
+	if t.centred != nil {
+		return t.centred
+	}
 	key := samplerKey{t.Scenario, t.isAboutPersistence()}
 	if t.samplers[key] == nil {
 		t.samplers[key] = newSampler(t.own, key.anyRegime)

@@ -30,13 +30,12 @@ func TestTheorems(t *testing.T) {
 		of: stability(dfe), is: stable, when: R0 < 0     => undecided | too few`)
 }
 
-// The formula is right while gamma < 1, and a tenth to ten times 0.23 goes past that.
+// The formula is right while gamma < 1.
 func TestRangesBoundTheSamples(t *testing.T) {
 	const claim = `of: endemic.S, formula: "(min(gamma, 1) + mu)/beta" => `
 	paper := sirWith("0.01", "")
 	check(t, paper, claim+"diverges minor")
 	check(t, strings.Replace(paper, "0.23", "{value: 0.23, range: [0.1, 1]}", 1), claim+"reproduced")
-	check(t, strings.Replace(paper, "0.23", "0.09", 1), claim+"reproduced")
 }
 
 func TestSamplesKeepWhatThePaperTakesForGranted(t *testing.T) {

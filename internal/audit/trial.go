@@ -32,6 +32,7 @@ type test struct {
 	trueR0   bool // read R0 as the computed one, not the published
 	when     model.Uses
 
+	centred       *sampler // if not nil, it replaces the samples round the scenario
 	formulaStates []int
 	denominators  *expr.Program // of the published R0
 }

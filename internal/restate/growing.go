@@ -58,6 +58,7 @@ func inProportions(c *analysis.Case, home int) *Restatement {
 	}
 	r.startAt(func(i int) *expr.Node { return expr.Constant(start[i] / numeric.Sum(start, living)) })
 	r.Spec.R0.NewInfections = inferredInfections(c)
+	r.IsOnlyRest = true
 	r.About = "for the shares of the population, which rest although its size does not"
 	return r
 }

@@ -19,6 +19,8 @@ type Restatement struct {
 	Scenario *spec.Scenario
 	About    string // completes "It holds ..."
 	Line     string // what the spec would say to choose this reading; may be empty
+	// IsOnlyRest reports that the model as written has no equilibrium for a claim to be about.
+	IsOnlyRest bool
 }
 
 // copyOf starts a restatement whose spec and scenario can be changed, field by field.

@@ -18,4 +18,4 @@ claims:
   - {of: rate(L), formula: -(1 - p)*mu*(s - se)^2/(s*se), when: R0 > 1}
   - {of: rate(wrong), is: <= 0, when: R0 < 1, expect: diverges}
   - {of: stability(dfe), is: stable, when: beta < 2*(gamma + mu), expect: diverges}
-  - {of: stability(dfe), is: stable, when: beta > 1000, expect: undecided}
+  - {of: stability(dfe), is: stable, when: beta < 0, expect: undecided}
