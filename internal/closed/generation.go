@@ -6,6 +6,7 @@ import (
 	"epirepro/internal/algebra"
 	"epirepro/internal/analysis/generation"
 	"epirepro/internal/expr"
+	"epirepro/internal/signs"
 )
 
 // A Generation is the next-generation construction of van den Driessche and Watmough (2002).
@@ -13,7 +14,10 @@ type Generation struct {
 	At       *Rest
 	Infected []int
 	F, V     algebra.Matrix
-	// Regular reports that the hypotheses of their threshold theorem are proved: F is non-negative,
+	// Region is where the state exists and, as a paper takes for granted, the new infections that are
+	// positive in the scenario are not negative.
+	Region *signs.Region
+	// Regular reports that the hypotheses of their threshold theorem are proved there: F is non-negative,
 	// and V is a non-singular M-matrix.
 	Regular bool
 
@@ -36,8 +40,14 @@ func (m *Model) Generate(at *Rest, infected []int, newInfections []*expr.Node) *
 	g := &Generation{ring: m.Ring, At: at, Infected: infected, F: at.Jacobian(newInfections, infected)}
 	jacobian := at.Jacobian(m.EquationsOf(infected), infected)
 	g.V = algebra.NewMatrix(len(infected), len(infected), func(i, j int) algebra.Frac { return g.F[i][j].Sub(jacobian[i][j]) })
-	mayBeNegative := func(f algebra.Frac) bool { return at.Region.Sign(f).May(algebra.Negative) }
+	mayBeNegative := func(f algebra.Frac) bool { return g.Region.Sign(f).May(algebra.Negative) }
+	g.Region = at.Region
+	for _, rate := range slices.Concat(g.F...) {
+		if mayBeNegative(rate) && rate.At(m.own) > 0 {
+			g.Region = g.Region.Where(rate, algebra.NonNegative)
+		}
+	}
 	transfers := g.V.Map(algebra.Frac.Neg)
-	g.Regular = !slices.ContainsFunc(slices.Concat(g.F...), mayBeNegative) && at.Region.IsMetzler(transfers) && at.Region.Stable(transfers, m.X).Proved
+	g.Regular = !slices.ContainsFunc(slices.Concat(g.F...), mayBeNegative) && g.Region.IsMetzler(transfers) && g.Region.Stable(transfers, m.X).Proved
 	return g
 }

@@ -19,35 +19,52 @@ func (c *Claim) proveNone() string {
 }
 
 func (c *Claim) requireAbsent(f exact.Family, region *signs.Region) {
+	openings := c.openings(f, region)
+	if openings == nil {
+		return
+	}
+	before := c.blocks
+	c.blocks = append(c.blocks, openings...)
 	present := c.present(f, region)
 	for _, room := range c.rooms(c.m.At(f.Values)) {
 		present = present.Where(room, algebra.NonNegative)
 	}
 	if !present.IsEmpty() {
-		c.blocks = append(c.blocks, c.openings(f, region)...)
 		giveUp("a solution of the equations could not be shown to be infeasible")
 	}
+	c.blocks = before
 }
 
-// openings says where a family could have a feasible point: where its values are positive, and its
-// polynomial has a positive root. By Descartes' rule that needs a coefficient of the other sign.
+// openings says where a family could have a feasible point: where its values are positive, or where
+// its polynomial has a positive root, which by Descartes' rule needs coefficients of both signs.
+// It leaves out those that are proved closed.
 func (c *Claim) openings(f exact.Family, region *signs.Region) (blocks []block) {
-	positive := slices.DeleteFunc(slices.Clone(f.Values), algebra.Frac.IsZero)
-	coefficients, ok := polynomialOf(f)
-	if !ok {
-		return []block{{region, positive}}
+	coefficients, isRoot := polynomialOf(f)
+	if !isRoot {
+		if slices.ContainsFunc(f.Values, func(value algebra.Frac) bool { return c.holds(region, value, algebra.Negative) }) {
+			return nil
+		}
+		return []block{{region, slices.DeleteFunc(slices.Clone(f.Values), algebra.Frac.IsZero)}}
 	}
 	n := len(coefficients) - 1
 	lead := coefficients[n]
-	blocks = append(blocks, block{region, []algebra.Frac{coefficients[0].Mul(lead).Neg()}})
+	closed := algebra.Negative
+	if slices.ContainsFunc(f.NonZero, c.m.Ring.Power(f.Free[0], 1).Equal) && c.holds(region, lead, algebra.NonZero) {
+		closed = algebra.NonPositive // a root at 0 belongs to another family
+	}
+	if crosses := coefficients[0].Mul(lead).Neg(); !c.holds(region, crosses, closed) {
+		return []block{{region, []algebra.Frac{crosses}}}
+	}
 	dips := f.Equations[0].Frac().Mul(lead).Neg()
 	if n == 2 {
 		dips = coefficients[1].Pow(2).Sub(c.m.Ring.Int(4).Mul(lead).Mul(coefficients[0]))
 	}
 	for _, middle := range coefficients[1:n] {
-		blocks = append(blocks, block{region, []algebra.Frac{middle.Mul(lead).Neg(), dips}})
+		if against := middle.Mul(lead).Neg(); !c.holds(region, against, algebra.NonPositive) {
+			blocks = append(blocks, block{region, []algebra.Frac{against, dips}})
+		}
 	}
-	return slices.DeleteFunc(blocks, func(b block) bool { return region.Sign(b.goals[0]).Is(algebra.NonPositive) })
+	return blocks
 }
 
 // polynomialOf returns the coefficients of a family's one equation in its one unknown.

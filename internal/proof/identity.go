@@ -54,32 +54,37 @@ func (c *Claim) eigenvaluePairs(at site) (pairs []pair) {
 func (c *Claim) proveFormula() string {
 	reason, ok := c.identity()
 	if !ok {
-		giveUp("it is not an identity for all values of the parameters")
+		giveUp("it could not be shown to be an identity for all values of the parameters")
 	}
 	return reason
 }
 
-const multipliedOut = "Multiplied out over a common denominator, its difference from "
-
 func (c *Claim) identity() (reason string, ok bool) {
-	subject := "the derived form is 0."
+	reason = "The formula less the derived one is 0 once it is multiplied out."
 	if c.Of.Kind == quantity.Eigenvalues {
-		subject = "the Jacobian's characteristic polynomial, or a factor of that, is 0, when it is written as a product of x - λ."
+		reason = "The product of the factors x - λ divides the Jacobian's characteristic polynomial exactly."
 	}
 	switch {
-	case c.Of.Kind == quantity.R0 && c.When.Node == nil:
+	case c.Of.Kind == quantity.R0:
 		at := c.atDiseaseFree()
-		return multipliedOut + "the spectral radius of F V⁻¹ is 0.", c.sameMaximum(c.parts(c.Formula[0].Node, at.Scope), c.radii(c.generation()))
+		ok = c.sameMaximum(c.parts(c.Formula[0].Node, at.Scope), c.radii(c.generation()))
+		return "The formula less the spectral radius of F V⁻¹ is 0 once it is multiplied out.", ok || c.When.Node != nil && c.isIdentity(at)
 	case c.isOverStates():
 		at := c.anywhere()
 		at.region = c.feasible(at.region)
-		return multipliedOut + subject, c.isIdentity(at)
+		return reason, c.isIdentity(at)
 	case !c.isAtOtherEquilibrium():
-		return multipliedOut + subject, c.isIdentity(c.atDiseaseFree())
-	case c.Of.Of == nil && c.followsFromEquations():
-		return "At any state, its difference from the quantity is 0, or a multiple of an equation of rest.", true
+		return reason, c.isIdentity(c.atDiseaseFree())
 	}
-	return "Elimination gives the equilibrium exactly. " + multipliedOut + subject, slices.ContainsFunc(c.closedSites(), c.isIdentity)
+	if c.Of.Of == nil {
+		switch holds, needsRest := c.followsFromEquations(); {
+		case holds && needsRest:
+			return "Each entry is one of the equations of rest, rearranged.", true
+		case holds:
+			return "It is an identity at any state. " + reason, true
+		}
+	}
+	return "Elimination gives the equilibrium exactly. " + reason, slices.ContainsFunc(c.closedSites(), c.isIdentity)
 }
 
 // isIdentity reports whether every entry is right at a site, at least where the condition holds.
@@ -105,7 +110,7 @@ func (c *Claim) isIdentity(at site) bool {
 
 // followsFromEquations tries the formula without solving for the equilibrium: an entry such as
 // S = Lambda/(beta*I + mu) is one of the equations, rearranged.
-func (c *Claim) followsFromEquations() bool {
+func (c *Claim) followsFromEquations() (holds, needsRest bool) {
 	at := c.anywhere()
 	rates := at.Rates()
 	for _, p := range c.pairs(at) {
@@ -114,15 +119,16 @@ func (c *Claim) followsFromEquations() bool {
 			if rates[i].IsZero() {
 				return false
 			}
-			// Its divisors must be those of the formula, or never 0.
+			// Each factor of the equation must be one of the difference, or never 0.
 			return !slices.ContainsFunc(rates[i].Factors(), func(f algebra.Factor) bool {
 				shared := slices.ContainsFunc(difference.Factors(), func(g algebra.Factor) bool { return g.Poly == f.Poly && g.Exponent > 0 })
 				return f.Exponent > 0 && !shared && at.region.Sign(f.Base()).May(algebra.Zero)
 			})
 		}
 		if !difference.IsZero() && !slices.ContainsFunc(c.m.Active, isMultiple) {
-			return false
+			return false, false
 		}
+		needsRest = needsRest || !difference.IsZero()
 	}
-	return true
+	return true, needsRest
 }

@@ -21,7 +21,7 @@ import (
 // than a sign, since it only multiplies out, and so is sure to end in an answer.
 const (
 	identityWork = 2_000_000
-	signWork     = 300_000
+	signWork     = 400_000
 	familiesWork = 60_000
 	huntWork     = 100_000
 	scenarioWork = 20_000_000
@@ -51,7 +51,7 @@ type Claim struct {
 	blocks  []block
 	numbers map[*expr.Node]algebra.Frac // other values for some of the formula's decimals
 	covered []*signs.Region             // where the condition holds
-	rests   *closed.Rest                // the disease-free state, if the proof has used it
+	assumed []string                    // what the proof takes for granted
 }
 
 // A block is what stopped a proof: the claim can fail only where all its goals are positive.

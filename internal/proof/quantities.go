@@ -82,7 +82,7 @@ func (c *Claim) critical(p algebra.Var) algebra.Frac {
 	singular := algebra.NewMatrix(len(g.V), len(g.V), func(i, j int) algebra.Frac { return g.V[i][j].Sub(g.F[i][j]) }).Det()
 	equation := singular.Select(func(f algebra.Factor) bool { return f.Exponent > 0 && f.Has(p) }).Numerator().Norm()
 	var candidates []algebra.Frac
-	for _, b := range eliminate.Solve(g.At.Region, []algebra.Frac{equation.Frac()}, []algebra.Var{p}) {
+	for _, b := range eliminate.Solve(g.Region, []algebra.Frac{equation.Frac()}, []algebra.Var{p}) {
 		if b.IsSpecial() {
 			continue
 		}

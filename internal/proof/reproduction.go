@@ -26,11 +26,18 @@ func (c *Claim) diseaseFree() *closed.Rest {
 	if rest.Rivalled {
 		giveUp("the model has a second disease-free state with the same populations")
 	}
-	if rest.Region != c.m.Region && c.isAboutDemography() {
+	switch {
+	case rest.Region == c.m.Region:
+	case !c.isAboutDemography():
+		c.assume("the disease-free populations to be positive")
+	case slices.ContainsFunc(c.regions(c.m.Region, c.at(rest.States)), func(r *signs.Region) bool { return mayBeNegative(r, rest.States) }):
 		giveUp("the condition may decide which populations exist without infection")
 	}
-	c.rests = rest
 	return rest
+}
+
+func mayBeNegative(region *signs.Region, states []algebra.Frac) bool {
+	return slices.ContainsFunc(states, func(state algebra.Frac) bool { return region.Sign(state).May(algebra.Negative) })
 }
 
 // isAboutDemography reports a condition on births and deaths alone, such as r < mu.
@@ -39,7 +46,7 @@ func (c *Claim) isAboutDemography() bool {
 		return false
 	}
 	uses, demographic := c.m.Uses(c.When.Node), regime.Demographic(c.m.Case.Model)
-	return !uses.R0 && !slices.ContainsFunc(uses.Parameters, func(i int) bool { return !demographic[i] })
+	return !uses.R0 && uses.States == nil && !slices.ContainsFunc(uses.Parameters, func(i int) bool { return !demographic[i] })
 }
 
 // usualRegion returns the parameters at which the populations of the scenario exist without
@@ -54,7 +61,7 @@ func (c *Claim) usualRegion() *signs.Region {
 func (c *Claim) radii(g *closed.Generation) (parts []part) {
 	for _, cycle := range g.Cycles() {
 		radius := cycle.Radius()
-		if !g.Regular && (!cycle.IsSum() || g.At.Region.Sign(radius).May(algebra.Negative)) {
+		if !g.Regular && (!cycle.IsSum() || g.Region.Sign(radius).May(algebra.Negative)) {
 			giveUp("F V⁻¹ could not be shown to be non-negative for all parameters")
 		}
 		parts = append(parts, part{radius, cycle.Degree()})
@@ -63,8 +70,11 @@ func (c *Claim) radii(g *closed.Generation) (parts []part) {
 }
 
 func (c *Claim) generation() *closed.Generation {
-	c.diseaseFree()
-	return c.m.Generation()
+	rest, g := c.diseaseFree(), c.m.Generation()
+	if g.Region != rest.Region {
+		c.assume("the new infections not to be negative")
+	}
+	return g
 }
 
 // isR0 reports the name R0, where the spec does not declare it.

@@ -73,7 +73,7 @@ func (c *Claim) byThreshold(jacobian algebra.Matrix, regions []*signs.Region, st
 	if !stable {
 		// More gains can only raise the leading eigenvalue of a Metzler matrix.
 		for _, block := range mixed {
-			if !g.At.Region.IsMetzler(jacobian.Sub(block)) {
+			if !g.Region.IsMetzler(jacobian.Sub(block)) {
 				return "", false
 			}
 		}
@@ -155,7 +155,7 @@ func (c *Claim) stateNames(block, places []int) string {
 
 // describeParts says why each block of a stable matrix is stable.
 func (c *Claim) describeParts(parts []signs.Part, places []int) string {
-	var values, clauses []string
+	var values, metzler, clauses []string
 	for _, part := range parts {
 		states := c.stateNames(part.Block, places)
 		for _, value := range part.Values {
@@ -171,10 +171,13 @@ func (c *Claim) describeParts(parts []signs.Part, places []int) string {
 		}
 		switch {
 		case part.Test == signs.Metzler:
-			clauses = append(clauses, "the negative of the block of "+states+" is an M-matrix, with positive leading minors")
+			metzler = append(metzler, states)
 		case degrees != nil:
 			clauses = append(clauses, "the block of "+states+" leaves a polynomial of degree "+strings.Join(degrees, " and one of degree ")+" that meets the Routh-Hurwitz conditions")
 		}
+	}
+	if metzler != nil {
+		clauses = append(clauses, "the block of "+strings.Join(metzler, ", and that of ")+" is the negative of a non-singular M-matrix")
 	}
 	switch len(values) {
 	case 0:

@@ -72,20 +72,22 @@ func (c *Claim) method() string {
 	return " The signs follow term by term after " + list(steps) + "."
 }
 
+func (c *Claim) assume(what string) {
+	if !slices.Contains(c.assumed, what) {
+		c.assumed = append(c.assumed, what)
+	}
+}
+
 // scope says how the signs were found, and what the proof takes for granted beyond the ranges.
 func (c *Claim) scope() string {
-	var assumed []string
 	for _, equation := range c.m.Assumed {
-		assumed = append(assumed, equation.String())
+		c.assume(equation.String())
 	}
 	for _, i := range c.m.Sizes {
-		assumed = append(assumed, c.m.Scenario.Parameters[i].Name+" to be the size of its population")
+		c.assume(c.m.Scenario.Parameters[i].Name + " to be the size of its population")
 	}
-	if c.rests != nil && c.rests.Region != c.m.Region {
-		assumed = append(assumed, "the disease-free populations to be positive")
-	}
-	if assumed == nil {
+	if c.assumed == nil {
 		return c.method()
 	}
-	return c.method() + " It takes " + list(slices.Compact(assumed)) + "."
+	return c.method() + " It takes " + list(c.assumed) + "."
 }

@@ -1,6 +1,7 @@
 package signs
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -104,14 +105,40 @@ func (r *Region) stated(p *algebra.Poly) algebra.Sign {
 
 func (r *Region) certifyFactor(p *algebra.Poly) Certificate {
 	c, known := r.proved[p]
-	if !known {
-		c = r.search(p)
-		if slices.Contains(r.nonZero, p) {
-			c.Sign &^= algebra.Zero
-		}
-		r.proved[p] = c
+	if known || r.givenUp[p] >= *r.effort {
+		return cmp.Or(c, &unproved).but(slices.Contains(r.nonZero, p))
 	}
-	return c
+	var found Certificate
+	if r.ring.Within(*r.effort, func() { found = r.search(p) }) != nil {
+		r.ring.Spend(0) // which gives up too if it was a limit of the caller's that ran out
+		r.givenUp[p] = *r.effort
+	} else {
+		r.proved[p] = &found
+	}
+	return r.certifyFactor(p)
+}
+
+// but returns the certificate, without the sign 0 if that is ruled out.
+func (c *Certificate) but(nonZero bool) Certificate {
+	narrowed := *c
+	if nonZero {
+		narrowed.Sign &^= algebra.Zero
+	}
+	return narrowed
+}
+
+// The work that the sign of one factor may take: in general, and where it only tidies a region.
+const (
+	fullEffort  = 120_000
+	quickEffort = 6_000
+)
+
+// quickly runs a computation in which signs that take long to find are left unknown.
+func (r *Region) quickly(compute func()) {
+	before := *r.effort
+	defer func() { *r.effort = before }()
+	*r.effort = quickEffort
+	compute()
 }
 
 // search tries to prove the sign that p has at the region's points.

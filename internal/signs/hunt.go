@@ -78,7 +78,7 @@ func (c *chart) climb(at *coordinates, goals []algebra.Frac) (*algebra.Point, bo
 		}
 	}
 	if best > rounding {
-		c.relax(at, func() bool { return score() > rounding })
+		c.relax(at, func() bool { return score() > min(best, clearMargin)/2 })
 	}
 	score()
 	for _, s := range slices.Backward(c.solved) {
@@ -87,8 +87,8 @@ func (c *chart) climb(at *coordinates, goals []algebra.Frac) (*algebra.Point, bo
 	return x, best > rounding
 }
 
-// relax moves each coordinate back up the ladder as far as it can, so that a lead is no closer to
-// an edge than it needs to be.
+// relax moves each coordinate back up the ladder as far as it can while the margin stays wide, so that
+// a lead is no closer to an edge than it needs to be.
 func (c *chart) relax(at *coordinates, succeeds func() bool) {
 	for _, v := range c.order {
 		kept := at[v]

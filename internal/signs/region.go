@@ -56,7 +56,9 @@ type Region struct {
 	empty    bool
 
 	points    []*algebra.Point
-	proved    map[*algebra.Poly]Certificate
+	effort    *int                  // shared too
+	givenUp   map[*algebra.Poly]int // the effort that was not enough
+	proved    map[*algebra.Poly]*Certificate
 	bounds    map[algebra.Var]*bounds
 	projected map[algebra.Var]*Region
 }
@@ -75,7 +77,7 @@ type solution struct {
 
 // New returns the region in which every variable may have any value until it is declared.
 func New(ring *algebra.Ring) *Region {
-	return (&Region{ring: ring, ranges: new([algebra.MaxVars]Range)}).clone()
+	return (&Region{ring: ring, effort: new(fullEffort), ranges: new([algebra.MaxVars]Range)}).clone()
 }
 
 // Declare sets the range of a new variable, here and in all related regions.
@@ -103,7 +105,9 @@ func (r *Region) clone() *Region {
 	return &Region{
 		ring: r.ring, ranges: r.ranges, positive: r.positive, empty: r.empty,
 		facts: slices.Clip(r.facts), solved: slices.Clip(r.solved), nonZero: slices.Clip(r.nonZero),
-		proved:    map[*algebra.Poly]Certificate{},
+		effort:    r.effort,
+		givenUp:   map[*algebra.Poly]int{},
+		proved:    map[*algebra.Poly]*Certificate{},
 		bounds:    map[algebra.Var]*bounds{},
 		projected: map[algebra.Var]*Region{},
 	}
@@ -129,7 +133,12 @@ func (r *Region) Reduce(f algebra.Frac) algebra.Frac {
 
 // Where returns the part of the region in which f is defined and has one of the given signs. What
 // it cannot express it leaves out, so the result may be larger than that, and never smaller.
-func (r *Region) Where(f algebra.Frac, sign algebra.Sign) *Region {
+func (r *Region) Where(f algebra.Frac, sign algebra.Sign) (part *Region) {
+	r.quickly(func() { part = r.where(f, sign) })
+	return part
+}
+
+func (r *Region) where(f algebra.Frac, sign algebra.Sign) *Region {
 	if r.empty {
 		return r
 	}
