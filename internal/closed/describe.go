@@ -18,24 +18,30 @@ import (
 	"epirepro/internal/spec"
 )
 
-// Printable returns the model whose forms describe a scenario: the general one, or else one that
-// keeps the zeros of its table.
+// Printable returns the model whose forms describe a scenario. That is the general one if it gives
+// R0. Otherwise it may have opaque values such as exp(-mu*tau), or keep the zeros of its table.
 func Printable(c *analysis.Case) (*Model, error) {
 	m, err := Of(c)
-	if err == nil && m.checkR0(c) == nil || exact.Check(c.System) != nil {
+	if err == nil && m.checkR0(c) == nil || exact.CheckKind(c.System) != nil {
 		return m, err
 	}
-	fixed := map[int]*expr.Node{}
+	var readings []exact.Options
+	if err != nil {
+		readings = append(readings, exact.Options{Opaque: true})
+	}
+	zeros := map[int]*expr.Node{}
 	for i, value := range c.P {
 		if value == 0 {
-			fixed[i] = expr.Constant(0)
+			zeros[i] = expr.Constant(0)
 		}
 	}
-	if len(fixed) == 0 {
-		return m, err
+	if len(zeros) > 0 {
+		readings = append(readings, exact.Options{Fixed: zeros, Opaque: true})
 	}
-	if special, failure := derive(c, fixed); failure == nil && special.checkR0(c) == nil {
-		return special, nil
+	for _, options := range readings {
+		if special, failure := derive(c, options); failure == nil && special.checkR0(c) == nil {
+			return special, nil
+		}
 	}
 	return m, err
 }
@@ -47,7 +53,7 @@ func (m *Model) checkR0(c *analysis.Case) error {
 		return n.noR0
 	}
 	computed, _ := generation.R0(c)
-	written := model.Evaluate(m.Function(n.Inline(n.R0)), c.P, 0, nil)[0]
+	written := model.Evaluate(m.Function(m.Expand(n.Inline(n.R0))), c.P, 0, nil)[0]
 	if !(math.Abs(written-computed) <= agreement*computed) {
 		return errors.New("F V⁻¹ has negative entries, so its largest root is not its spectral radius")
 	}
@@ -59,7 +65,7 @@ func (m *Model) R0Formula() (string, error) {
 	if err := m.checkR0(m.Case); err != nil {
 		return "", err
 	}
-	return m.Notation().Inline(m.Notation().R0).String(), nil
+	return m.Expand(m.Notation().Inline(m.Notation().R0)).String(), nil
 }
 
 // Describes reports that another scenario differs only in values that the closed forms do not depend on.
@@ -120,7 +126,7 @@ func (n *Notation) describeR0(d *result.ClosedForm) {
 	for i, p := range m.Scenario.Parameters {
 		v, free := m.Symbol(i)
 		var index *expr.Node
-		if free && m.Ring.Within(indexWork, func() { index = n.Index(v) }) == nil && index != nil && index.String() != "0" {
+		if free && !m.IsUnderOpaque(v) && m.Ring.Within(indexWork, func() { index = n.Index(v) }) == nil && index != nil && index.String() != "0" {
 			d.Indices.Add(p.Name, index.String())
 		}
 	}
@@ -201,7 +207,7 @@ func (n *Notation) describeUnknown(form *result.EndemicForm, f exact.Family) {
 		form.Meaning = n.Write(meaning).String()
 	}
 	c, _ := f.Equations[0].Frac().Coefficients(v)
-	negated := c[len(c)-1].At(m.own) < 0
+	negated := c[len(c)-1].At(m.own()) < 0
 	prefix := m.prefix("a", "c", "A")
 	var terms []*expr.Node
 	for k, coefficient := range slices.Backward(c) {

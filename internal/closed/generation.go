@@ -43,7 +43,7 @@ func (m *Model) Generate(at *Rest, infected []int, newInfections []*expr.Node) *
 	mayBeNegative := func(f algebra.Frac) bool { return g.Region.Sign(f).May(algebra.Negative) }
 	g.Region = at.Region
 	for _, rate := range slices.Concat(g.F...) {
-		if mayBeNegative(rate) && rate.At(m.own) > 0 {
+		if mayBeNegative(rate) && rate.At(m.own()) > 0 {
 			g.Region = g.Region.Where(rate, algebra.NonNegative)
 		}
 	}

@@ -35,7 +35,6 @@ type Model struct {
 	// Assumed lists the equations, such as b = mu, without which the forms do not hold.
 	Assumed []*expr.Node
 
-	own         *algebra.Point // the scenario's parameters
 	diseaseFree derived[*Rest]
 	generation  derived[*Generation]
 	families    derived[[]exact.Family]
@@ -67,7 +66,10 @@ var general = analysis.NewMemo[*Model]()
 // births and deaths in balance.
 func Of(c *analysis.Case) (*Model, error) {
 	return general.Get(c, func(c *analysis.Case) (*Model, error) {
-		m, err := derive(c, nil)
+		if err := exact.Check(c.System); err != nil {
+			return nil, err
+		}
+		m, err := derive(c, exact.Options{})
 		if err == nil && m.Unconfirmed {
 			m = cmp.Or(balanced(c), m)
 		}
@@ -75,26 +77,25 @@ func Of(c *analysis.Case) (*Model, error) {
 	})
 }
 
-func derive(c *analysis.Case, fixed map[int]*expr.Node) (*Model, error) {
-	if err := exact.Check(c.System); err != nil {
-		return nil, err
-	}
+func derive(c *analysis.Case, options exact.Options) (*Model, error) {
 	totals, err := equilibria.Totals(c)
 	if err != nil {
 		return nil, err
 	}
 	m, ring := &Model{Case: c}, algebra.NewRing()
 	err = ring.Within(setupWork, func() {
-		m.Reduction = exact.Symbolic(ring, c.System, fixed).Reduce(totals)
-		m.X, m.own = ring.NewVar("x"), m.Point(c.P, nil)
-		m.Anywhere.Rates() // which shows that the equations are rational
+		m.Reduction = exact.Symbolic(ring, c.System, options).Reduce(totals)
+		m.X = ring.NewVar("x")
+		if !options.Opaque {
+			m.Anywhere.Rates() // which shows that the equations are rational
+		}
 	})
 	if err != nil {
 		return nil, err
 	}
 	for i, p := range c.Scenario.Parameters {
-		if fixed[i] != nil {
-			m.Assumed = append(m.Assumed, &expr.Node{Op: expr.Call, Name: "=", Args: []*expr.Node{expr.Variable(p.Name), fixed[i]}})
+		if fixed := options.Fixed[i]; fixed != nil {
+			m.Assumed = append(m.Assumed, &expr.Node{Op: expr.Call, Name: "=", Args: []*expr.Node{expr.Variable(p.Name), fixed}})
 		}
 	}
 	return m, nil
@@ -109,7 +110,7 @@ func balanced(c *analysis.Case) *Model {
 		readings = append(readings, map[int]*expr.Node{i: pairs[i]})
 	}
 	for _, fixed := range append(readings[:min(len(readings), maxBalances)], pairs) {
-		if m, err := derive(c, fixed); err == nil && !m.Unconfirmed {
+		if m, err := derive(c, exact.Options{Fixed: fixed}); err == nil && !m.Unconfirmed {
 			return m
 		}
 	}
@@ -135,3 +136,6 @@ func equalRates(c *analysis.Case) map[int]*expr.Node {
 // agreement is the relative difference up to which an exact form is taken to be the same thing as
 // a computed number. It only tells one root or branch from another.
 const agreement = 1e-6
+
+// own returns the scenario's parameters.
+func (m *Model) own() *algebra.Point { return m.Point(m.Case.P, nil) }

@@ -83,9 +83,9 @@ func (n *Notation) writeRoutes(g *Generation, routes []route, prefix string) *ex
 }
 
 func (m *Model) describe(g *Generation, r route) string {
-	text := "infections caused from " + m.names(g, r.path[len(r.path)-1:], "")
+	text := "infections that " + m.names(g, r.path[len(r.path)-1:], "") + " causes"
 	if len(r.path) > 1 {
-		text += ", reached by " + m.names(g, r.path, " → ")
+		text += ", by the route " + m.names(g, r.path, " → ")
 	}
 	return text
 }

@@ -102,6 +102,9 @@ func (a arithmetic) Name(name string) (algebra.Frac, error) {
 func (a arithmetic) Power(base, exponent algebra.Frac) (algebra.Frac, error) {
 	halves := new(big.Rat).Add(exponent.Scale(), exponent.Scale())
 	if !exponent.IsConstant() || !halves.IsInt() || halves.Num().CmpAbs(big.NewInt(algebra.MaxDegree)) > 0 {
+		if value, ok := a.system.opaqueValue(expr.Power, "", base, exponent); ok {
+			return value, nil
+		}
 		return algebra.Frac{}, errPower
 	}
 	n := int(halves.Num().Int64())
@@ -128,6 +131,15 @@ func (a arithmetic) Call(n *expr.Node) (algebra.Frac, error) {
 		return a.Power(a.Value(n.Args[0]), a.Value(n.Args[1]))
 	case "min", "max":
 		return a.extreme(n), nil
+	}
+	if a.system.options.Opaque && n.Name != "if" && !n.IsCondition() {
+		var args []algebra.Frac
+		for _, arg := range n.Args {
+			args = append(args, a.Value(arg))
+		}
+		if value, ok := a.system.opaqueValue(expr.Call, n.Name, args...); ok {
+			return value, nil
+		}
 	}
 	return algebra.Frac{}, notRational(n)
 }
@@ -217,7 +229,7 @@ func (d *Direction) slopeOfFunction(n *expr.Node) algebra.Frac {
 		}
 	}
 	switch {
-	case inner.IsZero() && (n.Op != expr.Call || c.system.Uses(n).States == nil || isLog(n)):
+	case inner.IsZero() && (n.Op != expr.Call || c.system.Uses(n).States == nil || isLog(n) || n.Name == "exp"):
 		return inner
 	case n.Op == expr.Inverse:
 		return inner.Neg().Div(c.Value(n.Args[0]).Pow(2))
@@ -228,6 +240,8 @@ func (d *Direction) slopeOfFunction(n *expr.Node) algebra.Frac {
 			algebra.Abandon(err)
 		}
 		return inner.Mul(exponent).Mul(lower)
+	case n.Name == "exp":
+		return inner.Mul(c.Value(n))
 	case !isLog(n):
 		algebra.Abandon(notRational(n))
 	}

@@ -7,7 +7,6 @@ package exact
 
 import (
 	"errors"
-	"math/big"
 	"slices"
 
 	"epirepro/internal/algebra"
@@ -25,25 +24,34 @@ type System struct {
 	Ring *algebra.Ring
 	// Region holds the parameters that a proof covers, and all non-negative states.
 	Region *signs.Region
-	// Shares are the factors such as 1 - p that the region keeps from being negative.
-	Shares []*expr.Node
 	States []algebra.Var
 	// Anywhere evaluates expressions with each state a variable.
 	Anywhere *Scope
 
+	options Options
+	opaques []opaque
 	symbols map[int]algebra.Var // of the parameters that are free
 	fixed   map[int]*expr.Node  // what stands for the others
 }
 
-// Check says why a model cannot be taken up, if that is plain without any work.
-func Check(m *model.System) error {
+// CheckKind says why a model cannot be taken up even with opaque values: its size, or time.
+func CheckKind(m *model.System) error {
 	switch {
-	case m.N > MaxStates:
-		return errors.New("the model has too many states for exact algebra")
+	case m.N > MaxStates || m.N+len(m.Values) > algebra.MaxVars:
+		return errors.New("the model is too large for exact algebra")
 	case m.TimeDependent || m.IsPeriodic():
 		return errors.New("the equations depend on time")
 	}
-	var cause error
+	return nil
+}
+
+// Check says why a model cannot be taken up, if that is plain without any work. It must pass
+// before a System is made.
+func Check(m *model.System) error {
+	cause := CheckKind(m)
+	if cause != nil {
+		return cause
+	}
 	m.Walk(func(n *expr.Node) {
 		if n.Op == expr.Call && cause == nil && n.Name != "pow" && !n.IsLag() && m.Uses(n).States != nil {
 			cause = notRational(n)
@@ -52,14 +60,19 @@ func Check(m *model.System) error {
 	return cause
 }
 
-// Symbolic returns the system with a symbol for each parameter, but for those that are derived from
-// others and those that `fixed` gives an expression.
-func Symbolic(ring *algebra.Ring, m *model.System, fixed map[int]*expr.Node) *System {
-	s := newSystem(ring, m)
+// Options change how a Symbolic system reads its model.
+type Options struct {
+	Fixed  map[int]*expr.Node // what stands for some parameters
+	Opaque bool               // a function of the parameters that is not rational is a variable
+}
+
+// Symbolic returns the system with a symbol for each parameter that is not derived from others.
+func Symbolic(ring *algebra.Ring, m *model.System, options Options) *System {
+	s := newSystem(ring, m, options)
 	for i, p := range m.Scenario.Parameters {
 		switch {
-		case fixed[i] != nil:
-			s.fixed[i] = fixed[i]
+		case options.Fixed[i] != nil:
+			s.fixed[i] = options.Fixed[i]
 		case m.IsDerived(i) && p.Range == nil:
 			s.fixed[i] = p.Value.Node
 		default:
@@ -75,7 +88,7 @@ func Symbolic(ring *algebra.Ring, m *model.System, fixed map[int]*expr.Node) *Sy
 // Numeric returns the system at the parameters p. One that has its scenario's value is exactly what
 // the spec writes, and any other is its shortest decimal.
 func Numeric(ring *algebra.Ring, m *model.System, p []float64) *System {
-	s := newSystem(ring, m)
+	s := newSystem(ring, m, Options{})
 	isOwn := slices.Equal(p, m.Values)
 	for i, parameter := range m.Scenario.Parameters {
 		s.fixed[i] = parameter.Value.Node
@@ -87,11 +100,8 @@ func Numeric(ring *algebra.Ring, m *model.System, p []float64) *System {
 	return s
 }
 
-func newSystem(ring *algebra.Ring, m *model.System) *System {
-	if err := Check(m); err != nil {
-		algebra.Abandon(err)
-	}
-	s := &System{System: m, Ring: ring, Region: signs.New(ring), symbols: map[int]algebra.Var{}, fixed: map[int]*expr.Node{}}
+func newSystem(ring *algebra.Ring, m *model.System, options Options) *System {
+	s := &System{options: options, System: m, Ring: ring, Region: signs.New(ring), symbols: map[int]algebra.Var{}, fixed: map[int]*expr.Node{}}
 	ring.SignOf = func(p *algebra.Poly) algebra.Sign { return s.Region.PolySign(p) }
 	return s
 }
@@ -117,68 +127,6 @@ func (s *System) NewUnknown(name string, typical float64) algebra.Var {
 	return v
 }
 
-// rangeOf returns a parameter's range, or else all the values with the sign of its own. One that is
-// 0 may be 0 or positive.
-func (s *System) rangeOf(i int) signs.Range {
-	value, ends := s.Values[i], s.Scenario.Parameters[i].Range
-	switch {
-	case ends != nil && value == 0:
-		return signs.Range{Low: algebra.Decimal(min(0, ends[0])), High: algebra.Decimal(max(0, ends[1]))}
-	case ends != nil:
-		return signs.Range{Low: algebra.Decimal(ends[0]), High: algebra.Decimal(ends[1]), Typical: value}
-	case value < 0:
-		return signs.Range{High: new(big.Rat), HighOpen: true, Typical: -value}
-	case value == 0:
-		return signs.NonNegative(0)
-	}
-	return signs.Positive(value)
-}
-
-// boundShares keeps each factor such as 1 - p positive, or non-negative if it is 0 in the scenario.
-// Those that bound a single parameter come first, and become its range.
-func (s *System) boundShares() {
-	var others []algebra.Frac
-	var wanted []algebra.Sign
-	own := s.Point(s.Values, nil)
-	for _, node := range s.System.Shares() {
-		share := s.Anywhere.Value(node)
-		value := share.At(own)
-		if share.IsConstant() || value < -roundingError || slices.ContainsFunc(s.Shares, func(n *expr.Node) bool { return n.String() == node.String() }) {
-			continue
-		}
-		s.Shares = append(s.Shares, node)
-		if v, ok := s.complement(share); ok {
-			values := s.Region.Range(v)
-			if one := big.NewRat(1, 1); values.High == nil || values.High.Cmp(one) > 0 {
-				values.High, values.HighOpen = one, value > 0
-			}
-			s.Region.Declare(v, values)
-			continue
-		}
-		others, wanted = append(others, share), append(wanted, algebra.NonNegative)
-		if value > roundingError {
-			wanted[len(wanted)-1] = algebra.Positive
-		}
-	}
-	s.Region = s.Region.Refreshed()
-	for k, share := range others {
-		s.Region = s.Region.Where(share, wanted[k])
-	}
-}
-
-// roundingError is how far from 0 floating point may leave a share such as 1 - 0.7 - 0.3.
-const roundingError = 1e-12
-
-// complement returns p, if f is 1 - p.
-func (s *System) complement(f algebra.Frac) (algebra.Var, bool) {
-	rest := s.Ring.Int(1).Sub(f)
-	if !rest.Denominator().Equal(s.Ring.Small(1)) {
-		return 0, false
-	}
-	v, ok := rest.Numerator().AsVar()
-	return v, ok && s.Ring.Radicand(v) == nil
-}
-
 // Symbol returns the variable of a parameter, if it is free.
 func (s *System) Symbol(parameter int) (algebra.Var, bool) {
 	v, ok := s.symbols[parameter]
@@ -193,6 +141,9 @@ func (s *System) Point(p, x []float64) *algebra.Point {
 	}
 	for i, value := range x {
 		point[s.States[i]] = value
+	}
+	for _, o := range s.opaques {
+		point[o.v] = model.Evaluate(s.Function(o.node), p, 0, nil)[0]
 	}
 	return point
 }

@@ -46,25 +46,48 @@ func (c *Claim) openings(f exact.Family, region *signs.Region) (blocks []block) 
 		}
 		return []block{{region, slices.DeleteFunc(slices.Clone(f.Values), algebra.Frac.IsZero)}}
 	}
-	n := len(coefficients) - 1
-	lead := coefficients[n]
-	closed := algebra.Negative
-	if slices.ContainsFunc(f.NonZero, c.m.Ring.Power(f.Free[0], 1).Equal) && c.holds(region, lead, algebra.NonZero) {
-		closed = algebra.NonPositive // a root at 0 belongs to another family
+	// A root at 0 may belong to another family. Otherwise the constant must not be 0.
+	n, firm := len(coefficients)-1, coefficients[:1]
+	if slices.ContainsFunc(f.NonZero, c.m.Ring.Power(f.Free[0], 1).Equal) {
+		firm = coefficients
 	}
-	if crosses := coefficients[0].Mul(lead).Neg(); !c.holds(region, crosses, closed) {
-		return []block{{region, []algebra.Frac{crosses}}}
+	at := slices.IndexFunc(firm, func(k algebra.Frac) bool { return c.hasStrictSign(region, k) })
+	if at < 0 {
+		return []block{{region, []algebra.Frac{coefficients[0].Mul(coefficients[n]).Neg()}}}
 	}
-	dips := f.Equations[0].Frac().Mul(lead).Neg()
+	other := c.m.Ring.Int(-1) // the sign that a root needs some coefficient to have
+	if region.Sign(firm[at]) == algebra.Negative {
+		other = other.Neg()
+	}
+	dips := f.Equations[0].Frac().Mul(other)
 	if n == 2 {
-		dips = coefficients[1].Pow(2).Sub(c.m.Ring.Int(4).Mul(lead).Mul(coefficients[0]))
+		dips = coefficients[1].Pow(2).Sub(c.m.Ring.Int(4).Mul(coefficients[2]).Mul(coefficients[0]))
 	}
-	for _, middle := range coefficients[1:n] {
-		if against := middle.Mul(lead).Neg(); !c.holds(region, against, algebra.NonPositive) {
-			blocks = append(blocks, block{region, []algebra.Frac{against, dips}})
+	for _, k := range coefficients {
+		if !c.holds(region, k.Mul(other), algebra.NonPositive) {
+			blocks = append(blocks, block{region, []algebra.Frac{k.Mul(other), dips}})
 		}
 	}
 	return blocks
+}
+
+func (c *Claim) hasStrictSign(region *signs.Region, f algebra.Frac) bool {
+	return c.holds(region, f, algebra.Positive) || c.holds(region, f, algebra.Negative)
+}
+
+// crosses proves that a polynomial ends with the other sign than it has at 0. Where its leading
+// coefficient may be 0, the next one takes its place.
+func (c *Claim) crosses(coefficients []algebra.Frac, region *signs.Region) bool {
+	n := len(coefficients) - 1
+	opposed := coefficients[0].Mul(coefficients[n]).Neg()
+	if c.holds(region, opposed, algebra.Positive) {
+		return true
+	}
+	if n > 1 && c.hasStrictSign(region, coefficients[0]) && c.holds(region, opposed, algebra.NonNegative) {
+		return c.crosses(coefficients[:n], region.Where(coefficients[n], algebra.Zero))
+	}
+	c.blocks = append(c.blocks, block{region, []algebra.Frac{opposed.Neg()}})
+	return false
 }
 
 // polynomialOf returns the coefficients of a family's one equation in its one unknown.
@@ -118,7 +141,7 @@ func (c *Claim) isFeasible(f exact.Family, region *signs.Region) bool {
 	}
 	coefficients, isRoot := polynomialOf(f)
 	switch {
-	case isRoot && holds(coefficients[0].Mul(coefficients[len(coefficients)-1]).Neg(), algebra.Positive):
+	case isRoot && c.crosses(coefficients, region):
 		region = region.Where(c.m.Ring.Of(f.Free[0]), algebra.Positive).Where(f.Equations[0].Frac(), algebra.Zero)
 	case len(f.Free) > 0 || len(f.Equations) > 0:
 		return false

@@ -13,6 +13,7 @@ import (
 	"epirepro/internal/analysis"
 	"epirepro/internal/closed"
 	"epirepro/internal/expr"
+	"epirepro/internal/quantity"
 	"epirepro/internal/signs"
 	"epirepro/internal/spec"
 )
@@ -21,7 +22,8 @@ import (
 // than a sign, since it only multiplies out, and so is sure to end in an answer.
 const (
 	identityWork = 2_000_000
-	signWork     = 400_000
+	signWork     = 300_000
+	spectrumWork = 1_000_000
 	familiesWork = 60_000
 	huntWork     = 100_000
 	scenarioWork = 20_000_000
@@ -93,8 +95,11 @@ func (c *Claim) within(work int, compute func()) error {
 // Prove tries to prove the claim.
 func (c *Claim) Prove() (o Outcome) {
 	work := signWork
-	if c.Formula != nil {
+	switch {
+	case c.Formula != nil:
 		work = identityWork
+	case c.Of.Kind == quantity.Stability: // Hurwitz determinants are long, but mostly have plain signs
+		work = spectrumWork
 	}
 	err := c.within(work, func() {
 		o.Reason = c.argue() + c.scope()

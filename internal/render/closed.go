@@ -48,13 +48,13 @@ func (p *page) NoClosedForm() []remark {
 	})
 }
 
-// Parts displays the terms of R0.
+// Parts displays the terms of R0, and the named sums.
 func (f closedForm) Parts() markdown {
 	var terms result.Table[string]
 	for _, t := range f.Terms {
 		terms.Add(t.Name, t.Formula)
 	}
-	return f.page.definitions(terms)
+	return join("\n\n", f.page.definitions(terms), f.page.definitions(f.Sums))
 }
 
 // RouteTable says what each term of R0 counts.

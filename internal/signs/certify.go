@@ -129,7 +129,7 @@ func (c *Certificate) but(nonZero bool) Certificate {
 
 // The work that the sign of one factor may take: in general, and where it only tidies a region.
 const (
-	fullEffort  = 120_000
+	fullEffort  = 200_000
 	quickEffort = 6_000
 )
 
