@@ -28,7 +28,7 @@ func (t *test) prove(j *Judgement) {
 		return
 	}
 	claim := proof.New(t.own, t.Claim)
-	claim.TrueR0 = t.trueR0
+	claim.TrueR0, claim.Witnessed = t.trueR0, j.Samples > 0
 	switch {
 	case j.Verdict == result.Diverges && t.Formula != nil:
 		t.confirmExactly(j, claim)

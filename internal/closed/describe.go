@@ -124,9 +124,9 @@ func (n *Notation) describeR0(d *result.ClosedForm) {
 		d.Terms = append(d.Terms, result.Term{Name: t.name, Formula: t.body.String(), Route: t.route})
 	}
 	for i, p := range m.Scenario.Parameters {
-		v, free := m.Symbol(i)
+		v, free := m.Independent(i)
 		var index *expr.Node
-		if free && !m.IsUnderOpaque(v) && m.Ring.Within(indexWork, func() { index = n.Index(v) }) == nil && index != nil && index.String() != "0" {
+		if free && m.Ring.Within(indexWork, func() { index = n.Index(v) }) == nil && index != nil && index.String() != "0" {
 			d.Indices.Add(p.Name, index.String())
 		}
 	}

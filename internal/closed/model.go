@@ -139,3 +139,10 @@ const agreement = 1e-6
 
 // own returns the scenario's parameters.
 func (m *Model) own() *algebra.Point { return m.Point(m.Case.P, nil) }
+
+// Independent returns the variable of a parameter that can move while all else is held.
+func (m *Model) Independent(parameter int) (algebra.Var, bool) {
+	v, free := m.Symbol(parameter)
+	isTied := slices.Contains(m.Sizes, parameter) || slices.Contains(m.Uses(m.Assumed...).Parameters, parameter)
+	return v, free && !isTied && !m.IsUnderOpaque(v)
+}

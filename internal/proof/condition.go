@@ -114,5 +114,5 @@ func (c *Claim) regions(region *signs.Region, at *exact.Scope) (all []*signs.Reg
 }
 
 func (c *Claim) isInhabited() bool {
-	return c.When.Node == nil || slices.ContainsFunc(c.covered, (*signs.Region).IsInhabited)
+	return c.When.Node == nil || c.Witnessed || slices.ContainsFunc(c.covered, (*signs.Region).IsInhabited)
 }

@@ -105,7 +105,7 @@ func (c *Claim) isIdentity(at site) bool {
 		return false
 	}
 	regions := c.regions(at.region, at.Scope)
-	return c.isInhabited() && !slices.ContainsFunc(regions, func(r *signs.Region) bool { return !vanishIn(r) })
+	return regions != nil && c.isInhabited() && !slices.ContainsFunc(regions, func(r *signs.Region) bool { return !vanishIn(r) })
 }
 
 // followsFromEquations tries the formula without solving for the equilibrium: an entry such as

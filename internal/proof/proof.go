@@ -46,6 +46,8 @@ type Claim struct {
 	*spec.Claim
 	// TrueR0 reads R0 as the derived one, even if the paper has a formula.
 	TrueR0 bool
+	// Witnessed says that some parameters are known to meet the condition, so no proof is vacuous.
+	Witnessed bool
 
 	m       *closed.Model
 	err     error // why there is no model

@@ -52,9 +52,9 @@ func (c *Claim) coefficients(polynomial algebra.Frac) []algebra.Frac {
 }
 
 func (c *Claim) symbol(parameter string) algebra.Var {
-	v, free := c.m.Symbol(c.m.Scenario.Parameter(parameter))
+	v, free := c.m.Independent(c.m.Scenario.Parameter(parameter))
 	if !free {
-		giveUp("%s follows other parameters", parameter)
+		giveUp("%s is tied to other values", parameter)
 	}
 	return v
 }

@@ -20,9 +20,11 @@ func (c *Claim) proveDiseaseFree(stable bool) string {
 	reason := "No parameters meet the condition."
 	for _, given := range c.alternatives(c.When.Node, false) {
 		if others, ok := c.withoutThreshold(given, stable); ok {
-			regions := c.narrow(at.region, others, at.Scope)
-			if text, ok := c.byThreshold(jacobian, regions, stable); ok {
-				reason, c.covered = text, append(c.covered, regions...)
+			if text, ok := c.byThreshold(jacobian, c.narrow(at.region, others, at.Scope), stable); ok {
+				reason = text
+				if !c.Witnessed {
+					c.covered = append(c.covered, c.narrow(at.region, given, at.Scope)...)
+				}
 				continue
 			}
 		}
