@@ -100,3 +100,17 @@ func TestPhonesGetNarrowFiguresAndStackedTables(t *testing.T) {
 	_, body := pages(t, rep)
 	wantInOrder(t, body, `srcset="figures/narrow/figure%201.svg"><img src="figures/figure%201.png"`, "All claims", `class="table wide"`, "<span hidden>Printed </span>0.29")
 }
+
+func TestACriticalValueThatAShareCannotTakeIsLeftOut(t *testing.T) {
+	p := newPage(sample()) // its equations have 1 - k
+	for want, parameter := range map[string]result.Parameter{
+		"—":    {Name: "x", Value: 1, About: "chance that a bite infects"},
+		"— ":   {Name: "k", Value: 0.5},
+		"1.19": {Name: "x", Value: 1, About: "share who recover", Unit: "per day"},
+	} {
+		s := &result.Scenario{Parameters: []result.Parameter{parameter}, Critical: named(parameter.Name, 1.19)}
+		if got := show(p.attainable(s)[0].Value); string(got) != strings.TrimSpace(want) {
+			t.Errorf("%+v: got %s", parameter, got)
+		}
+	}
+}

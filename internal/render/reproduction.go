@@ -12,7 +12,7 @@ func (p *page) hasR0() bool { return len(p.Model.Infected) > 0 }
 // printedR0 lists the claims that give a number for the R0 of a scenario.
 func (p *page) printedR0(s *result.Scenario) []*claim {
 	return slices.DeleteFunc(slices.Clone(p.Checked), func(c *claim) bool {
-		isValue := strings.TrimSpace(c.Of) == "R0" && len(c.Formula) == 0 && c.When == ""
+		isValue := strings.TrimSpace(c.Of) == "R0" && len(c.Formula) == 0 && c.When == "" && !strings.ContainsAny(c.Printed, "<>≤≥")
 		return !isValue || c.Ours || c.Scenario != s.Name
 	})
 }

@@ -94,7 +94,7 @@ func byParameter(columns []column, digits int, bySize bool) markdown {
 
 // CriticalTable has the values at which R0 crosses 1.
 func (p *page) CriticalTable() markdown {
-	return byParameter(p.columns("Critical value", func(s *result.Scenario) result.Table[result.Number] { return s.Critical }), shownDigits, false)
+	return byParameter(p.columns("Critical value", p.attainable), shownDigits, false)
 }
 
 // FewCritical reports whether critical values were sought for only some parameters of R0.
@@ -105,9 +105,9 @@ func (p *page) FewCritical() bool {
 	})
 }
 
-// Powerless lists the parameters of R0 for which no scenario has a critical value.
+// Powerless lists the parameters of R0 for which no scenario has a critical value that can occur.
 func (p *page) Powerless() []string {
-	return p.everywhere(func(s *result.Scenario) result.Table[result.Number] { return s.Critical }, func(x result.Number) bool { return !x.Exists() })
+	return p.everywhere(p.attainable, func(x result.Number) bool { return !x.Exists() })
 }
 
 // IndexTable has the sensitivity indices of R0, largest first.
