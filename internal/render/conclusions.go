@@ -42,19 +42,24 @@ func (c conclusion) Statement() markdown { return c.page.prose(withoutStop(c.Say
 
 func withoutStop(text string) string { return strings.TrimSuffix(oneLine(text), ".") }
 
-// maxEvidence is how many claims are cited for a conclusion that stands: about a line and a half.
-const maxEvidence = 2
+// evidenceLength is the most characters, about two lines, in which a conclusion that stands cites
+// its claims. The first is always cited.
+const evidenceLength = 170
 
 // Evidence gives, in plain text, the numbers that decide the conclusion.
 func (c conclusion) Evidence() string {
 	if decisive := c.page.byID[c.DecidedBy]; decisive != nil && c.Standing != result.Stands {
 		return decisive.evidence()
 	}
-	var parts []string
-	for _, claim := range c.page.claims(c.RestsOn[:min(len(c.RestsOn), maxEvidence)]) {
-		parts = append(parts, claim.outcome())
+	text := ""
+	for _, claim := range c.page.claims(c.RestsOn) {
+		longer := strings.TrimSpace(text + " " + claim.outcome())
+		if text != "" && len(longer) > evidenceLength {
+			break
+		}
+		text = longer
 	}
-	return strings.Join(parts, " ")
+	return text
 }
 
 // evidence is the claim's message, after its subject unless the message names that itself.
@@ -67,10 +72,17 @@ func (c *claim) evidence() string {
 
 // outcome says in one sentence how a claim that holds came out.
 func (c *claim) outcome() string {
-	if c.Samples == 0 {
-		return c.subject() + ": " + c.ComputedText + "."
+	if c.Value() != "" {
+		return c.subject() + ": " + c.Value() + "."
 	}
-	return fmt.Sprintf("%s: holds at %s.", c.subject(), count(c.Samples, "point", "points"))
+	found := "holds"
+	if c.Says == "" && len(c.Formula) == 0 {
+		found = c.PrintedText
+	}
+	if c.isProved() {
+		return c.subject() + ": " + found + " (proved)."
+	}
+	return fmt.Sprintf("%s: %s at %s.", c.subject(), found, count(c.Samples, "point", "points"))
 }
 
 // restingOn lists the numbers of the conclusions that rest on any of the claims.
