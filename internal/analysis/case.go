@@ -16,6 +16,8 @@ type Case struct {
 
 	// Thorough asks for the full search for equilibria, where a quick one would do for a sample.
 	Thorough bool
+	// Loose asks for runs at a looser tolerance, to show how far a result depends on it.
+	Loose bool
 	// IsOwn reports that P are the scenario's own parameters.
 	IsOwn bool
 

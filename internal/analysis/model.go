@@ -43,6 +43,7 @@ type Model struct {
 
 	infected []bool
 	programs sync.Map // *expr.Node to *expr.Program
+	along    sync.Map // the same, for runs
 	shared   []sharedSlot
 }
 
@@ -104,6 +105,18 @@ func (m *Model) Program(n *expr.Node) *expr.Program {
 	p, ok := m.programs.Load(n)
 	if !ok {
 		p, _ = m.programs.LoadOrStore(n, m.Function(n))
+	}
+	return p.(*expr.Program)
+}
+
+// ProgramAlong is Program for an expression that is followed along a run: see model.System.Along.
+func (m *Model) ProgramAlong(n *expr.Node) *expr.Program {
+	if m.Lags() == nil {
+		return m.Program(n)
+	}
+	p, ok := m.along.Load(n)
+	if !ok {
+		p, _ = m.along.LoadOrStore(n, m.Along(n))
 	}
 	return p.(*expr.Program)
 }

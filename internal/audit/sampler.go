@@ -19,6 +19,8 @@ const (
 	// alleeSpread takes its place for demography under an Allee effect, where farther off the other
 	// disease-free state could take the place of the paper's.
 	alleeSpread = 1.2
+	// periodicSamples is few, since each needs a periodic R0, which costs a thousand ordinary ones.
+	periodicSamples = 60
 	// nudge moves a parameter far enough to show what depends on it, and not out of its regime.
 	nudge = 0.99
 	// rejectionsPerSample ends the drawing when almost no values are admissible.
@@ -75,6 +77,9 @@ func newSampler(c *analysis.Case, anyRegime bool) *sampler {
 		own: c, anyRegime: anyRegime, count: c.Afford(20, fewestAffordable, usualSamples),
 		ranges: make([][2]float64, len(c.P)), limits: make([][2]float64, len(c.P)), random: rand.New(rand.NewPCG(1927, 1)),
 	}
+	if c.IsPeriodic() {
+		s.count = min(s.count, periodicSamples)
+	}
 	hasAllee := !anyRegime && regime.HasRivalDFE(c)
 	shares, near := shareParameters(c), c.At(c.P)
 	for i, v := range c.P {
@@ -119,9 +124,13 @@ func asShare(ends [2]float64) [2]float64 {
 	return ends
 }
 
-// shareParameters lists the parameters that are subtracted from 1, as p is in 1 - p.
+// shareParameters lists the parameters that are subtracted from 1, as p is in 1 - p, and a
+// fractional order.
 func shareParameters(c *analysis.Case) []int {
 	var parts []*expr.Node
+	if c.IsFractional() && c.Spec.Order.Op == expr.Name {
+		parts = append(parts, c.Spec.Order.Node)
+	}
 	for _, share := range c.Shares() {
 		for _, part := range share.Args[1:] {
 			if part.Args[0].Op == expr.Name {

@@ -254,6 +254,8 @@ func (t *test) compareNumbers(r *trial, readings []quantity.Reading) {
 	}
 	worst := &c.Pairs[c.Worst()]
 	switch {
+	case c.tooRough() != nil:
+		r.cause = c.tooRough()
 	case worst.Grade == Skipped:
 		r.cause = errors.New("none of the entries that the paper gives has a value there")
 	case worst.Grade.Agrees():

@@ -23,7 +23,7 @@ var (
 	// These are given, not computed, so however small they are they mean something.
 	inputs = wordsOf("parameters initial ranges counterexample")
 	// These have the spec's own names as keys, which may be any of the words in this file.
-	tables = wordsOf("sums indices coefficients derived_names labels equations define claim_define new_infections initial history dfe sensitivity critical state set counterexample changes ranges failures prcc prcc_interval sobol")
+	tables = wordsOf("sums indices coefficients derived_names labels equations define claim_define new_infections initial history switches low high dfe sensitivity critical state set counterexample changes ranges failures prcc prcc_interval sobol")
 	// These come first.
 	leading = wordsOf("conclusions standing claims verdict severity reason printed computed findings scenarios parameters r0")
 	// The first of these that the records of a list have is their name.

@@ -21,7 +21,9 @@ var (
 const (
 	// The root is found to this error in log R.
 	rootTolerance = 1e-13
-	rootSteps     = 100
+	// Halving the steps of a method of order 4 leaves an error of 1/15 of the change.
+	richardson = 15
+	rootSteps  = 100
 	// A ratio below exp(-logReach) is 0, and one above exp(logReach) is not found.
 	logReach = 60
 )
@@ -36,7 +38,7 @@ func (s Season) Ratio(n int, fv func(t float64, dst []float64), tolerance float6
 			fine, err := b.ratio(level, coarse)
 			change := math.Abs(fine - coarse)
 			if err != nil || level > firstLevel && (change <= tolerance*fine || b.isFinest(level)) {
-				return Ratio{fine, change + rounding*fine, level}, err
+				return Ratio{fine + (fine-coarse)/richardson, change + rounding*fine, level}, err
 			}
 			coarse = fine
 		}

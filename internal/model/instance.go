@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"epirepro/internal/expr"
+	"epirepro/internal/ode"
 )
 
 // An Instance is a System at given parameter values. It is for one goroutine.
@@ -77,4 +78,24 @@ func (m *System) Initial(p []float64) []float64 {
 		return nil
 	}
 	return Evaluate(m.initial, p, 0, nil)
+}
+
+// Holding returns the ordinary equations with some states kept where they start.
+func (m *Instance) Holding(held []int) ode.System {
+	return ode.System{
+		F: func(t float64, x, dx []float64) {
+			m.F(t, x, dx)
+			for _, i := range held {
+				dx[i] = 0
+			}
+		},
+		Jacobian: func(t float64, x, jac []float64) {
+			m.Jacobian(t, x, jac)
+			for _, i := range held {
+				for j := range m.N {
+					jac[i*m.N+j], jac[j*m.N+i] = 0, 0
+				}
+			}
+		},
+	}
 }

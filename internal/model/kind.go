@@ -3,6 +3,7 @@ package model
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"epirepro/internal/expr"
 	"epirepro/internal/spec"
@@ -50,6 +51,17 @@ func (m *System) kindNodes() []*expr.Node {
 		nodes = append(nodes, d.Node)
 	}
 	return nodes
+}
+
+// KeepsKind reports whether p leaves the model of its kind: no delay is negative, the order is
+// above 0 and at most 1, and the equations still repeat.
+func (m *System) KeepsKind(p []float64) bool {
+	if m.IsOrdinary() {
+		return true
+	}
+	α := m.Order(p)
+	readsFuture := slices.ContainsFunc(m.Delays(p), func(delay float64) bool { return !(delay >= 0) })
+	return 0 < α && α <= 1 && !readsFuture && (!m.IsPeriodic() || m.Repeats(p))
 }
 
 // Unsupported says why the model's runs and stability cannot be computed at p, or is nil.

@@ -107,6 +107,11 @@ func (m *System) Delays(p []float64) []float64 {
 	return Evaluate(m.past.delays, p, 0, nil)
 }
 
+// HasDelay reports that the equations read the past, and that some delay is not 0 at p.
+func (m *System) HasDelay(p []float64) bool {
+	return m.IsDelayed() && slices.ContainsFunc(m.Delays(p), func(delay float64) bool { return delay != 0 })
+}
+
 // Linearised returns the delay equations' linear part at an equilibrium x. The model must have lags.
 func (m *System) Linearised(p, x []float64) dde.Linear {
 	delays, point := m.Delays(p), slices.Clone(x)

@@ -41,6 +41,9 @@ var ErrNoInitial = errors.New("the spec gives no initial state")
 type Run struct {
 	*Instance // at the parameters now in force
 	Solver
+	// Ordinary reports that the run leaves out any delay and fractional order.
+	Ordinary bool
+
 	stops    []stop // those still ahead, in order
 	calendar calendar
 	watch    *watch // nil unless changes wait for conditions
@@ -67,7 +70,7 @@ type RunOptions struct {
 
 // Start begins a run from x at time 0.
 func (m *System) Start(p, x []float64, opt RunOptions) *Run {
-	r := &Run{Instance: m.At(p)}
+	r := &Run{Instance: m.At(p), Ordinary: opt.Ordinary || opt.Hold != nil}
 	for _, t := range Evaluate(m.switches, p, 0, nil) {
 		if t > 0 { // both sides, so that no step sees the equations of the other
 			r.stops = append(r.stops, stop{time: math.Nextafter(t, 0)}, stop{time: math.Nextafter(t, math.Inf(1))})
@@ -106,25 +109,6 @@ func (r *Run) PointAt(t float64, point []float64) {
 		} else {
 			lags[k] = point[lag.State]
 		}
-	}
-}
-
-func (r *Run) holding(held []int) ode.System {
-	return ode.System{
-		F: func(t float64, x, dx []float64) {
-			r.F(t, x, dx)
-			for _, i := range held {
-				dx[i] = 0
-			}
-		},
-		Jacobian: func(t float64, x, jac []float64) {
-			r.Jacobian(t, x, jac)
-			for _, i := range held {
-				for j := range r.N {
-					jac[i*r.N+j], jac[j*r.N+i] = 0, 0
-				}
-			}
-		},
 	}
 }
 

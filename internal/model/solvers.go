@@ -41,7 +41,7 @@ func (r *Run) newSolver(x []float64, opt RunOptions) Solver {
 	}
 	system := ode.System{F: r.F, Jacobian: r.Jacobian}
 	if opt.Hold != nil {
-		return ode.New(r.holding(opt.Hold), 0, x, options)
+		return ode.New(r.Holding(opt.Hold), 0, x, options)
 	}
 	if opt.Ordinary {
 		return ode.New(system, 0, x, options)

@@ -37,6 +37,9 @@ func describeModel(c *analysis.Case) result.Model {
 		m.Constraints = append(m.Constraints, k.Text)
 	}
 	for _, law := range structure.Of(c).Whole.Laws {
+		if structure.MovesWithDelay(c, c.Probe, law.Weights) {
+			continue
+		}
 		var terms []*expr.Node
 		for i, w := range law.Weights {
 			term := expr.Variable(c.Name(i))

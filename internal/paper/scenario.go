@@ -49,6 +49,7 @@ func describeScenario(c *analysis.Case) result.Scenario {
 	for _, e := range found {
 		d.Equilibria = append(d.Equilibria, describeEquilibrium(c, e))
 	}
+	describeKind(c, &d)
 	return d
 }
 
@@ -83,19 +84,25 @@ func describeEquilibrium(c *analysis.Case, e *equilibria.Equilibrium) result.Equ
 	d := result.Equilibrium{Kind: e.Kind, Feasible: e.Feasible(), Continuum: e.OnLine, State: byState(c, e.State()), Eigenvalues: []result.Complex{}, Stability: result.Undecided}
 	all, noise, err := e.Eigenvalues(c.States())
 	inside, innerErr := e.Stability()
+	if innerErr == nil && c.HasDelay(c.P) && err != nil { // the roots that decide are known, though not the rest
+		all, err = inside.Inner[:1], nil
+	}
 	if err = cmp.Or(err, innerErr); err != nil {
 		d.StabilityCause = err.Error()
 		return d
 	}
 	d.Eigenvalues, d.Stability = result.Complexes(all), inside.Verdict
-	if len(inside.Inner) < len(all) {
-		d.Excluded = e.Outer(all)
+	if why := e.Outer(all); slices.ContainsFunc(why, func(reason string) bool { return reason != "" }) {
+		d.Excluded = why
 	}
-	if c.N <= small {
+	if c.N <= small && !c.HasDelay(c.P) {
 		coefficients, _ := numeric.Polynomial(all, noise)
 		jac, _ := c.CleanJacobian(e.X)
 		inner, _ := numeric.Polynomial(inside.Inner, noise)
 		d.Jacobian, d.Charpoly, d.Hurwitz = result.Rows(jac, c.N), result.Numbers(coefficients), result.Numbers(numeric.Hurwitz(inner))
+		if c.Order(c.P) < 1 { // they test another sector
+			d.Hurwitz = nil
+		}
 	}
 	if e.Kind != analysis.Endemic {
 		return d

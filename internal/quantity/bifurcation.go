@@ -47,6 +47,9 @@ var Critical = &Kind{
 	Phrase: "the value of %1 at which R0 = 1",
 	Read: func(c *analysis.Case, q *spec.Quantity, _ float64) ([]Reading, error) {
 		value, err := bifurcation.Critical(c, parameterOf(c, q))
+		if c.IsPeriodic() {
+			return single(periodicNoise, value, err)
+		}
 		return single(criticalNoise, value, err)
 	},
 }

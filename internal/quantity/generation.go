@@ -15,6 +15,9 @@ var R0 = &Kind{
 	Turning: 1,
 	Phrase:  "R0",
 	Read: func(c *analysis.Case, _ *spec.Quantity, _ float64) ([]Reading, error) {
+		if c.IsPeriodic() {
+			return readPeriodicR0(c)
+		}
 		r0, err := generation.R0(c)
 		if err != nil {
 			return nil, err

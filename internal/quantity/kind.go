@@ -12,7 +12,7 @@ import (
 // table lists every kind, in the order in which an error message offers them.
 var table = []spec.Kind{
 	R0, Point, Eigenvalues, Jacobian, Charpoly, Stability, Sensitivity,
-	Peak, PeakTime, ValueAt, Rate, F, V,
+	Peak, PeakTime, ValueAt, Rate, F, V, R0Averaged, Multipliers,
 	Direction, Critical, Fold, Hopf, PRCC, Picture,
 }
 
@@ -27,6 +27,8 @@ type Kind struct {
 	Read func(c *analysis.Case, q *spec.Quantity, until float64) ([]Reading, error)
 	// ReadAt computes it at a given equilibrium.
 	ReadAt func(c *analysis.Case, q *spec.Quantity, e *equilibria.Equilibrium) (Reading, error)
+	// ReadOnCycle computes it along the disease-free cycle of a periodic model, if it has a meaning there.
+	ReadOnCycle func(c *analysis.Case, q *spec.Quantity, cycle *equilibria.Cycle) (Reading, error)
 	// ReadState computes one that is OverStates at x. The inputs are the parameters and then R0.
 	ReadState func(c *analysis.Case, q *spec.Quantity, inputs, x []float64) (Reading, error)
 

@@ -1,12 +1,14 @@
 package quantity
 
 import (
+	"errors"
 	"math/cmplx"
 
 	"gonum.org/v1/gonum/floats"
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/equilibria"
+	"epirepro/internal/analysis/stability"
 	"epirepro/internal/numeric"
 	"epirepro/internal/spec"
 )
@@ -14,12 +16,17 @@ import (
 // atBlock are the arguments of something that is read off the Jacobian, or off one block of it.
 var atBlock = []spec.Argument{spec.PointArgument, spec.StatesArgument}
 
+var errNoMatrix = errors.New("with a delay the linearisation is not one matrix, and the characteristic equation is not a polynomial; eigenvalues gives its rightmost roots")
+
 // Jacobian is ∂f/∂x at an equilibrium.
 var Jacobian = &Kind{
 	Form:   spec.Form{Names: []string{"jacobian"}, Example: "jacobian(dfe)", Arguments: atBlock, Required: 1, Shape: spec.Matrix},
 	Phrase: "the Jacobian at %1%2",
 	Noun:   nounAt("the Jacobian"),
 	ReadAt: func(c *analysis.Case, q *spec.Quantity, e *equilibria.Equilibrium) (Reading, error) {
+		if c.HasDelay(c.P) {
+			return Reading{}, errNoMatrix
+		}
 		jac, gross := c.CleanJacobian(e.X)
 		block := numeric.Block(jac, c.N, q.Block)
 		if !numeric.Finite(block...) {
@@ -46,10 +53,26 @@ var Eigenvalues = &Kind{
 	Phrase:    "the eigenvalues at %1%2",
 	Noun:      nounAt("the eigenvalues"),
 	Symbol:    "λ",
+	Read:      readEigenvalues,
 	ReadAt: func(_ *analysis.Case, q *spec.Quantity, e *equilibria.Equilibrium) (Reading, error) {
 		values, noise, err := e.Eigenvalues(q.Block)
 		return Reading{Values: values, Noise: eigenvalueErrors(values, noise)}, err
 	},
+}
+
+// readEigenvalues adds, for a model with a delay, the other list of roots that a paper may mean.
+func readEigenvalues(c *analysis.Case, q *spec.Quantity, _ float64) ([]Reading, error) {
+	readings, err := readAtEquilibria(c, q)
+	if !c.HasDelay(c.P) {
+		return readings, err
+	}
+	for _, r := range readings {
+		if roots, noise, err := stability.RootsByFactor(c, r.X, q.Block); err == nil {
+			r.Values, r.Noise = roots, eigenvalueErrors(roots, noise)
+			readings = append(readings, r)
+		}
+	}
+	return readings, err
 }
 
 // eigenvalueErrors allows for the digits that are lost where eigenvalues nearly coincide.
@@ -72,7 +95,10 @@ var Charpoly = &Kind{
 	Phrase: "the characteristic polynomial at %1%2",
 	Noun:   nounAt("the characteristic polynomial"),
 	Symbol: "a",
-	ReadAt: func(_ *analysis.Case, q *spec.Quantity, e *equilibria.Equilibrium) (Reading, error) {
+	ReadAt: func(c *analysis.Case, q *spec.Quantity, e *equilibria.Equilibrium) (Reading, error) {
+		if c.HasDelay(c.P) {
+			return Reading{}, errNoMatrix
+		}
 		values, noise, err := e.Eigenvalues(q.Block)
 		coefficients, bounds := numeric.Polynomial(values, eigenvalueMargin*noise)
 		r := Numbers(0, coefficients...)

@@ -24,7 +24,8 @@ var Point = &Kind{
 		Names: []string{spec.DFE, spec.Endemic, spec.Limit}, Example: "endemic or endemic.I",
 		Shape: spec.Tuple, Entry: Entry, Words: pointWords,
 	},
-	Read: readPoint,
+	Read:        readPoint,
+	ReadOnCycle: pointOnCycle,
 	ReadAt: func(_ *analysis.Case, _ *spec.Quantity, e *equilibria.Equilibrium) (Reading, error) {
 		return Numbers(rootNoise, e.State()...), nil
 	},
@@ -49,8 +50,9 @@ var Entry = &Kind{
 	ReadAt: func(c *analysis.Case, q *spec.Quantity, e *equilibria.Equilibrium) (Reading, error) {
 		return evaluate(c, q.Subject, 0, e.State(), rootNoise)
 	},
-	Noun:  func(q *spec.Quantity) string { return q.Subject.String() + " at " + pointNoun(q) },
-	Label: func(q *spec.Quantity) string { return pointWording[q.Point].adjective },
+	ReadOnCycle: entryOnCycle,
+	Noun:        func(q *spec.Quantity) string { return q.Subject.String() + " at " + pointNoun(q) },
+	Label:       func(q *spec.Quantity) string { return pointWording[q.Point].adjective },
 }
 
 var pointWording = map[string]struct{ phrase, noun, adjective string }{
@@ -101,7 +103,7 @@ func readPoint(c *analysis.Case, q *spec.Quantity, _ float64) ([]Reading, error)
 		return readLimit(c)
 	}
 	readings, err := readAtEquilibria(c, q)
-	if err != nil || readings[0].At.Rests {
+	if err != nil || c.IsPeriodic() || readings[0].At.Rests {
 		return readings, err
 	}
 	// Infection is still made at the disease-free state, so the least infected equilibrium stands in.

@@ -16,9 +16,12 @@ import (
 type Reading struct {
 	Values []complex128 // NaN for an entry that has no value
 	Noise  []float64    // how far rounding may have moved each
-	Word   string
-	X      []float64               // the state that it was read at, if any
-	At     *equilibria.Equilibrium // likewise
+	// Estimated reports that Noise is an estimate of a solver's error, which may be large.
+	Estimated bool
+	Word      string
+	Because   string                  // what decides the word, if that can be said
+	X         []float64               // the state that it was read at, if any
+	At        *equilibria.Equilibrium // likewise
 
 	// Instead is set when the disease-free state is no equilibrium, and the nearest one stands in.
 	Instead bool
@@ -65,6 +68,9 @@ func Read(c *analysis.Case, q *spec.Quantity, until float64) (readings []Reading
 	if err == nil && q.IsScalar() && !numeric.Finite(readings[0].Real()) {
 		return nil, errors.New(q.Text + " has no finite value")
 	}
+	if err == nil && needsSecondRun(c, q) {
+		err = estimateErrors(c, q, until, &readings[0])
+	}
 	return readings, err
 }
 
@@ -98,6 +104,9 @@ func readAtEquilibria(c *analysis.Case, q *spec.Quantity) ([]Reading, error) {
 		}
 		return readAtEach(c, q, points...)
 	}
+	if c.IsPeriodic() {
+		return readOnCycle(c, q)
+	}
 	dfe, err := equilibria.DiseaseFree(c)
 	if err != nil {
 		return nil, err
@@ -119,6 +128,11 @@ func readAtEach(c *analysis.Case, q *spec.Quantity, points ...*equilibria.Equili
 
 // atDiseaseFree marks a reading as taken at the disease-free state, which must exist.
 func atDiseaseFree(c *analysis.Case, r Reading) []Reading {
+	if c.IsPeriodic() {
+		cycle, _ := equilibria.DiseaseFreeCycle(c)
+		r.X = cycle.Fixed()
+		return []Reading{r}
+	}
 	r.At, _ = equilibria.DiseaseFree(c)
 	r.X = r.At.X
 	return []Reading{r}

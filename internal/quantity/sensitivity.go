@@ -50,6 +50,9 @@ func readIndex(c *analysis.Case, q *spec.Quantity, until float64) ([]Reading, er
 		if err != nil {
 			return nil, err
 		}
+		if c.IsPeriodic() {
+			return atDiseaseFree(c, Index(indices[i], periodicNoise/leastIndex)), nil
+		}
 		return atDiseaseFree(c, Index(indices[i], r0IndexNoise)), nil
 	case q.Of.NeedsRun():
 		index, err := sensitivity.ByDifferences(c, i, nearby(c, q.Of, until))

@@ -3,10 +3,13 @@ package quantity
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/equilibria"
 	"epirepro/internal/analysis/stability"
+	"epirepro/internal/caputo"
+	"epirepro/internal/printed"
 	"epirepro/internal/spec"
 )
 
@@ -16,19 +19,19 @@ var Stability = &Kind{
 		Names: []string{"stability"}, Example: "stability(dfe)", Arguments: []spec.Argument{spec.PointArgument}, Required: 1,
 		Shape: spec.Word, Words: words(stability.Stable, stability.Unstable, stability.Marginal),
 	},
-	ReadAt: readStability,
-	Phrase: "the stability of %1",
-	Noun:   pointNoun,
+	ReadAt:      readStability,
+	ReadOnCycle: stabilityOnCycle,
+	Phrase:      "the stability of %1",
+	Noun:        pointNoun,
 	Sentence: func(q *spec.Quantity, word string) (subject, predicate string) {
 		return "the " + pointWording[q.Point].adjective + " equilibrium", "is " + word
 	},
 	Contrast: func(_ *spec.Quantity, r Reading, claimed string) string {
-		l, _ := r.At.Stability()
-		return fmt.Sprintf(", not %s: its leading eigenvalue is %s", claimed, FormatComplex(l.Inner[0], 4))
+		return fmt.Sprintf(", not %s: %s", claimed, r.Because)
 	},
 }
 
-func readStability(_ *analysis.Case, _ *spec.Quantity, e *equilibria.Equilibrium) (Reading, error) {
+func readStability(c *analysis.Case, _ *spec.Quantity, e *equilibria.Equilibrium) (Reading, error) {
 	if !e.Rests {
 		return Reading{}, errors.New("the disease-free state is not an equilibrium, so it is neither stable nor unstable")
 	}
@@ -36,5 +39,19 @@ func readStability(_ *analysis.Case, _ *spec.Quantity, e *equilibria.Equilibrium
 	if err != nil {
 		return Reading{}, err
 	}
-	return Reading{Word: l.Verdict}, nil
+	return Reading{Word: l.Verdict, Because: describeLeading(c, l)}, nil
+}
+
+// describeLeading says what decides a verdict.
+func describeLeading(c *analysis.Case, l *stability.Linearization) string {
+	switch α := c.Order(c.P); {
+	case len(l.Inner) == 0:
+		return "it has no eigenvalue"
+	case α < 1:
+		angle := caputo.CriticalOrder(l.Inner) * math.Pi / 2
+		return fmt.Sprintf("the least |arg λ| of its eigenvalues is %s, and at this order stability needs more than απ/2 = %s", printed.Format(angle, 4), printed.Format(α*math.Pi/2, 4))
+	case c.HasDelay(c.P):
+		return "its leading characteristic root is " + FormatComplex(l.Leading, 4)
+	}
+	return "its leading eigenvalue is " + FormatComplex(l.Leading, 4)
 }

@@ -142,6 +142,11 @@ type Scenario struct {
 	Critical  Table[Number] `json:"critical,omitempty"`
 	Threshold *Threshold    `json:"threshold,omitempty"`
 
+	// Switches holds, for each parameter that sets a delay or the order, the smallest value at which
+	// an equilibrium changes its stability through a complex pair, or null if a scan found none.
+	Switches Table[Number] `json:"switches,omitempty"`
+	Seasons  *Seasons      `json:"seasons,omitempty"`
+
 	Equilibria      []Equilibrium `json:"equilibria"`
 	EquilibriaCause string        `json:"equilibria_cause,omitempty"`
 	// EquilibriaComplete reports that the list is certified to hold every non-negative equilibrium on

@@ -1,6 +1,7 @@
 package bifurcation
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -45,7 +46,7 @@ type family struct {
 func Branches(c *analysis.Case, i int, low, high float64) (continuation.Diagram, error) {
 	at := c.Varied(i, low+typicalShare*(high-low))
 	origin, err := equilibria.SearchOrigin(at)
-	if err != nil {
+	if err = cmp.Or(err, structure.SetByHistory(at)); err != nil {
 		return continuation.Diagram{}, err
 	}
 	if dfe, err := equilibria.DiseaseFree(at); err == nil && dfe.OnLine {

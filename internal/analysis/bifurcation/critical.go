@@ -18,6 +18,9 @@ var (
 	searchFromZero = []float64{1e-6, 1e-3, 0.1, 1, 10, 1e4, 1e8}
 )
 
+// periodicReach is the last factor for a periodic R0, whose cost grows with the rates.
+const periodicReach = 100
+
 // edgeHalvings closes in on the end of R0's domain, to one part in 4,000 of the step.
 const edgeHalvings = 12
 
@@ -54,14 +57,11 @@ func findCritical(c *analysis.Case, i int) (float64, error) {
 		if !structure.Admissible(c.Model, near.P) {
 			return math.NaN()
 		}
-		if g, err := generation.Of(near); err == nil && g.Flaw == "" {
-			return g.R0 - 1
-		}
-		return math.NaN()
+		return thresholdR0(near) - 1
 	}
 	distance := func(v float64) float64 { return math.Abs(math.Log(v / own)) }
 	best := math.NaN()
-	for _, path := range searchPaths(own) {
+	for _, path := range searchPaths(c, own) {
 		x, found := firstCrossing(excess, own, r0-1, path)
 		if bestIsNearer := distance(best) < distance(x); found && !bestIsNearer {
 			best = x
@@ -73,13 +73,28 @@ func findCritical(c *analysis.Case, i int) (float64, error) {
 	return best, nil
 }
 
+// thresholdR0 is NaN where R0 does not exist, or need not be the threshold for infection.
+func thresholdR0(c *analysis.Case) float64 {
+	if c.IsPeriodic() && generation.SeasonalFlaw(c) == "" {
+		r0, _ := generation.R0(c)
+		return r0
+	}
+	if g, err := generation.Of(c); err == nil && g.Flaw == "" {
+		return g.R0
+	}
+	return math.NaN()
+}
+
 // searchPaths returns the values to try upward, and those downward.
-func searchPaths(own float64) [][]float64 {
+func searchPaths(c *analysis.Case, own float64) [][]float64 {
 	if own == 0 {
 		return [][]float64{searchFromZero}
 	}
 	var up, down []float64
 	for _, factor := range searchFactors {
+		if c.IsPeriodic() && factor > periodicReach {
+			break
+		}
 		up, down = append(up, own*factor), append(down, own/factor)
 	}
 	return [][]float64{up, append(down, 0)}

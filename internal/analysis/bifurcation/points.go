@@ -17,7 +17,11 @@ import (
 const pointReach = 100
 
 // Points returns the folds or the Hopf points in parameter i, the nearest to its own value first.
+// The Hopf points in a delay or an order are its Switches, the smallest first.
 func Points(c *analysis.Case, i int, kind string) ([]continuation.Point, error) {
+	if kind == continuation.Hopf && slices.Contains(SwitchParameters(c.Model), i) {
+		return Switches(c, i)
+	}
 	name, own := c.Scenario.Parameters[i].Name, c.P[i]
 	low, high := searchRange(c, i)
 	if low == high {

@@ -133,7 +133,7 @@ func restNearScenario(c *analysis.Case, start []float64) []float64 {
 	free, near := structure.Of(c).Free, slices.Clone(own)
 	structure.SetGiven(c, near)
 	x := solveFree(c, free, start, near)
-	if x != nil && numeric.SameSupport(x, near) && stability.Growth(c, x, free) < 0 {
+	if x != nil && numeric.SameSupport(x, near) && stability.OrdinaryGrowth(c, x, free) < 0 {
 		return x
 	}
 	return nil

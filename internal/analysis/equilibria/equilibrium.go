@@ -16,6 +16,7 @@ import (
 
 var (
 	errTimeDependent = errors.New("the equations depend on time, so the model has no fixed equilibria and no next-generation matrix")
+	errPeriodic      = errors.New("the equations are periodic, so the states move with the seasons: there are no fixed equilibria, and no one F and V")
 	errNoInfected    = errors.New("the spec does not say which states are infected (r0.infected)")
 )
 
@@ -77,19 +78,32 @@ func (e *Equilibrium) Stability() (_ *stability.Linearization, err error) {
 	return e.linearization, err
 }
 
-// IsStable reports whether the linearisation at e shows it to be stable.
+// ordinaryStability is Stability with any delay and fractional order left out.
+func (e *Equilibrium) ordinaryStability() (*stability.Linearization, error) {
+	if e.c.IsOrdinary() {
+		return e.Stability()
+	}
+	return stability.Ordinary(e.c, e.X, structure.Of(e.c).Whole)
+}
+
+// IsStable reports whether e is stable with any delay and fractional order left out. That guides
+// the search and orders its results; a verdict goes by Stability.
 func (e *Equilibrium) IsStable() bool {
-	l, err := e.Stability()
+	l, err := e.ordinaryStability()
 	return err == nil && l.Verdict == stability.Stable
 }
 
 func (e *Equilibrium) isSingular() bool {
-	l, err := e.Stability()
+	l, err := e.ordinaryStability()
 	return err == nil && slices.Contains(l.Inner, 0)
 }
 
 // Eigenvalues returns those of the Jacobian at e, or of one block of it, and their rounding error.
+// With a delay they are the rightmost characteristic roots.
 func (e *Equilibrium) Eigenvalues(states []int) (values []complex128, noise float64, err error) {
+	if e.c.HasDelay(e.c.P) && e.c.Unsupported(e.c.P) == nil {
+		return stability.Roots(e.c, e.X, states)
+	}
 	var l *stability.Linearization
 	if whole := structure.Of(e.c).Whole; slices.Equal(states, whole.Active) && !whole.IsTied() {
 		l, err = e.Stability() // the same matrix, and a large one is slow

@@ -46,5 +46,5 @@ func InvasionRate(c *analysis.Case) float64 {
 
 // infectedGrowth is the InvasionRate of the states in r0.infected alone.
 func infectedGrowth(c *analysis.Case, dfe *Equilibrium) float64 {
-	return stability.Growth(c, dfe.X, structure.Subspace{Active: c.Infected})
+	return stability.OrdinaryGrowth(c, dfe.X, structure.Subspace{Active: c.Infected})
 }

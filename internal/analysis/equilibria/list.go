@@ -62,7 +62,7 @@ func Endemic(c *analysis.Case) ([]*Equilibrium, error) {
 		return nil, errNoInfected
 	}
 	all, err := All(c)
-	if err != nil {
+	if err = cmp.Or(err, structure.SetByHistory(c)); err != nil {
 		return nil, err
 	}
 	var stable, others []*Equilibrium

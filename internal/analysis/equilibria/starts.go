@@ -29,6 +29,9 @@ type starts struct {
 
 // SearchOrigin returns the state that fixes the conserved totals, or why the case has no equilibria to seek.
 func SearchOrigin(c *analysis.Case) ([]float64, error) {
+	if c.IsPeriodic() {
+		return nil, errPeriodic
+	}
 	if c.TimeDependent {
 		return nil, errTimeDependent
 	}
@@ -124,6 +127,6 @@ func Invade(c *analysis.Case) (*fate.Fate, error) {
 	}
 	x := s.invaded(invadingShare)
 	structure.Project(c, x)
-	run := c.Start(c.P, x, model.RunOptions{Tolerance: fate.Rough, MaxSteps: c.Afford(1, 2000, 20_000), NoChanges: true})
+	run := c.Start(c.P, x, model.RunOptions{Tolerance: fate.Rough, MaxSteps: c.Afford(1, 2000, 20_000), NoChanges: true, Ordinary: true})
 	return fate.Follow(c, run, fate.Options{})
 }

@@ -43,6 +43,9 @@ var (
 
 // R0 returns the basic reproduction number.
 func R0(c *analysis.Case) (float64, error) {
+	if c.IsPeriodic() {
+		return periodicR0(c)
+	}
 	g, err := Of(c)
 	if err != nil {
 		return math.NaN(), err

@@ -47,6 +47,9 @@ func chooseSplit(m *analysis.Model) *Split {
 	if m.Spec.R0.NewInfections != nil {
 		return givenSplit(m)
 	}
+	if m.IsPeriodic() {
+		return newSplit(m, SplitOf(equilibria.Frozen(m)).Terms)
+	}
 	c := m.Own()
 	dfe, dfeErr := equilibria.DiseaseFree(c)
 	isRelease := func(r route) bool { return r.kind == release }

@@ -20,6 +20,9 @@ func Resembles(c, own *analysis.Case) bool {
 	if !structure.Admissible(c.Model, c.P) {
 		return false
 	}
+	if c.IsPeriodic() {
+		return resemblesInSeason(c, own)
+	}
 	theirs, err := equilibria.DiseaseFree(own)
 	if err != nil {
 		return true
@@ -43,13 +46,30 @@ func Resembles(c, own *analysis.Case) bool {
 	return slices.Min(generation.SplitOf(c.Model).F(c, dfe.X)) >= 0
 }
 
+func resemblesInSeason(c, own *analysis.Case) bool {
+	theirs, err := equilibria.DiseaseFreeCycle(own)
+	if err != nil {
+		return true
+	}
+	cycle, err := equilibria.DiseaseFreeCycle(c)
+	if err != nil {
+		return false
+	}
+	for i, v := range theirs.High {
+		if v > 0 && cycle.High[i] == 0 {
+			return false
+		}
+	}
+	return generation.SeasonalFlaw(c) == "" || generation.SeasonalFlaw(own) != ""
+}
+
 // collapses reports that the uninfected populations leave x for good, rather than cycle round it.
 func collapses(c *analysis.Case, x []float64) bool {
 	s := structure.Of(c)
 	if s.Linear {
 		return false
 	}
-	l, err := stability.At(c, x, s.Free)
+	l, err := stability.Ordinary(c, x, s.Free)
 	return err == nil && l.Verdict == stability.Unstable && imag(l.Inner[0]) == 0
 }
 

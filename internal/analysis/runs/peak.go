@@ -21,9 +21,11 @@ type Peak struct {
 }
 
 const (
-	stepHalvings = 50   // place a time within one step to the last bit
-	lateShare    = 0.25 // of the run: a peak after it fell in the last two doublings of time
-	overshoot    = 1e-9 // a peak must exceed the limit by more than the solver's error
+	stepHalvings    = 50   // place a time within one step to the last bit
+	differenceShare = 1e-4 // of a step: the reach of a difference that stands in for a derivative
+	longAfter       = 1e4  // times the time of its peak: a fractional run that gets so far has left the peak behind
+	lateShare       = 0.25 // of the run: a peak after it fell in the last two doublings of time
+	overshoot       = 1e-9 // a peak must exceed the limit by more than the solver's error
 )
 
 // A peakFinder finds the highest point of one expression, step by step.
@@ -31,11 +33,15 @@ type peakFinder struct {
 	run             *model.Run
 	machine         *expr.Machine
 	x, rates, slope []float64
+	point           []float64 // nil unless the run has a memory, so that f is not dx/dt
 	best            Peak
 }
 
 // at returns the expression and its time derivative within the last step.
 func (k *peakFinder) at(t float64) (value, rate float64) {
+	if k.point != nil {
+		return k.valueAt(t), k.differenceAt(t)
+	}
 	var out [1]float64
 	k.run.Solver.At(t, k.x)
 	k.machine.Run(t, k.x, out[:])
@@ -43,6 +49,20 @@ func (k *peakFinder) at(t float64) (value, rate float64) {
 	k.machine.Pullback([]float64{1}, k.slope)
 	k.run.F(t, k.x, k.rates)
 	return out[0], floats.Dot(k.slope[:len(k.x)], k.rates) + k.slope[len(k.x)]
+}
+
+func (k *peakFinder) valueAt(t float64) float64 {
+	var out [1]float64
+	k.run.PointAt(t, k.point)
+	k.machine.Run(t, k.point, out[:])
+	return out[0]
+}
+
+// differenceAt has the sign of the time derivative.
+func (k *peakFinder) differenceAt(t float64) float64 {
+	start, end := k.run.Previous(), k.run.Time()
+	reach := differenceShare * (end - start)
+	return k.valueAt(min(t+reach, end)) - k.valueAt(max(t-reach, start))
 }
 
 // consider keeps the value at t if it is the highest yet, and returns its time derivative.
@@ -80,8 +100,11 @@ func PeakOf(c *analysis.Case, subject *expr.Node, until float64) (Peak, error) {
 		return Peak{}, err
 	}
 	k := &peakFinder{
-		run: run, machine: c.Program(subject).Machine(c.P), best: Peak{Value: math.Inf(-1)},
+		run: run, machine: c.ProgramAlong(subject).Machine(c.P), best: Peak{Value: math.Inf(-1)},
 		x: make([]float64, c.N), rates: make([]float64, c.N), slope: make([]float64, c.N+1),
+	}
+	if c.Lags() != nil || c.Order(c.P) < 1 {
+		k.point = run.Point()
 	}
 	for run.Time() < until {
 		if err := run.Advance(until); err != nil {
@@ -93,6 +116,9 @@ func PeakOf(c *analysis.Case, subject *expr.Node, until float64) (Peak, error) {
 		return k.best, nil
 	}
 	end, err := fate.Follow(c, run, fate.Options{Observe: k.observe})
+	if err != nil && c.Order(c.P) < 1 && run.Time() > longAfter*max(1, k.best.Time) {
+		return k.best, nil
+	}
 	if err != nil && run.Time() > 0 {
 		return Peak{}, errors.New(err.Error() + "; give the claim an `until` to end the run sooner")
 	}

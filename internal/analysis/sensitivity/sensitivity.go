@@ -38,6 +38,9 @@ var r0Indices = analysis.NewMemo[[]float64]()
 func OfR0(c *analysis.Case) ([]float64, error) { return r0Indices.Get(c, differentiateR0) }
 
 func differentiateR0(c *analysis.Case) ([]float64, error) {
+	if c.IsPeriodic() {
+		return ofPeriodicR0(c)
+	}
 	g, err := generation.Of(c)
 	if err != nil {
 		return nil, err

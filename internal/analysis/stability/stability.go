@@ -4,6 +4,7 @@ package stability
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/structure"
@@ -29,26 +30,65 @@ const (
 type Linearization struct {
 	Verdict string
 	// Inner holds the eigenvalues inside the constraints and conserved totals, which decide the
-	// verdict, the largest real part first.
+	// verdict, the largest real part first. With a delay they are the leading characteristic roots,
+	// and along a cycle the Floquet exponents.
 	Inner []complex128
 	Noise float64 // an eigenvalue smaller than this is 0 within rounding
+	// Leading is the first of the Spectrum, or NaN if that is empty.
+	Leading complex128
+
+	outside []complex128 // with a delay: the roots of the directions that leave the space
 }
 
-// Spectrum returns the eigenvalues at x within a subspace, the largest real part first. Every
-// judgement of stability goes through here, so this is where another kind of model gives its own.
+// Spectrum returns numbers whose real parts have the signs of the growth at x within a subspace, the
+// largest first. For an ordinary model they are all the eigenvalues.
 func Spectrum(c *analysis.Case, x []float64, space structure.Subspace) ([]complex128, error) {
-	return numeric.Eigenvalues(space.Restrict(c, c.Jacobian(x), x))
+	if c.IsOrdinary() {
+		return eigenvalues(c, x, space)
+	}
+	l, err := At(c, x, space)
+	switch {
+	case err != nil || len(l.Inner) == 0:
+		return nil, err
+	case c.IsDelayed():
+		return []complex128{l.Leading}, nil
+	}
+	return exponentsOf(l.Inner, c.Order(c.P)), nil
 }
 
-// At linearises the model at x, within a subspace.
+// At linearises the model at x, within a subspace. Every judgement of stability at a point goes
+// through here, so this is where each kind of model gives its own.
 func At(c *analysis.Case, x []float64, space structure.Subspace) (*Linearization, error) {
-	inner, err := Spectrum(c, x, space)
+	if err := c.Unsupported(c.P); err != nil {
+		return nil, err
+	}
+	if α := c.Order(c.P); α < 1 {
+		return withOrder(c, x, space, α)
+	}
+	if c.HasDelay(c.P) {
+		return withDelays(c, x, space)
+	}
+	return Ordinary(c, x, space)
+}
+
+// Ordinary is At with any delay and fractional order left out. Those move no equilibrium, so a
+// search for equilibria goes by this.
+func Ordinary(c *analysis.Case, x []float64, space structure.Subspace) (*Linearization, error) {
+	inner, err := eigenvalues(c, x, space)
 	if err != nil {
 		return nil, err
 	}
 	noise := eigenvalueNoise * fastestRate(c, space.Active, inner)
 	clearNoise(inner, noise)
-	return &Linearization{Verdict: verdict(inner), Inner: inner, Noise: noise}, nil
+	l := &Linearization{Verdict: verdict(inner), Inner: inner, Noise: noise, Leading: cmplx.NaN()}
+	if len(inner) > 0 {
+		l.Leading = inner[0]
+	}
+	return l, nil
+}
+
+func eigenvalues(c *analysis.Case, x []float64, space structure.Subspace) ([]complex128, error) {
+	return numeric.Eigenvalues(space.Restrict(c, c.Jacobian(x), x))
 }
 
 func verdict(eigenvalues []complex128) string {
@@ -89,13 +129,21 @@ func clearNoise(eigenvalues []complex128, noise float64) {
 	}
 }
 
-// Growth returns the largest real part of an eigenvalue within a subspace, or NaN.
+// Growth returns the largest real part in the Spectrum, or NaN.
 func Growth(c *analysis.Case, x []float64, space structure.Subspace) float64 {
-	l, err := At(c, x, space)
-	if err != nil || len(l.Inner) == 0 {
+	return growthOf(At(c, x, space))
+}
+
+// OrdinaryGrowth is Growth with any delay and fractional order left out.
+func OrdinaryGrowth(c *analysis.Case, x []float64, space structure.Subspace) float64 {
+	return growthOf(Ordinary(c, x, space))
+}
+
+func growthOf(l *Linearization, err error) float64 {
+	if err != nil {
 		return math.NaN()
 	}
-	return real(l.Inner[0])
+	return real(l.Leading)
 }
 
 // structuralZero is how many times the noise a structural zero may be, since several of them
@@ -107,6 +155,11 @@ func (l *Linearization) Outer(c *analysis.Case, all []complex128) []string {
 	s := structure.Of(c)
 	laws, counters := len(s.Whole.Laws), s.Counters
 	why, inner := make([]string, len(all)), markNearest(all, l.Inner)
+	if c.HasDelay(c.P) { // Inner has only the first few roots
+		for i, isOutside := range l.markOutside(all) {
+			inner[i] = !isOutside && (all[i] != 0 || slices.Contains(l.Inner, 0))
+		}
+	}
 	for i, z := range all {
 		switch zero := cmplx.Abs(z) <= structuralZero*l.Noise; {
 		case inner[i]:
@@ -133,7 +186,9 @@ func markNearest(all, some []complex128) []bool {
 				best = i
 			}
 		}
-		marked[best] = true
+		if best >= 0 {
+			marked[best] = true
+		}
 	}
 	return marked
 }

@@ -7,6 +7,7 @@ import (
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/numeric"
+	"epirepro/internal/spec"
 )
 
 // A Law is a conserved total: Σ wᵢ xᵢ never changes. It makes the equation of its pivot redundant.
@@ -91,6 +92,9 @@ func findLaws(c *analysis.Case, rows, zeroed []int) (laws []Law, linear bool) {
 	// More points than equations are needed to tell many nonlinear terms apart.
 	for point := range 3 + 2*n {
 		x, t := scatteredState(c, random, point > 0, zeroed), float64(point)*timeSpacing
+		if c.IsPeriodic() { // a term may act in one season only
+			t = c.Period(c.P) * spec.Phases(point + 1)[point]
+		}
 		c.Instance.F(t, x, f)
 		c.Instance.Gross(gross)
 		var columns []int

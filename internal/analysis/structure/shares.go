@@ -56,7 +56,8 @@ func IsUsedUp(m *analysis.Model, rate *expr.Node) bool {
 	return k >= 0 && s.usedUp[k]
 }
 
-// Admissible reports whether the scenario's shares are still non-negative at p.
+// Admissible reports whether the scenario's shares are still non-negative at p, and whether its
+// delays, order and period still make sense.
 func Admissible(m *analysis.Model, p []float64) bool {
 	values, gross := atProbe(m, sharesOf(m).program, p)
 	for k, v := range values {
@@ -64,7 +65,7 @@ func Admissible(m *analysis.Model, p []float64) bool {
 			return false
 		}
 	}
-	return true
+	return m.KeepsKind(p)
 }
 
 // KeepsBalance reports whether what balances in the scenario balances here too: its conserved
@@ -79,7 +80,7 @@ func KeepsBalance(c *analysis.Case) bool {
 		}
 	}
 	if c.TimeDependent {
-		return true
+		return !c.IsPeriodic() || c.Repeats(c.P)
 	}
 	here, own := Of(c), Own(c.Model)
 	return len(here.Whole.Laws) >= len(own.Whole.Laws) && len(here.Free.Laws) >= len(own.Free.Laws)

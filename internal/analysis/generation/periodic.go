@@ -1,0 +1,147 @@
+package generation
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+
+	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/equilibria"
+	"epirepro/internal/analysis/stability"
+	"epirepro/internal/floquet"
+)
+
+var periodicRatios = analysis.NewMemo[floquet.Ratio]()
+
+// Periodic returns the R0 of a periodic model, with its error: the R at which the largest Floquet
+// multiplier of F(t)/R - V(t) is 1, with F and V taken along the disease-free cycle (Bacaër 2007;
+// Wang and Zhao 2008).
+func Periodic(c *analysis.Case) (floquet.Ratio, error) {
+	return periodicRatios.Get(c, func(c *analysis.Case) (floquet.Ratio, error) { return ratioOf(c, SplitOf(c.Model)) })
+}
+
+func periodicR0(c *analysis.Case) (float64, error) {
+	ratio, err := Periodic(c)
+	if err != nil {
+		return math.NaN(), err
+	}
+	return ratio.Value, nil
+}
+
+func ratioOf(c *analysis.Case, split *Split) (floquet.Ratio, error) {
+	cycle, err := equilibria.DiseaseFreeCycle(c)
+	if err != nil {
+		return floquet.Ratio{}, err
+	}
+	r, err := cycle.Ratio(len(c.Infected), split.along(c, cycle.Orbit), stability.SeasonTolerance(c))
+	if errors.Is(err, floquet.ErrNoDecay) {
+		err = errors.New("the infected would not die out even with no new infections, so R0 does not exist")
+	}
+	return r, err
+}
+
+// PeriodicNear returns the periodic R0 as a function of parameters close to those of c. It keeps to
+// one mesh, so that its differences are smooth.
+func PeriodicNear(c *analysis.Case) func(*analysis.Case) (float64, error) {
+	own, ownErr := Periodic(c)
+	return func(near *analysis.Case) (float64, error) {
+		cycle, err := equilibria.DiseaseFreeCycle(near)
+		if err = cmp.Or(ownErr, err); err != nil {
+			return 0, err
+		}
+		r, err := cycle.RatioNear(len(c.Infected), SplitOf(c.Model).along(near, cycle.Orbit), own)
+		return r.Value, err
+	}
+}
+
+// along returns the function that stores F(t) and V(t), side by side, along an orbit.
+func (s *Split) along(c *analysis.Case, orbit *floquet.Orbit) func(t float64, fv []float64) {
+	n, x := len(c.Infected), make([]float64, c.N)
+	place := make([]int, c.N)
+	for k, i := range c.Infected {
+		place[i] = k
+	}
+	machine, partials := s.Program.Machine(c.P), make([]float64, len(s.Entries))
+	return func(t float64, fv []float64) {
+		f, v := fv[:n*n], fv[n*n:]
+		orbit.At(t, x)
+		machine.Run(t, x, partials)
+		clear(f)
+		for k, e := range s.Entries {
+			if c.IsInfected(e.Column) {
+				f[e.Row*n+place[e.Column]] = partials[k]
+			}
+		}
+		copy(v, f)
+		for k, partial := range c.Instance.Partials(t, x) {
+			if e := c.Entries[k]; c.IsInfected(e.Row) && c.IsInfected(e.Column) {
+				v[place[e.Row]*n+place[e.Column]] -= partial
+			}
+		}
+		for k := range v {
+			if math.Abs(v[k]) <= analysis.Cancelled*math.Abs(f[k]) {
+				v[k] = 0
+			}
+		}
+	}
+}
+
+// SeasonalFlaw says which hypothesis of the periodic threshold theorem fails at some time, or is "".
+// F(t) must be non-negative, and V(t) have no positive entry off its diagonal.
+func SeasonalFlaw(c *analysis.Case) string { return seasonalFlaw(c, SplitOf(c.Model)) }
+
+func seasonalFlaw(c *analysis.Case, split *Split) string {
+	cycle, err := equilibria.DiseaseFreeCycle(c)
+	if err != nil {
+		return err.Error()
+	}
+	n, at := len(c.Infected), split.along(c, cycle.Orbit)
+	wrongSigns := cycle.Mean(1, 2*n*n, func(t float64, fv []float64) {
+		at(t, fv)
+		for k := range n * n {
+			fv[k], fv[n*n+k] = max(0, -fv[k]), max(0, fv[n*n+k])
+		}
+	})
+	for k := range n * n {
+		row, column := c.Infected[k/n], c.Infected[k%n]
+		switch {
+		case wrongSigns[k] > 0:
+			return fmt.Sprintf("for part of the period F has a negative entry: %s lowers the new infections in %s", c.Name(column), c.Name(row))
+		case wrongSigns[n*n+k] > 0 && row != column:
+			return fmt.Sprintf("for part of the period V has a positive entry off its diagonal: %s drains %s", c.Name(column), c.Name(row))
+		}
+	}
+	return ""
+}
+
+var averages = analysis.NewMemo[float64]()
+
+// Averaged returns the R0 of the model whose right-hand sides are averaged over the period. That is
+// R0 itself if they do not depend on time.
+func Averaged(c *analysis.Case) (float64, error) {
+	if !c.IsPeriodic() {
+		return R0(c)
+	}
+	r0, err := averages.Get(c, averagedR0)
+	if err != nil {
+		return math.NaN(), err
+	}
+	return r0, nil
+}
+
+func averagedR0(c *analysis.Case) (float64, error) {
+	cycle, err := equilibria.DiseaseFreeCycle(c)
+	if err != nil {
+		return 0, err
+	}
+	x, err := cycle.AveragedRest()
+	if err != nil {
+		return 0, err
+	}
+	n := len(c.Infected)
+	mean := cycle.Mean(equilibria.MeanLevel, 2*n*n, SplitOf(c.Model).along(c, cycle.Rest(x)))
+	// Constant matrices are periodic too, and for them the ratio is the spectral radius of F V⁻¹.
+	r, err := cycle.Ratio(n, func(_ float64, fv []float64) { copy(fv, mean) }, stability.SeasonTolerance(c))
+	return r.Value, err
+}
