@@ -67,7 +67,7 @@ func Spec(document *manuscript.Document, number int) ([]byte, error) {
 	case len(models) == 0 && len(p.Gaps) > 0:
 		return nil, fmt.Errorf("%w; %s", ErrNoSystem, strings.Join(p.Gaps, "; "))
 	case len(models) == 0:
-		return nil, fmt.Errorf("%w, such as dS/dt = ... or S' = ...", ErrNoSystem)
+		return nil, fmt.Errorf("%w, with left sides such as dS/dt or S'", ErrNoSystem)
 	case number < 0 || number > len(models):
 		return nil, fmt.Errorf("there is no system %d; they are numbered from 1 to %d", number, len(models))
 	case number == 0:

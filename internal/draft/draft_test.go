@@ -176,6 +176,17 @@ func TestChoosingASystem(t *testing.T) {
 	}
 }
 
+func TestNoEquationIsLostInSilence(t *testing.T) {
+	got, _ := drafted("a.md", `$$\epsilon \frac{dS}{dt} = -b S I \\ I' = b S I - g I \\ R' = g I$$`, 0)
+	if !strings.Contains(got, `# check: the equation for \epsilon \frac{dS}{dt} is left out`) {
+		t.Errorf("got\n%s", got)
+	}
+	got, _ = drafted("a.md", twoEquations+`$$b(t) = \begin{cases} c t & t < 5 \\ 0 & t > 5 \end{cases}$$`, 0)
+	if !strings.Contains(got, "\n  b: ?") {
+		t.Errorf("got\n%s", got)
+	}
+}
+
 func TestLimits(t *testing.T) {
 	for source, want := range map[string]string{
 		strings.Repeat("$$a=1,b=1,c=1,d=1$$", maxStatements/4+1): "equations",

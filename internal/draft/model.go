@@ -116,7 +116,7 @@ var (
 	functionName = regexp.MustCompile(`^(?:min|max|exp|log|ln|sign)$`)
 	nameInText   = regexp.MustCompile(`[\pL\w.]+`)
 	isCondition  = regexp.MustCompile(`[<>=]`)
-	hasRelation  = regexp.MustCompile(`[<>≤≥∈∀]|\\(?:[lg]eq?|in|forall|[lg]eqslant)\b|^\s*\(?[\d.]+[a-z]?\)?\s*$`)
+	hasRelation  = regexp.MustCompile(`^\s*\\text\s*\{\w+\}\s*$|[<>≤≥∈∀]|\\(?:[lg]eq?|in|forall|[lg]eqslant)\b|^\s*\(?[\d.]+[a-z]?\)?\s*$`)
 )
 
 // renamed replaces whole names in a formula of the plain syntax.
@@ -222,4 +222,20 @@ func in(where string) string {
 		return ""
 	}
 	return " (" + where + ")"
+}
+
+var holdsDerivative = regexp.MustCompile(`[d∂]\W{0,12}t\b|\\dot\b|\\partial`)
+
+// unreadLeftSides lists those in the system's displays that hold a derivative and more, as ε dS/dt.
+func (m *model) unreadLeftSides() (sides []string) {
+	for _, st := range m.statements {
+		isBeside := st.displayed && m.system[0].block <= st.block && st.block <= m.system[len(m.system)-1].block
+		if !isBeside || !holdsDerivative.MatchString(st.sides[0]) {
+			continue
+		}
+		if _, isRead := m.symbols.Derivative(st.sides[0]); !isRead {
+			sides = append(sides, st.sides[0])
+		}
+	}
+	return sides
 }

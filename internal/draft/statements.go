@@ -118,7 +118,7 @@ func (p *paper) addStatements(s stretch, block int, displayed bool) {
 		}
 		if left, right := f.Sides[0], f.Sides[1]; left.Pos < right.Pos {
 			gap := source[min(right.Pos, left.Pos+len([]rune(left.Text))):right.Pos]
-			st.piecewise = startsCases.Match([]byte(string(gap))) && f.Qualified
+			st.piecewise = startsCases.MatchString(string(gap)) && (f.Qualified || strings.ContainsAny(right.Text, "<>"))
 		}
 		p.record(st)
 		p.recordEntries(st)

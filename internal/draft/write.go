@@ -197,6 +197,9 @@ func (p *page) model(m *model) {
 			checks = append(checks, letter+" and var"+letter+" are taken for two names")
 		}
 	}
+	for _, side := range m.unreadLeftSides() {
+		checks = append(checks, "the equation for "+shorten(side, longestQuote)+" is left out")
+	}
 	if m.time != "t" {
 		checks = append(checks, "the paper's "+m.time+" is written t")
 	}

@@ -28,7 +28,7 @@ var ratePatterns = []*regexp.Regexp{
 	regexp.MustCompile(`^\{` + differential + `(?P<state>.+)\\over ` + timePattern + `\}$`),
 	regexp.MustCompile(`^\(?` + differential + `(?P<state>.+?)\)?/[({]?` + timePattern + `[)}]?$`),
 	regexp.MustCompile(`^\(?` + differential + `/` + timePattern + `\)?(?P<state>.+)$`),
-	regexp.MustCompile(`^\\o?dv \{(?P<state>.+)\}\{(?P<time>t)\}$`),
+	regexp.MustCompile(`^\\dv \{(?P<state>.+)\}\{(?P<time>t)\}$`),
 	regexp.MustCompile(`^[d∂]_\{?(?P<time>t)\}?(?P<state>.+)$`),
 }
 

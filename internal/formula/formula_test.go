@@ -129,7 +129,8 @@ func TestDerivative(t *testing.T) {
 
 func TestStatements(t *testing.T) {
 	for text, want := range map[string][]string{
-		"S' = a - b,  (1)\nI' = b\n  - c.": {"S'|a - b", "I'|b - c"},
+		`S' &= a & t > 0 \\ I' &= b && \text{loss} \\ x &\overset{def}{=} 1 & y &= 2`:                             {"S'|a", "t > 0", "I'|b", `\text{loss}`, "x|1", "y|2"},
+		"S' = a - b,  (1)\nI' = b\n  - c.":                                                                        {"S'|a - b", "I'|b - c"},
 		`\left\{\begin{array}{ll} \dot S &= a(b \\ & + c), \\[2pt] N &=& 1, \quad M = f(a, b) \end{array}\right.`: {`\dot S|a(b + c)`, "N|1", "M|f(a, b)"},
 		`\frac{dS}{dt} = -a \frac{dI}{dt} = a \text{ and } b = c = 0,5`:                                           {`\frac{dS}{dt}|-a`, `\frac{dI}{dt}|a`, "b|c|0,5"},
 	} {

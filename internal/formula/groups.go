@@ -47,7 +47,7 @@ func dropGroups(tokens []token, typeset bool) []token {
 			g := group{open: i, isArgument: i == secondArgument}
 			if i > 0 {
 				before := tokens[i-1]
-				g.takesMore = before.isCommand("frac") || before.isCommand("dv") || before.isCommand("odv")
+				g.takesMore = before.isCommand("frac") || before.isCommand("dv")
 				afterIndex := before.is("]") && i > 3 && tokens[i-4].isCommand("sqrt")
 				g.isArgument = g.isArgument || afterIndex || before.kind == commandToken || before.is("^") || before.is("_")
 			}

@@ -103,6 +103,7 @@ var markCommands = map[string]string{
 // synonyms are commands that are read as another.
 var synonyms = map[string]string{
 	"dfrac": "frac", "tfrac": "frac", "cfrac": "frac", "nicefrac": "frac", "sfrac": "frac",
+	"odv": "dv", "pdv": "dv", "od": "dv", "diff": "dv", "diffp": "dv", "derivative": "dv", "stackrel": "overset",
 	"widehat": "hat", "overline": "bar", "widetilde": "tilde", "Dot": "dot", "Bar": "bar", "Hat": "hat", "Tilde": "tilde",
 }
 
@@ -130,7 +131,7 @@ var (
 		boxed mathop mathord mathbin mathrel eqno hline noindent centering boldmath strut mathstrut protect xspace smash lefteqn`)
 
 	// silentWithArgument are dropped together with their first argument.
-	silentWithArgument = set("label tag hspace vspace phantom hphantom vphantom color textcolor mspace noalign eqref ref cite")
+	silentWithArgument = set("label tag hspace vspace phantom hphantom vphantom color textcolor mspace noalign underset eqref ref cite")
 )
 
 // connectives are words that part two statements when they are set as text.

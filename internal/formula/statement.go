@@ -70,8 +70,8 @@ func pieces(tokens []token) (all []piece) {
 			depth = 0
 			flush(true)
 		case t.is(column) || t.is("&&"):
-			if depth <= 0 && startsEquation(tokens[i+1:]) && slices.ContainsFunc(current.tokens, token.equates) {
-				flush(true)
+			if depth <= 0 && startsAnother(tokens[i+1:]) && isComplete(current.tokens) {
+				flush(false)
 			}
 		case t.is(wideSpace):
 			if depth <= 0 {
@@ -92,18 +92,28 @@ func pieces(tokens []token) (all []piece) {
 	return all
 }
 
-// startsEquation reports whether the next column holds a left side, as when equations stand side by side.
-func startsEquation(tokens []token) bool {
+// startsAnother reports whether the next column holds an equation of its own, a condition or a remark.
+func startsAnother(tokens []token) bool {
 	const longestLeftSide = 30
+	onlyWords := len(tokens) > 0 && tokens[0].kind == wordToken
 	for i, t := range tokens[:min(len(tokens), longestLeftSide)] {
-		if t.equates() {
+		if t.kind == markToken && relations[t.text] || t.equates() || t.is("∈") {
 			return i > 0 && !tokens[0].isOperator()
 		}
 		if t.is(rowEnd) {
 			break
 		}
+		onlyWords = onlyWords && t.kind == wordToken
 	}
-	return false
+	return onlyWords
+}
+
+// isComplete reports whether tokens that do not end in an operator hold more than a left side.
+func isComplete(tokens []token) bool {
+	if len(tokens) == 0 || tokens[len(tokens)-1].isOperator() {
+		return false
+	}
+	return slices.ContainsFunc(tokens, token.equates) || tokens[0].isOperator()
 }
 
 func isDecimalComma(tokens []token, i int) bool {

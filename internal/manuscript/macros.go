@@ -2,14 +2,10 @@ package manuscript
 
 import (
 	"fmt"
-	"io"
 	"io/fs"
-	"path"
 	"regexp"
 	"strconv"
 	"strings"
-
-	"epirepro/internal/spec/document"
 )
 
 // A macro is a command that the author defined.
@@ -78,16 +74,8 @@ func (x *expander) expand(text string, depth int) error {
 func (x *expander) command(c *cursor, depth int) error {
 	start := c.at
 	name := c.command()
-	if m, ok := x.macros[name]; ok {
-		x.expansions++
-		if depth >= maxDepth || x.expansions > maxExpansions {
-			return fmt.Errorf(`expanding \%s passes the limit of %d macros, or of %d inside one another; it may be defined by itself`, name, maxExpansions, maxDepth)
-		}
-		body, err := m.apply(c)
-		if err != nil {
-			return err
-		}
-		return x.expand(body, depth+1)
+	if _, ok := x.macros[name]; ok {
+		return x.use(c, name, depth)
 	}
 	switch name {
 	case "newcommand", "renewcommand", "providecommand", "DeclareRobustCommand":
@@ -100,21 +88,44 @@ func (x *expander) command(c *cursor, depth int) error {
 	case "let":
 		x.let(c)
 	case "newenvironment", "renewenvironment":
-		c.skipArguments(3)
+		x.newEnvironment(c)
 	case "iffalse":
 		skipFalse(c)
 	case "input", "include", "subfile":
 		return x.input(c, depth)
 	case "usepackage":
 		return x.ownPackages(c, depth)
-	case "begin":
-		if environment := c.argument(); unread[environment] {
-			c.through(`\end{` + environment + "}")
-		} else {
-			x.out.WriteString(`\begin{` + environment + "}")
-		}
+	case "begin", "end":
+		return x.environment(c, name, depth)
 	default:
 		x.out.WriteString(c.text[start:c.at])
+	}
+	return nil
+}
+
+func (x *expander) use(c *cursor, name string, depth int) error {
+	x.expansions++
+	if depth >= maxDepth || x.expansions > maxExpansions {
+		return fmt.Errorf(`expanding \%s passes the limit of %d macros, or of %d inside one another; it may be defined by itself`, name, maxExpansions, maxDepth)
+	}
+	body, err := x.macros[name].apply(c)
+	if err != nil {
+		return err
+	}
+	return x.expand(body, depth+1)
+}
+
+// environment reads a \begin or an \end. Those of the author's own environments are macros.
+func (x *expander) environment(c *cursor, command string, depth int) error {
+	name := c.argument()
+	whole := command + "{" + name + "}"
+	if _, ok := x.macros[whole]; ok {
+		return x.use(c, whole, depth)
+	}
+	if command == "begin" && unread[name] {
+		c.through(`\end{` + name + "}")
+	} else {
+		x.out.WriteString(`\` + whole)
 	}
 	return nil
 }
@@ -166,14 +177,28 @@ func (x *expander) define(command string, m macro) {
 func (x *expander) newCommand(c *cursor) {
 	c.accept("*")
 	name := c.argument()
-	var m macro
+	x.define(name, readMacro(c))
+}
+
+func (x *expander) newEnvironment(c *cursor) {
+	c.accept("*")
+	name := c.argument()
+	begin, end := readMacro(c), c.argument()
+	if !oneNumber[name] && !numberPerRow[name] && !floats[name] {
+		x.define("begin{"+name+"}", begin)
+		x.define("end{"+name+"}", macro{body: end})
+	}
+}
+
+// readMacro reads the count of parameters, the first one's default, and the body.
+func readMacro(c *cursor) (m macro) {
 	if count, found := c.option(); found {
 		n, _ := strconv.Atoi(strings.TrimSpace(count))
 		m.parameters = min(n, 9)
 	}
 	m.fallback, m.optional = c.option()
 	m.body = c.argument()
-	x.define(name, m)
+	return m
 }
 
 var plainParameters = regexp.MustCompile(`^(?:#\d){0,9}$`)
@@ -215,60 +240,4 @@ func skipFalse(c *cursor) {
 			open++
 		}
 	}
-}
-
-func (x *expander) input(c *cursor, depth int) error {
-	c.skipSpace()
-	var name string
-	if strings.HasPrefix(c.rest(), "{") {
-		name = strings.TrimSpace(c.argument())
-	} else {
-		name = c.upTo(" \n\\")
-	}
-	if !fs.ValidPath(path.Clean(name)) {
-		x.gap("%s is outside the source's folder, and was not read", name)
-		return nil
-	}
-	found, err := x.include(name+".tex", depth)
-	if !found {
-		found, err = x.include(name, depth)
-	}
-	if !found {
-		x.gap("%s is not a file in the source's folder, and was not read", name)
-	}
-	return err
-}
-
-// ownPackages reads the macros of the packages that lie beside the source.
-func (x *expander) ownPackages(c *cursor, depth int) error {
-	c.option()
-	for name := range strings.SplitSeq(c.argument(), ",") {
-		if _, err := x.include(strings.TrimSpace(name)+".sty", depth); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (x *expander) include(name string, depth int) (found bool, err error) {
-	if x.folder == nil {
-		return false, nil
-	}
-	file, err := x.folder.Open(path.Clean(name))
-	if err != nil {
-		return false, nil
-	}
-	data, err := io.ReadAll(io.LimitReader(file, maxText+1))
-	file.Close()
-	x.inputs++
-	x.work += len(data)
-	switch {
-	case err != nil:
-		return false, nil
-	case len(data) > maxText:
-		return true, errTooLong
-	case x.inputs > maxInputs:
-		return true, fmt.Errorf("including %s passes the limit of %d files; it may include itself", name, maxInputs)
-	}
-	return true, x.expand(withoutComments(document.Decode(data))+"\n", depth+1)
 }

@@ -61,12 +61,14 @@ var samples = []struct{ name, source, want string }{
 \begin{document}\section{Model} 5\% of $x$ % hidden
 \cite[p. 3]{a}.\iffalse $$y=1$$ \fi
 \input parts/model \input{../secret}\include{absent}
+\newenvironment{own}{\[}{\]}\begin{own}w=1\end{own}
 \begin{verbatim}$$z=1$$\end{verbatim}
 \appendix\begin{table}\begin{tabular}{@{}ll@{}}\toprule\multicolumn{2}{c}{Head}\\[2pt] \cmidrule(lr){1-2} $a$ & \num{1e3}--2\\\end{tabular}\caption{Values}\end{table}`,
 		`On rates by René Author, Second Author
 H1 Model
 P 5% of $x$ [ref] .
 F1-2 \begin{align} \frac{dS}{dt} &= a\\ x &= 1 \nonumber\\ \frac{dI}{ds} &= b_{all}
+F w=1
 T1 Values [Head|] [$a$|$1e3$–2] (appendix)
 ../secret is outside the source's folder, and was not read
 absent is not a file in the source's folder, and was not read`},
