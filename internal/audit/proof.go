@@ -24,7 +24,7 @@ func (t *test) prove(j *Judgement) {
 		return
 	}
 	j.Basis = result.Samples
-	if t.ctx.Err() != nil {
+	if t.ctx.Err() != nil || t.isRestated && j.Verdict == result.Diverges { // which is not reported
 		return
 	}
 	claim := proof.New(t.own, t.Claim)
@@ -32,7 +32,9 @@ func (t *test) prove(j *Judgement) {
 	switch {
 	case j.Verdict == result.Diverges && t.Formula != nil:
 		t.confirmExactly(j, claim)
-	case j.Verdict == result.Reproduced, j.Verdict == result.Undecided && t.When.Node != nil:
+	case j.Verdict == result.Reproduced:
+		t.proveOrRefute(j, claim)
+	case j.Verdict == result.Undecided && t.When.Node != nil && !claim.NeedsSamples():
 		t.proveOrRefute(j, claim)
 	}
 }

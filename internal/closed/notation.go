@@ -113,8 +113,8 @@ func isSum(factor algebra.Factor) bool {
 func (n *Notation) Formula(f algebra.Frac) *expr.Node {
 	var kept []*expr.Node
 	for _, t := range n.thresholds {
-		if shorter := f.Div(t.value); hasNumerator(f, t.value) {
-			f, kept = shorter, append(kept, t.node)
+		if hasNumerator(f, t.value) {
+			f, kept = f.Div(t.value), append(kept, t.node)
 		}
 	}
 	if kept != nil && f.Scale().Sign() != 0 && n.model.Region.Sign(f).Is(algebra.NonPositive) {
@@ -160,7 +160,7 @@ func (n *Notation) Definitions(nodes ...*expr.Node) (used result.Table[string]) 
 
 // Inline returns an expression in the spec's own names alone.
 func (n *Notation) Inline(node *expr.Node) *expr.Node {
-	all := slices.DeleteFunc(n.definitions(), func(d definition) bool { return d.body == n.R0 })
+	all := slices.DeleteFunc(n.definitions(), func(d definition) bool { return d.name == "R0" })
 	return node.Rewrite(func(part *expr.Node) *expr.Node {
 		at := slices.IndexFunc(all, func(d definition) bool { return part.Op == expr.Name && d.name == part.Name })
 		if at < 0 {

@@ -24,7 +24,7 @@ func (n *Notation) writeR0(g *Generation) {
 	prefix := n.model.prefix("R", "K", "Q")
 	if len(cycles) == 1 {
 		n.R0, n.route = n.writeCycle(cycles[0], prefix)
-		n.addThreshold(cycles[0], "R0")
+		n.addThreshold(cycles[0], "R0", n.R0)
 		return
 	}
 	n.R0 = &expr.Node{Op: expr.Call, Name: "max"}
@@ -32,16 +32,17 @@ func (n *Notation) writeR0(g *Generation) {
 		name, first := fmt.Sprint(prefix, k+1), len(n.terms)
 		body, route := n.writeCycle(cycle, name)
 		n.terms = slices.Insert(n.terms, first, term{definition: definition{name, body}, route: route})
-		n.addThreshold(cycle, name)
+		n.addThreshold(cycle, name, body)
 		n.R0.Args = append(n.R0.Args, expr.Variable(name))
 	}
 }
 
-// thresholdRoutes is the most terms that R0 may have, for R0 - 1 to be looked for in other formulas.
-const thresholdRoutes = 4
+// thresholdSymbols is the most that a reproduction number may take, for it less 1 to be looked for
+// in other formulas. That needs it multiplied out.
+const thresholdSymbols = 80
 
-func (n *Notation) addThreshold(cycle *Cycle, name string) {
-	if cycle.order == 1 && len(n.terms) <= thresholdRoutes {
+func (n *Notation) addThreshold(cycle *Cycle, name string, body *expr.Node) {
+	if cycle.order == 1 && length(n.Inline(body)) <= thresholdSymbols {
 		excess := cycle.Radius().Pow(cycle.period / cycle.Degree()).Sub(n.model.Ring.Int(1))
 		node := expr.Add(exact.Power(expr.Variable(name), cycle.period), expr.Constant(-1))
 		n.thresholds = append(n.thresholds, threshold{excess, node})

@@ -111,3 +111,7 @@ func (c *Claim) isAtOtherEquilibrium() bool {
 func IsAboutExistence(claim *spec.Claim) bool {
 	return claim.Of.Kind == quantity.Point && (claim.Word == quantity.None || claim.Word == quantity.Exists)
 }
+
+// NeedsSamples reports a formula for one of several equilibria. A proof shows that it is one of
+// them, and only samples show that it is the one that is meant.
+func (c *Claim) NeedsSamples() bool { return c.Formula != nil && c.isAtOtherEquilibrium() }

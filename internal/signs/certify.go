@@ -141,6 +141,10 @@ func (r *Region) quickly(compute func()) {
 	compute()
 }
 
+// shortFactor is the most terms of a factor, such as 1 - p, that is first tried on the ranges alone.
+// There its proof is not slowed by the facts, and is remembered for all regions.
+const shortFactor = 12
+
 // search tries to prove the sign that p has at the region's points.
 func (r *Region) search(p *algebra.Poly) Certificate {
 	byTerms := p.TermSign(r.varSign)
@@ -149,6 +153,11 @@ func (r *Region) search(p *algebra.Poly) Certificate {
 	}
 	if sign := r.stated(p); sign != algebra.Unknown {
 		return Certificate{Sign: sign & byTerms, Methods: Stated}
+	}
+	if r.box != nil && p.Len() <= shortFactor {
+		if c := r.box.certifyFactor(p); c.Sign == algebra.Positive || c.Sign == algebra.Negative {
+			return c
+		}
 	}
 	seen, c := r.observe(p), unproved
 	switch {

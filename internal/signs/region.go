@@ -4,6 +4,7 @@
 package signs
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -49,6 +50,7 @@ func above(strictly bool) algebra.Sign {
 type Region struct {
 	ring     *algebra.Ring
 	ranges   *[algebra.MaxVars]Range // shared with the regions made from this one
+	box      *Region                 // the ranges alone, or nil if that is all this region is
 	facts    []fact
 	solved   []solution
 	nonZero  []*algebra.Poly
@@ -77,7 +79,7 @@ type solution struct {
 
 // New returns the region in which every variable may have any value until it is declared.
 func New(ring *algebra.Ring) *Region {
-	return (&Region{ring: ring, effort: new(fullEffort), ranges: new([algebra.MaxVars]Range)}).clone()
+	return (&Region{ring: ring, effort: new(fullEffort), ranges: new([algebra.MaxVars]Range)}).Refreshed()
 }
 
 // Declare sets the range of a new variable, here and in all related regions.
@@ -97,13 +99,17 @@ func (r *Region) Range(v algebra.Var) Range { return r.ranges[v] }
 // IsEmpty reports that the region is proved to have no point.
 func (r *Region) IsEmpty() bool { return r.empty }
 
-// Refreshed returns the region with nothing remembered, for use after a range has been narrowed.
-func (r *Region) Refreshed() *Region { return r.clone() }
+// Refreshed returns a region that has no facts with nothing remembered, for use after a range has been narrowed.
+func (r *Region) Refreshed() *Region {
+	fresh := r.clone()
+	fresh.box = nil
+	return fresh
+}
 
 // clone returns the same region, with nothing remembered.
 func (r *Region) clone() *Region {
 	return &Region{
-		ring: r.ring, ranges: r.ranges, positive: r.positive, empty: r.empty,
+		box: cmp.Or(r.box, r), ring: r.ring, ranges: r.ranges, positive: r.positive, empty: r.empty,
 		facts: slices.Clip(r.facts), solved: slices.Clip(r.solved), nonZero: slices.Clip(r.nonZero),
 		effort:    r.effort,
 		givenUp:   map[*algebra.Poly]int{},

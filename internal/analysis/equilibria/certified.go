@@ -12,8 +12,12 @@ import (
 	"epirepro/internal/numeric"
 )
 
-// certificateWork is the allowance for one exact list of equilibria: some tens of milliseconds.
-const certificateWork = 300_000
+// certificateWork is the allowance for one exact list of equilibria: some tens of milliseconds. Away
+// from the scenario's own values, the list is made only if it took no more than routineWork there.
+const (
+	certificateWork = 400_000
+	routineWork     = 10_000
+)
 
 var (
 	ownCertificate  = analysis.NewShared[certificate]()
@@ -22,6 +26,7 @@ var (
 
 type certificate struct {
 	points [][]float64
+	work   int
 	err    error
 }
 
@@ -50,21 +55,25 @@ func Certify(c *analysis.Case) error {
 
 func certified(c *analysis.Case) ([][]float64, error) {
 	if !c.IsOwn && !c.Thorough {
-		return nil, errQuick
-	}
-	if !c.IsOwn {
-		return caseCertificate.Get(c, solveExactly)
+		return nil, errSearched
 	}
 	own := ownCertificate.Get(c.Model, func(m *analysis.Model) certificate {
-		points, err := solveExactly(m.Own())
-		return certificate{points, err}
+		ring := algebra.NewRing()
+		points, err := solveExactly(m.Own(), ring)
+		return certificate{points, ring.Spent(), err}
 	})
-	return own.points, own.err
+	switch {
+	case c.IsOwn:
+		return own.points, own.err
+	case own.work > routineWork:
+		return nil, errSearched
+	}
+	return caseCertificate.Get(c, func(c *analysis.Case) ([][]float64, error) { return solveExactly(c, algebra.NewRing()) })
 }
 
-var errQuick = errors.New("only a quick search was made")
+var errSearched = errors.New("only a search was made at these values")
 
-func solveExactly(c *analysis.Case) (points [][]float64, err error) {
+func solveExactly(c *analysis.Case, ring *algebra.Ring) (points [][]float64, err error) {
 	if err := exact.Check(c.System); err != nil {
 		return nil, err
 	}
@@ -72,7 +81,6 @@ func solveExactly(c *analysis.Case) (points [][]float64, err error) {
 	if err != nil {
 		return nil, err
 	}
-	ring := algebra.NewRing()
 	err = ring.Within(certificateWork, func() { points = exact.Numeric(ring, c.System, c.P).Reduce(totals).Equilibria() })
 	if err != nil {
 		return nil, err
