@@ -60,6 +60,7 @@ func (f *siteFlags) build(cmd *cobra.Command, set batch.Set) (*site.Outcome, err
 		return nil, err
 	}
 	err = printOutcome(cmd.OutOrStdout(), outcome)
+	printNotices(cmd.ErrOrStderr(), outcome)
 	complain(cmd.ErrOrStderr(), outcome.Errors...)
 	return outcome, err
 }
@@ -100,6 +101,16 @@ one that you have edited is kept under another name.`,
 	}
 	flags.register(cmd)
 	return cmd
+}
+
+func printNotices(w io.Writer, outcome *site.Outcome) {
+	out := terminal.NewPrinter(w)
+	for _, p := range outcome.Built {
+		for _, n := range p.Notices {
+			out.Printf(terminal.Yellow, "%s:%d:%d: notice: %s\n", n.File, n.Line, n.Column, n.Message)
+		}
+	}
+	out.Flush()
 }
 
 // widestID is the most columns that one long id can make the others take.

@@ -40,6 +40,9 @@ func (src Source) Load() (*spec.Spec, error) {
 		return nil, faults
 	}
 	s.File = src.File
+	for _, notice := range s.Notices {
+		notice.File = src.File
+	}
 	return s, nil
 }
 

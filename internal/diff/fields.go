@@ -39,7 +39,7 @@ var (
 // What they mean to a comparison between releases.
 var (
 	// These are a release's own sentences, and its account of how it reached a result.
-	commentary = wordsOf("explanations samples counterexample basis derived derived_names closed_form r0_formula r0_formula_cause equilibria_complete equilibria_incomplete_cause assumptions excluded failures warnings cause r0_cause sensitivity_cause equilibria_cause stability_cause")
+	commentary = wordsOf("notices explanations samples counterexample basis derived derived_names closed_form r0_formula r0_formula_cause equilibria_complete equilibria_incomplete_cause assumptions excluded failures warnings cause r0_cause sensitivity_cause equilibria_cause stability_cause")
 	// A later release may fill these tables for more of the spec's names.
 	growing = wordsOf("critical sensitivity")
 	// These are the findings that every release looks for.

@@ -29,7 +29,7 @@ func describeModel(c *analysis.Case) result.Model {
 	for _, d := range c.Scenario.Define {
 		if used[d.Name] {
 			m.Define.Add(d.Name, d.String())
-		} else {
+		} else if !d.Generated {
 			m.ClaimDefine.Add(d.Name, d.String())
 		}
 	}

@@ -40,6 +40,7 @@ func Examine(ctx context.Context, s *spec.Spec, opt Options) (*result.Report, er
 	for _, check := range s.Checks {
 		r.Checks = append(r.Checks, result.Check(check))
 	}
+	r.Notices = describeNotices(s)
 	a, models := audit.New(ctx, s, opt.Progress), plots.Models{}
 	for _, scenario := range s.Scenarios {
 		models[scenario] = a.Case(scenario).Model
@@ -69,6 +70,7 @@ func Examine(ctx context.Context, s *spec.Spec, opt Options) (*result.Report, er
 	}
 
 	r.Model = describeModel(a.Case(s.Scenarios[0]))
+	r.Model.Indexed = describeIndexed(s)
 	for i, scenario := range s.Scenarios {
 		if opt.Progress("scenarios", i, len(s.Scenarios)); ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -77,6 +79,7 @@ func Examine(ctx context.Context, s *spec.Spec, opt Options) (*result.Report, er
 	}
 	addExactResults(r, a)
 	g.add("indices", result.IndicesFigure, func() (*plots.Drawing, error) { return plots.Indices(s, r.Scenarios) })
+	g.add("matrix-indices", result.IndicesFigure, func() (*plots.Drawing, error) { return plots.MatrixIndices(s, r.Scenarios) })
 	g.add("eigenvalues", result.EigenvaluesFigure, func() (*plots.Drawing, error) { return plots.Eigenvalues(s, r.Scenarios) })
 	if s.Uncertainty != nil {
 		r.Uncertainty = study(ctx, a, g, opt.Progress)

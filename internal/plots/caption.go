@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"epirepro/internal/expr"
 	"epirepro/internal/printed"
 	"epirepro/internal/spec"
 )
@@ -47,8 +48,17 @@ func trajectoryCaption(p spec.Panel, columns []spec.Expr, runs []*run, times []f
 		caption += ", in scenario " + p.Scenarios[0].Name
 	}
 	m := runs[0].Model
-	j := max(0, slices.IndexFunc(columns, func(e spec.Expr) bool { return slices.Contains(m.Infected, m.Spec.State(e.Text)) }))
-	return caption + "." + outcome(columns[j].Text, j, runs, times)
+	j := max(0, slices.IndexFunc(columns, func(e spec.Expr) bool {
+		if e.Generated && e.Op == expr.Sum {
+			return slices.Contains(m.Infected, m.Spec.State(e.Args[0].Name))
+		}
+		return slices.Contains(m.Infected, m.Spec.State(e.Text))
+	}))
+	name := columns[j].Text
+	if columns[j].Generated {
+		name = "The " + name
+	}
+	return caption + "." + outcome(name, j, runs, times)
 }
 
 // outcome says where column j ends, and for one run where it peaks. It is "" if a run stopped early.

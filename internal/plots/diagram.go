@@ -23,10 +23,15 @@ func (d *Drawing) diagram(f *spec.Figure, m *analysis.Model) error {
 		d.Figure, d.Caption = listed(f.Flows, m), "The compartments and the flows between them."
 		return nil
 	}
+	subject := "The compartments and the flows between them"
+	if group := m.Spec.OneGroup(m.Scenario); group != nil {
+		m = analysis.New(model.Compile(group, group.Scenarios[0]))
+		subject = "The compartments of one typical group and their flows"
+	}
 	if m.N > maxCompartments {
 		return fmt.Errorf("%d states are too many for a diagram; list the flows of one patch under `flows`", m.N)
 	}
-	d.Figure, d.Caption = derived(m), "The compartments and the flows between them, derived from the equations."
+	d.Figure, d.Caption = derived(m), subject+", derived from the equations."
 	if slices.ContainsFunc(d.Figure.(figures.Diagram).Arrows, func(a figures.Arrow) bool { return a.Influence }) {
 		d.Caption += " A dashed arrow drives a flow without draining its source."
 	}

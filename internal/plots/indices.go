@@ -78,11 +78,13 @@ func groupByIndices(scenarios []result.Scenario) (groups [][]result.Scenario) {
 
 // largestIndices returns each parameter, with the largest size of its index in any group.
 func largestIndices(groups [][]result.Scenario) (names []string, sizes []float64) {
+	places := map[string]int{}
 	for _, group := range groups {
 		for _, index := range group[0].Sensitivity {
-			k := slices.Index(names, index.Name)
-			if k < 0 {
+			k, known := places[index.Name]
+			if !known {
 				k, names, sizes = len(names), append(names, index.Name), append(sizes, 0)
+				places[index.Name] = k
 			}
 			sizes[k] = max(sizes[k], math.Abs(float64(index.Value)))
 		}

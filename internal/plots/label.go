@@ -25,6 +25,8 @@ func drawable(text string) bool {
 func symbol(name string) string {
 	base, subscript := expr.Symbol(name)
 	switch {
+	case subscript != "" && utf8.RuneCountInString(base) > 1:
+		return figures.Literal(base) + "$_{" + figures.Literal(subscript) + "}$"
 	case subscript != "":
 		return "$" + base + "_{" + figures.Literal(subscript) + "}$"
 	case utf8.RuneCountInString(base) == 1:
@@ -68,11 +70,17 @@ func column(s *spec.Spec, e spec.Expr) string {
 	if i := s.State(e.Name); e.Op == expr.Name && i >= 0 && drawable(s.States[i].Label) {
 		return symbol(e.Name) + ", " + figures.Literal(s.States[i].Label)
 	}
+	if e.Generated {
+		return totalLabel(s, e)
+	}
 	return shortFormula(e)
 }
 
 // shortFormula typesets an expression, or gives its name if it is a long sum.
 func shortFormula(e spec.Expr) string {
+	if e.Generated {
+		return symbol(strings.TrimPrefix(e.Text, totalPrefix))
+	}
 	if len(e.Args) > maxNamesOnAxis {
 		return figures.Literal(e.Text)
 	}

@@ -49,6 +49,9 @@ func Draw(f *spec.Figure, models Models) (*Drawing, error) {
 	if f.Kind == spec.Diagram {
 		return d, d.diagram(f, models[f.Panels[0].Scenarios[0]])
 	}
+	if s := models[f.Panels[0].Scenarios[0]].Spec; wantsHeatMaps(f, s) {
+		return d, d.heatMaps(f, s, models)
+	}
 	draw := map[string]func(spec.Panel, Models) ([]figures.Panel, error){
 		spec.Trajectory: d.trajectory, spec.Bifurcation: d.bifurcation, spec.Phase: d.phase, spec.Contour: d.contour,
 	}[f.Kind]

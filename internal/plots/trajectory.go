@@ -55,6 +55,9 @@ func listRuns(p spec.Panel, models Models, columns []spec.Expr) []*run {
 
 // defaultColumns returns the states, or the totals of a large model.
 func defaultColumns(m *analysis.Model) []spec.Expr {
+	if m.Spec.Indexed.Indices != nil {
+		return familyTotals(m)
+	}
 	if m.N <= maxStates || m.Infected == nil {
 		return states(m, func(int) bool { return true })
 	}
@@ -66,7 +69,8 @@ func defaultColumns(m *analysis.Model) []spec.Expr {
 }
 
 func (d *Drawing) trajectory(p spec.Panel, models Models) ([]figures.Panel, error) {
-	m, columns := models[p.Scenarios[0]], p.Columns
+	m := models[p.Scenarios[0]]
+	columns := withTotals(m.Spec, p.Columns, maxGroupCurves)
 	if columns == nil {
 		columns = defaultColumns(m)
 	}
@@ -82,10 +86,8 @@ func (d *Drawing) trajectory(p spec.Panel, models Models) ([]figures.Panel, erro
 	if d.Caption == "" {
 		d.Caption = trajectoryCaption(p, columns, runs, times)
 	}
-	x := figures.Axis{Label: "time", Name: "time", Log: p.LogTime}
-	if unit := m.Spec.TimeUnit; drawable(unit) {
-		x.Label += " (" + figures.Literal(unit) + ")"
-	}
+	x := timeAxis(m.Spec)
+	x.Log = p.LogTime
 	var panels []figures.Panel
 	for _, group := range groupColumns(runs, p.Log) {
 		panel := figures.Panel{X: x, Y: figures.Axis{Label: axisLabel(m.Spec, columns, group), Log: p.Log}}
@@ -107,6 +109,14 @@ func (d *Drawing) trajectory(p spec.Panel, models Models) ([]figures.Panel, erro
 		panels = append(panels, panel)
 	}
 	return panels, nil
+}
+
+func timeAxis(s *spec.Spec) figures.Axis {
+	x := figures.Axis{Label: "time", Name: "time"}
+	if drawable(s.TimeUnit) {
+		x.Label += " (" + figures.Literal(s.TimeUnit) + ")"
+	}
+	return x
 }
 
 // colourOf returns the colour of column j: that of its state, if all the columns are states.

@@ -10,7 +10,7 @@ import (
 
 // States says what the states stand for.
 func (p *page) States() markdown {
-	labels := slices.DeleteFunc(slices.Clone(p.Model.Labels), func(e result.Named[string]) bool { return e.Value == "" })
+	labels := slices.DeleteFunc(slices.Clone(p.Shown().Labels), func(e result.Named[string]) bool { return e.Value == "" })
 	parts := each(labels, func(e result.Named[string]) markdown { return symbol(e.Name) + ", " + escape(e.Value) })
 	if len(parts) > maxEquations {
 		parts = append(parts[:maxListed], "and "+show(len(parts)-maxListed)+" more")
@@ -42,12 +42,13 @@ func (p *page) ParameterTable() markdown {
 	var rows []result.Parameter
 	own := map[string][]*result.Parameter{} // by name and scenario; nil where it is as in the first
 	for j, s := range p.Scenarios {
-		for i, parameter := range s.Parameters {
+		parameters := p.shownParameters(s)
+		for i, parameter := range parameters {
 			if own[parameter.Name] == nil {
 				rows, own[parameter.Name] = append(rows, parameter), make([]*result.Parameter, len(p.Scenarios))
 			}
 			if first := own[parameter.Name][0]; first == nil || !sameValue(*first, parameter) {
-				own[parameter.Name][j] = &s.Parameters[i]
+				own[parameter.Name][j] = &parameters[i]
 			}
 		}
 	}
@@ -86,6 +87,9 @@ func (p *page) value(parameter *result.Parameter) markdown {
 	}
 	if parameter.Text == "" {
 		return show(parameter.Value)
+	}
+	if !parameter.Value.Exists() && p.family(parameter.Name) != nil {
+		return p.prose(parameter.Text)
 	}
 	// Arithmetic needs its result beside it, and so does 10.000 where that is ten thousand.
 	if n, err := printed.Parse(parameter.Text, printed.Unstated); err == nil && show(result.Number(n.Value)) == show(parameter.Value) {

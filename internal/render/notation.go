@@ -119,6 +119,9 @@ func (p *page) typeset(text string, i int) (better markdown, n int) {
 			return markdown(m[1] + "×10" + raised.Replace(m[2]+m[3]) + m[4]), len(m[0])
 		}
 	default:
+		if name, n := p.entryAt(rest); n > 0 {
+			return symbol(name), n
+		}
 		if word := firstWord(rest); p.names[word] && (!strings.HasPrefix(rest[len(word):], "-") || p.startsOperand(rest[len(word)+1:])) {
 			return symbol(word), len(word)
 		}
@@ -146,7 +149,7 @@ func (p *page) startsOperand(text string) bool {
 
 func (p *page) endsOperand(text string) bool {
 	text = strings.TrimSuffix(text, " ")
-	return p.isOperand(lastWord(text)) || strings.HasSuffix(text, ")")
+	return p.isOperand(lastWord(text)) || strings.HasSuffix(text, ")") || strings.HasSuffix(text, "]") && p.indexed != nil
 }
 
 func (p *page) isOperand(word string) bool {

@@ -17,13 +17,14 @@ type page struct {
 	Checked    []*claim // the Claims
 	Equilibria []equilibrium
 
-	byID   map[string]*claim
-	names  map[string]bool   // that the model declares
-	mathML map[string]string // of each math block so far, by its TeX
+	byID    map[string]*claim
+	names   map[string]bool   // that the model declares
+	indexed *result.Indexed   // nil for a model with no indices
+	mathML  map[string]string // of each math block so far, by its TeX
 }
 
 func newPage(rep *result.Report) *page {
-	p := &page{Report: rep, byID: map[string]*claim{}, names: map[string]bool{"R0": true}, mathML: map[string]string{}}
+	p := &page{Report: rep, indexed: rep.Model.Indexed, byID: map[string]*claim{}, names: map[string]bool{"R0": true}, mathML: map[string]string{}}
 	declared := slices.Concat(rep.Model.Equations, rep.Model.Define, rep.Model.ClaimDefine)
 	for _, s := range rep.Scenarios {
 		declared = append(declared, s.Define...)

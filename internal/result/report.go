@@ -14,13 +14,14 @@ const Format = 1
 
 // A Report is everything found about one paper.
 type Report struct {
-	Format  int     `json:"format"`
-	ID      string  `json:"id"`
-	Title   string  `json:"title"`
-	Paper   Paper   `json:"paper"`
-	Note    string  `json:"note,omitempty"`
-	Checks  []Check `json:"open_checks,omitempty"`
-	Summary Summary `json:"summary"`
+	Format  int      `json:"format"`
+	ID      string   `json:"id"`
+	Title   string   `json:"title"`
+	Paper   Paper    `json:"paper"`
+	Note    string   `json:"note,omitempty"`
+	Checks  []Check  `json:"open_checks,omitempty"`
+	Notices []Notice `json:"notices,omitempty"`
+	Summary Summary  `json:"summary"`
 
 	Conclusions  []Conclusion  `json:"conclusions,omitempty"` // in the order of the spec
 	Causes       []Cause       `json:"causes"`                // every diverging claim of the paper is in exactly one; worst first
@@ -99,6 +100,7 @@ type Model struct {
 	NewInfections Table[string] `json:"new_infections,omitempty"` // the terms of F, by state
 	Inferred      bool          `json:"new_infections_inferred"`
 	Published     string        `json:"r0_published,omitempty"` // the paper's formula
+	Indexed       *Indexed      `json:"indexed,omitempty"`
 }
 
 // A Parameter is a row of a table of values.

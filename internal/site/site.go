@@ -26,7 +26,8 @@ type Options struct {
 type Report struct {
 	ID      string
 	Summary result.Summary
-	Line    string // how it came out, in words
+	Line    string        // how it came out, in words
+	Notices []*spec.Error // where its spec may have been misread
 }
 
 // An Outcome is what a build did.
@@ -61,8 +62,9 @@ func Build(ctx context.Context, set batch.Set, opt Options) (*Outcome, error) {
 	}
 
 	papers := make([]render.Row, len(set.Sources))
+	b.notices = make([][]*spec.Error, len(set.Sources))
 	errs, err := batch.Examine(ctx, set.Sources, opt.Options, func(i int, s *spec.Spec, rep *result.Report) error {
-		papers[i] = render.NewRow(rep)
+		papers[i], b.notices[i] = render.NewRow(rep), s.Notices
 		return b.addPaper(s, rep)
 	})
 	if err != nil {
@@ -76,6 +78,7 @@ type builder struct {
 	renderer *render.Renderer
 	update   *archive.Update
 	earlier  map[string]string // the ids in the folder, by their folded form
+	notices  [][]*spec.Error   // of each source
 }
 
 func (b *builder) addPaper(s *spec.Spec, rep *result.Report) error {
@@ -128,7 +131,7 @@ func (b *builder) finish(papers []render.Row, errs []error) (*Outcome, error) {
 	for i, src := range b.set.Sources {
 		failed[archive.Fold(src.ID)] = errs[i] != nil
 		if errs[i] == nil {
-			outcome.Built = append(outcome.Built, Report{src.ID, papers[i].Summary, render.Line(papers[i])})
+			outcome.Built = append(outcome.Built, Report{src.ID, papers[i].Summary, render.Line(papers[i]), b.notices[i]})
 			built = append(built, src.ID)
 			rows = append(rows, papers[i])
 			continue

@@ -109,11 +109,11 @@ figures: [{kind: trajectory, until: 1, states: [I, sum(S), S[old]]}]
 func TestIndexedFaults(t *testing.T) {
 	one := func(equations string) string { return "model: {indices: {i: 2}, equations: {" + equations + "}}" }
 	for text, want := range map[string]string{
-		twoGroups + "  {C: [[1, 2], [3]], N: [1, 2]}":                      "8:16: C[i,i] needs a list of 2 values here",
-		twoGroups + "  {C: [1, 2, 3, 4], N: [1, 2]}":                       "8:7: C[i,i] needs a list of 2 rows",
+		twoGroups + "  {C: [[1, 2], [3]], N: [1, 2]}":                      "8:16: C[i,j] needs a list of 2 values here",
+		twoGroups + "  {C: [1, 2, 3, 4], N: [1, 2]}":                       "8:7: C[i,j] needs a list of 2 rows",
 		twoGroups + "  {C[i, j]: 1, N: [1, 2, 3]}":                         "one for each group of i; got 3",
 		twoGroups + "  {C[i, j]: 1, N: [[1], [2]]}":                        "only 1 subscript",
-		twoGroups + "  {C: {file: wide.csv}, N: [1, 2]}":                   "8:14: wide.csv has 2 rows of 3 numbers, and C[i,i] needs 2 rows of 2",
+		twoGroups + "  {C: {file: wide.csv}, N: [1, 2]}":                   "8:14: wide.csv has 2 rows of 3 numbers, and C[i,j] needs 2 rows of 2",
 		twoGroups + "  {C: {file: gap.csv}, N: [1, 2]}":                    "gap.csv: row 2",
 		twoGroups + "  {C: {file: clash.csv}, N: [1, 2]}":                  "lacks young",
 		twoGroups + "  {C: {file: none.csv}, N: [1, 2]}":                   "no such file",
@@ -142,6 +142,23 @@ func TestIndexedFaults(t *testing.T) {
 		if _, err := parseIndexed(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", text, err, want)
 		}
+	}
+}
+
+func TestOneGroup(t *testing.T) {
+	s, err := parseIndexed(`model:
+  indices: {i: 3}
+  equations: {"S[1]": 1, "S[i]": "S[i - 1] - sum(j in i, m*S[i] - I[j])", "I[i]": 0, W: 0}
+parameters: {m: 1}
+scenarios: {a: {equations: {"I[i]": W}}}
+r0: {infected: [I]}`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	group := s.OneGroup(s.Scenarios[0])
+	got := fmt.Sprint(written(group), group.R0.Infected, group.Scenarios[0].parameterNames())
+	if want := "S[i]' = S[i-1] - Σ[j]*(m*S[i] - I[j]); I[i]' = W; W' = 0[1] [S[i-1] Σ[j] m I[j]]"; got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
 	}
 }
 

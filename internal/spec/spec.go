@@ -85,6 +85,8 @@ type Expr struct {
 	Text string
 	At   Pos
 
+	Generated bool // it is the total of a family, or a sum that all groups share
+
 	locate func(offset int) Pos
 }
 

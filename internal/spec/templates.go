@@ -98,18 +98,14 @@ func (l *loader) defineTotals(s *Scenario) {
 		if declared[f.Name] || lacksEntry || isMatrix {
 			continue
 		}
-		terms := make([]*expr.Node, len(f.Entries))
-		for k, entry := range f.Entries {
-			terms[k] = expr.Variable(entry)
-		}
-		s.Define = append(s.Define, Definition{f.Name, l.generated(expr.Add(terms...), f.Name)})
+		s.Define = append(s.Define, Definition{f.Name, l.generated(f.Total(), f.Name)})
 	}
 }
 
 // generated returns an expression that has no text of its own in the spec.
 func (l *loader) generated(n *expr.Node, text string) Expr {
 	at := position(l.top["model"])
-	return Expr{Node: n, Text: text, At: at, locate: func(int) Pos { return at }}
+	return Expr{Node: n, Text: text, At: at, Generated: true, locate: func(int) Pos { return at }}
 }
 
 // shareSums has large sums defined in s from now on. With nil they are written out where they stand.

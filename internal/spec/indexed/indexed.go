@@ -70,6 +70,8 @@ type Family struct {
 	Name    string
 	Axes    []*Index
 	Entries []string // the last subscript changes fastest
+
+	total *expr.Node
 }
 
 // NewFamily names the entries over some axes.
@@ -83,6 +85,19 @@ func NewFamily(name string, axes []*Index) *Family {
 		f.Entries[k] = expr.Entry(name, labels...)
 	}
 	return f
+}
+
+// Total returns the sum of the entries, which is the same tree each time. The first call is not
+// safe to make from several goroutines.
+func (f *Family) Total() *expr.Node {
+	if f.total == nil {
+		terms := make([]*expr.Node, len(f.Entries))
+		for k, entry := range f.Entries {
+			terms[k] = expr.Variable(entry)
+		}
+		f.total = expr.Add(terms...)
+	}
+	return f.total
 }
 
 // Count is the number of entries over some axes. It stops counting far above any limit.
@@ -108,14 +123,21 @@ func (f *Family) Places(k int) []int {
 	return places
 }
 
-// Generic returns the name of any entry, as in S[i].
-func (f *Family) Generic() string {
-	names := make([]string, len(f.Axes))
-	for a, x := range f.Axes {
-		names[a] = x.Name
+// Subscripts returns a variable for each axis: its index's name or, where that comes twice, the next letter.
+func (f *Family) Subscripts() []string {
+	var names []string
+	for _, x := range f.Axes {
+		name := x.Name
+		for letter := 'j'; slices.Contains(names, name); letter++ {
+			name = string(letter)
+		}
+		names = append(names, name)
 	}
-	return expr.Entry(f.Name, names...)
+	return names
 }
+
+// Generic returns the name of any entry, as in S[i] or C[i,j].
+func (f *Family) Generic() string { return expr.Entry(f.Name, f.Subscripts()...) }
 
 // A Model is the indices and families of one spec. Its zero value has none.
 type Model struct {
