@@ -48,13 +48,23 @@ func (s *searcher) fitPictures() {
 		inputs := figure.Inputs()
 		found := s.redrawings(figure, inputs)
 		for _, r := range found {
+			var otherwise []string
 			if r.Role == redraw.Parameter {
-				s.considerRedrawing(r)
-				continue
+				c := s.slipOf(r)
+				if c.breaks == nil || len(c.repairs) > 1 {
+					s.pool = append(s.pool, c)
+					continue
+				}
+				// The rest of the paper bears out the stated value, so only the figure was drawn with another.
+				otherwise = c.breaks
 			}
 			score := pictureStake(figure) - r.cost - math.Log10(float64(len(inputs)))
 			isRivalled := r.cost-found[0].cost >= 1
-			s.add(j, s.phraseRedrawing(j, r, score, score >= strongBy && !isRivalled))
+			h := s.phraseRedrawing(r, score, score >= strongBy && !isRivalled)
+			if otherwise != nil {
+				h.Message += " That would be in this figure alone, since the stated value gives " + s.cite(otherwise) + "."
+			}
+			s.add(j, h)
 		}
 	}
 }
@@ -87,7 +97,7 @@ func (s *searcher) redrawings(figure *redraw.Figure, inputs []redraw.Input) []re
 				continue
 			}
 			tries++
-			if other.Agrees() {
+			if other.Mends(figure) {
 				found = append(found, redrawing{in, g})
 				break
 			}
@@ -102,11 +112,16 @@ func (s *searcher) guessesFor(in redraw.Input, fitted float64) []guess {
 	const (
 		mostDigits = 3    // that a picture can fix
 		near       = 0.15 // of the fitted value
+		negligible = 0.2  // of the stated one
 	)
-	var list []guess
+	var zero, list []guess
+	// A fit that runs off towards 0 says that the term is missing, not how small it is.
+	if in.Role != redraw.TimeUnit && math.Abs(fitted) < negligible*math.Abs(in.Stated) {
+		zero = []guess{{0, 0.5, "left out"}}
+	}
 	switch in.Role {
 	case redraw.Parameter:
-		return s.roundings(in.Scenario, in.Scenario.Parameter(in.Name), fitted, mostDigits)
+		return append(zero, s.roundings(in.Scenario, in.Scenario.Parameter(in.Name), fitted, mostDigits)...)
 	case redraw.TimeUnit:
 		for _, unit := range timeUnits {
 			list = append(list, unit, guess{1 / unit.value, unit.cost, unit.why})
@@ -122,11 +137,11 @@ func (s *searcher) guessesFor(in redraw.Input, fitted float64) []guess {
 		list = append(list, plain(in.Stated, printed.Round(fitted, digits)))
 	}
 	slices.SortStableFunc(list, func(a, b guess) int { return cmp.Compare(a.cost, b.cost) })
-	return list
+	return append(zero, list...)
 }
 
-// considerRedrawing adds a parameter's value to the slips: as a change to the table, or else to one scenario.
-func (s *searcher) considerRedrawing(r redrawing) {
+// slipOf judges a parameter's value on all the claims: as a change to the table, or else to one scenario.
+func (s *searcher) slipOf(r redrawing) *slip {
 	table := &slip{names: []string{r.Name}, guesses: []guess{r.guess}, from: r.Scenario}
 	local := &slip{names: table.names, guesses: table.guesses, from: r.Scenario, only: r.Scenario}
 	candidates := []*slip{table, local}
@@ -137,8 +152,7 @@ func (s *searcher) considerRedrawing(r redrawing) {
 		s.judge(c)
 		s.checkWords(c)
 	}
-	best := slices.MinFunc(candidates, better)
-	s.pool = append(s.pool, best)
+	return slices.MinFunc(candidates, better)
 }
 
 // checkPicture sees what a slip does to a picture, which counts for it or against it like printed digits.
@@ -154,18 +168,18 @@ func (s *searcher) checkPicture(c *slip, j *audit.Judgement) {
 	if other == nil || !changed {
 		return
 	}
-	switch agrees := other.Agrees(); {
-	case agrees && !j.Holds():
+	switch {
+	case !j.Holds() && other.Mends(figure):
 		c.repairs[j] = &repair{agreeing: 1, all: 1}
 		c.score += pictureStake(figure)
-	case !agrees && j.Verdict == result.Reproduced:
+	case j.Verdict == result.Reproduced && !other.Agrees():
 		c.breaks = append(c.breaks, j.ID)
 		c.score -= brokenDigits
 	}
 }
 
-// phraseRedrawing words a change to an input that is not a row of the table of parameters.
-func (s *searcher) phraseRedrawing(j *audit.Judgement, r redrawing, score float64, strong bool) hypothesis {
+// phraseRedrawing words a change that is to one figure only.
+func (s *searcher) phraseRedrawing(r redrawing, score float64, strong bool) hypothesis {
 	const digits = 10
 	value, stated := printed.Format(r.value, digits), printed.Format(r.Stated, digits)
 	e := result.Explanation{Strength: strength(strong)}
@@ -180,8 +194,15 @@ func (s *searcher) phraseRedrawing(j *audit.Judgement, r redrawing, score float6
 	case redraw.Varied:
 		e.Kind, title = result.VariedSlip, "One curve of the picture fits "+r.Name+" = "+value
 		change = fmt.Sprintf("%s = %s for the curve labelled %s", r.Name, value, stated)
+	case redraw.ChangeTime:
+		e.Kind, title = result.ChangeTimeSlip, "The picture fits a change at t = "+value
+		change = fmt.Sprintf("a change at t = %s, where the paper states %s", value, stated)
 	default:
-		e.Kind, title = result.InitialSlip, "The picture fits "+r.Label()+" = "+value
+		e.Kind = result.InitialSlip
+		if r.Role == redraw.Parameter {
+			e.Kind = result.ParameterSlip
+		}
+		title = "The picture fits " + r.Label() + " = " + value
 		change = fmt.Sprintf("%s = %s, where the paper states %s", r.Label(), value, stated)
 		if r.Balance != "" {
 			change += ", with " + r.Balance + "(0) making up the same total"

@@ -50,7 +50,20 @@ func (g *gallery) drawSpec(models plots.Models) {
 		if f.Kind != spec.Other && (g.depth == Everything || g.depth == NoFigures && f.Kind == spec.Bifurcation) {
 			g.start(e, func() (*plots.Drawing, error) { return plots.Draw(f, models) })
 		}
+		for _, p := range f.Printed {
+			g.drawPrinted(p, e.Role, models)
+		}
 	}
+}
+
+// drawPrinted starts the figure that lays the recomputed curves over the paper's own picture.
+func (g *gallery) drawPrinted(p *spec.Printed, role string, models plots.Models) {
+	if g.depth != Everything {
+		return
+	}
+	e := &entry{Figure: result.Figure{ID: p.ID, Kind: "printed", Role: role, Where: p.Figure.Where}}
+	g.entries = append(g.entries, e)
+	g.start(e, func() (*plots.Drawing, error) { return plots.Printed(p, models) })
 }
 
 // add starts one of the charts that every report has, under an id that the spec has not taken.

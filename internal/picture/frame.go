@@ -8,6 +8,7 @@ import (
 
 // Levels of contrast with the background, from 0 to 1.
 const (
+	blackLevel = 0.65 // an axis beside an area that is filled in colour
 	darkLevel  = 0.3  // an axis or a digit, even if it is blurred over two pixels
 	paleLevel  = 0.1  // a grey frame or a hairline; JPEG noise far from any stroke stays below it
 	faintLevel = 0.03 // the faintest grid or panel
@@ -33,9 +34,9 @@ func areasOf(boxes []Box) []plotArea {
 	return areas
 }
 
-// isLabelled reports whether numbers stand along both axes, which tells a plot from any other box.
-func (a plotArea) isLabelled() bool {
-	return min(len(a.x.labels), len(a.y.labels)) >= 2 && (a.x.even || a.y.even)
+// isGraduated reports whether both axes have ticks, which tells a plot from any other box.
+func (a plotArea) isGraduated() bool {
+	return min(a.x.evidence, a.y.evidence) >= someTicks && max(a.x.evidence, a.y.evidence) == clearTicks
 }
 
 // A page is an image, and how each pixel stands out from its margins.
@@ -63,18 +64,41 @@ func (p *page) plotAreas() []plotArea {
 	var found []plotArea
 	for _, sort := range [][]plotArea{ // the most exact first
 		areasOf(dark.axes()),
+		areasOf(rulingOf(p.contrast, blackLevel, shortest).axes()),
 		areasOf(p.panels()),
 		dark.detachedAxes(),
 		areasOf(rulingOf(p.contrast, faintLevel, shortest).gridBounds()),
 		areasOf(rulingOf(p.contrast, paleLevel, shortest).axes()),
 	} {
 		for _, a := range distinct(sort) {
-			if !slices.ContainsFunc(found, func(f plotArea) bool { return f.isLabelled() && f.coincides(a) }) {
+			isKnown := slices.ContainsFunc(found, func(f plotArea) bool { return f.isGraduated() && f.coincides(a) })
+			if !isKnown && !p.isCutShort(a) {
 				found = append(found, p.withTicks(a))
 			}
 		}
 	}
 	return principal(found)
+}
+
+// isCutShort reports whether an axis goes on beyond an area. In a tilted scan it moves from one row
+// of pixels to the next, and only a part of it is found.
+func (p *page) isCutShort(a plotArea) bool {
+	const drift = 2                           // pixels across
+	beyond := max(14, int(0.04*a.diagonal())) // longer than a tick
+	goesOn := func(contrast func(along, across int) float32) bool {
+		for along := 1; along <= beyond; along++ {
+			var darkest float32
+			for across := -drift; across <= drift; across++ {
+				darkest = max(darkest, contrast(along, across))
+			}
+			if darkest <= darkLevel {
+				return false
+			}
+		}
+		return true
+	}
+	return goesOn(func(along, across int) float32 { return p.contrast.at(int(a.Right)+along, int(a.corner.Y)+across) }) ||
+		goesOn(func(along, across int) float32 { return p.contrast.at(int(a.corner.X)+across, int(a.Top)-along) })
 }
 
 // maxAreas bounds the number of frames that are read in one image.
@@ -105,15 +129,15 @@ func distinct(areas []plotArea) []plotArea {
 func principal(areas []plotArea) []plotArea {
 	const minorShare = 0.35 // of the area of the largest plot
 	slices.SortStableFunc(areas, largestFirst)
-	if !slices.ContainsFunc(areas, plotArea.isLabelled) {
+	if !slices.ContainsFunc(areas, plotArea.isGraduated) {
 		return distinct(areas)
 	}
 	var kept []plotArea
 	// A panel that shares its neighbour's axis has no numbers of its own.
-	for _, labelled := range []bool{true, false} {
+	for _, graduated := range []bool{true, false} {
 		for _, a := range areas {
 			isMinor := len(kept) > 0 && a.area() < minorShare*kept[0].area()
-			if a.isLabelled() == labelled && !isMinor && !slices.ContainsFunc(kept, a.overlaps) {
+			if a.isGraduated() == graduated && !isMinor && !slices.ContainsFunc(kept, a.overlaps) {
 				kept = append(kept, a)
 			}
 		}

@@ -136,7 +136,7 @@ func (k *ink) shareWithin(reach float64) float64 {
 // columnsWith returns the share of the frame's columns that have visible ink at a pixel which passes a test.
 func (k *ink) columnsWith(test func(x, y int) bool) float64 {
 	// Ticks that point inwards are no curve.
-	inside, inked := k.frame.grown(-0.015*k.frame.diagonal()).pixels(), 0
+	inside, inked := k.frame.grown(-marginShare*k.frame.diagonal()).pixels(), 0
 	for x := inside.Min.X; x < inside.Max.X; x++ {
 		for y := inside.Min.Y; y < inside.Max.Y; y++ {
 			if k.strength.at(x, y) > 0 && test(x, y) && !k.hides(Point{float64(x), float64(y)}) {

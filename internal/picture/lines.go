@@ -76,8 +76,9 @@ func (r ruling) axes() []Box {
 	for _, bottom := range r.rows {
 		for _, left := range r.columns {
 			// A tick at the corner makes each line overshoot the other.
+			// So do axes that cross at the origin of a padded plot.
 			tick := max(10, 0.06*min(bottom.length(), left.length()))
-			if within(left.at-bottom.from, tick) && within(left.to-bottom.at, tick) {
+			if within(left.at-bottom.from, max(tick, 0.06*bottom.length())) && within(left.to-bottom.at, max(tick, 0.06*left.length())) {
 				open := Box{left.at, left.from + bottom.thickness/2, bottom.to - left.thickness/2, bottom.at}
 				boxes = append(boxes, r.closed(open, tick))
 			}

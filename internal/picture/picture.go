@@ -38,6 +38,7 @@ type Comparison struct {
 
 	Tolerance float64 // the distance that still agrees, as a share of the frame's diagonal
 	Hidden    float64 // the share of the curves' length that the plot hides or clips
+	Unseen    int     // how many curves it hides or clips almost wholly
 	View      *View   // how an image was read; nil for points, or if it has no frame
 }
 

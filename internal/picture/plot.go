@@ -47,8 +47,8 @@ func Read(data []byte, axes Axes) (*Plot, error) {
 	case len(areas) == 0 && axes.Frame != nil:
 		plot.doubt = fmt.Sprintf("the `frame` is under %d pixels a side, too small to read; crop the figure at a higher resolution", smallestFrame*factor)
 	case axes.Frame != nil:
-	case !slices.ContainsFunc(areas, plotArea.isLabelled):
-		plot.doubt = "no frame with numbers along its axes was found in the picture; if it is a plot, " + giveFrame
+	case !slices.ContainsFunc(areas, plotArea.isGraduated):
+		plot.doubt = "no level frame with ticks along its axes was found in the picture; if it is a plot, " + giveFrame
 	case len(areas) > 1:
 		plot.doubt = fmt.Sprintf("the picture has %d panels; crop it to one, or %s", len(areas), giveFrame)
 	}
@@ -116,6 +116,25 @@ func (p *panel) lay(curves []Curve, view View) fit {
 	return f
 }
 
+// fillsOnlyEdges reports whether every curve runs along the frame, some at its top and some at its bottom.
+func (f fit) fillsOnlyEdges() bool {
+	frame, top, bottom := f.view.Frame, false, false
+	margin := marginShare * frame.diagonal()
+	for _, t := range f.traces {
+		for _, s := range t.steps {
+			switch {
+			case s.Y < frame.Top+margin:
+				top = true
+			case s.Y > frame.Bottom-margin:
+				bottom = true
+			default:
+				return false
+			}
+		}
+	}
+	return top && bottom
+}
+
 // compare judges the likeliest view, and the few others in which the curves lie closest to ink.
 func (p *panel) compare(curves []Curve) Comparison {
 	const tried = 4
@@ -152,7 +171,13 @@ func (p *panel) judge(f fit, curves []Curve) Comparison {
 	c := Comparison{View: &f.view, Tolerance: p.near() / p.frame.diagonal()}
 	length, seen, covered := 0, 0, 0
 	outside := ""
+	// Runs in which nothing happens lie on the top and the bottom of the frame. Nobody prints those
+	// unseen behind other curves.
+	isStill := f.fillsOnlyEdges() && p.columnsWith(func(int, int) bool { return true }) > 0.5
 	for i, t := range f.traces {
+		if isStill {
+			t.expose()
+		}
 		for _, gap := range t.excuse() {
 			miss := t.miss(gap, f.view)
 			miss.Curve = i
@@ -160,7 +185,10 @@ func (p *panel) judge(f fit, curves []Curve) Comparison {
 		}
 		length += len(t.steps)
 		covered += t.covered
-		seen += t.count(shown, t.whole())
+		seen += t.seenClearly()
+		if t.seenClearly()+t.count(missed, t.whole()) < p.pixels(anchorShare) {
+			c.Unseen++
+		}
 		c.Hidden += float64(t.count(hidden, t.whole()))
 		if len(t.steps) == 0 {
 			outside = curves[i].Name
@@ -184,7 +212,7 @@ func (p *panel) judge(f fit, curves []Curve) Comparison {
 		return unclear(curves[c.Misses[0].Curve].Name + " " + tooSlight + "; a larger crop, more exact `x` and `y`, or digitised `points` would tell")
 	case outside != "":
 		return unclear(outside + " lies wholly outside the frame; check `x` and `y`, and any factor such as ×10⁴ on the axis")
-	case seen < p.pixels(2*anchorShare) || seen < covered:
+	case seen < p.pixels(anchorShare) || seen < covered:
 		return unclear("too little of the curves is in sight: they run along the frame, outside it or under a legend; check `x` and `y`")
 	case p.shareWithin(p.near()) > mostInked:
 		return unclear("the plot is too crowded to tell one curve from another; digitise the curves and give them as `points`")

@@ -110,7 +110,14 @@ func TestWhatCannotBeReadIsUnclear(t *testing.T) {
 	look{}.paint(two, second, drawnRate)
 	axes := look{}.axes()
 	framed := func(b Box) Axes { return Axes{X: axes.X, Y: axes.Y, Frame: &b} }
-	level := func(y float64) Curve { return Curve{Name: "R", X: []float64{0, 100}, Y: []float64{y, y}} }
+	flat := func(y float64) Curve { return Curve{Name: "R", X: []float64{0, 100}, Y: []float64{y, y}} }
+	level, tilted := newPainter(480, 360), newPainter(480, 360)
+	look{frame: "open"}.paint(level, testFrame, drawnRate)
+	for y := range 360 {
+		for x := range 480 {
+			tilted.SetRGBA(x, y, level.RGBAAt(x, min(359, y+x/280)))
+		}
+	}
 	plain := look{}.file(drawnRate)
 	for _, c := range []struct {
 		file   []byte
@@ -118,13 +125,14 @@ func TestWhatCannotBeReadIsUnclear(t *testing.T) {
 		curves []Curve
 		cause  string
 	}{
-		{boxes.encode(0), axes, right, "no frame with numbers"},
+		{boxes.encode(0), axes, right, "no level frame"},
 		{boxes.encode(0), framed(Box{40, 100, 160, 200}), right, "no curve was found"},
+		{tilted.encode(0), axes, right, "no level frame"},
 		{plain, framed(Box{0, 0, 30, 30}), right, "too small to read"},
 		{two.encode(0), axes, wrong, "has 2 panels"},
-		{plain, axes, []Curve{right[0], right[1], level(0.85)}, "nothing in place of R"},
-		{plain, axes, []Curve{right[0], level(7)}, "R lies wholly outside"},
-		{plain, axes, []Curve{level(0)}, "too little of the curves"},
+		{plain, axes, []Curve{right[0], right[1], flat(0.85)}, "nothing in place of R"},
+		{plain, axes, []Curve{right[0], flat(7)}, "R lies wholly outside"},
+		{plain, axes, []Curve{flat(0)}, "too little of the curves"},
 	} {
 		if got := mustRead(t, c.file, c.axes).Compare(c.curves); got.Outcome != Unclear || !strings.Contains(got.Cause, c.cause) {
 			t.Errorf("want %q, got %+v", c.cause, got)
@@ -135,6 +143,13 @@ func TestWhatCannotBeReadIsUnclear(t *testing.T) {
 	}
 	if got := mustRead(t, two.encode(0), framed(testFrame)).Compare(right); got.Outcome != Departs {
 		t.Errorf("the first panel gives %+v", got)
+	}
+}
+
+func TestRunInWhichNothingHappensDeparts(t *testing.T) {
+	still := []Curve{{X: []float64{0, 100}, Y: []float64{0.999, 0.997}}, {X: []float64{0, 100}, Y: []float64{0.001, 0}}}
+	if c := mustRead(t, look{}.file(drawnRate), look{}.axes()).Compare(still); c.Outcome != Departs {
+		t.Errorf("%+v", c)
 	}
 }
 

@@ -69,6 +69,7 @@ func (a Axis) spanning(values []float64) Axis {
 
 // A residual is how far one digitised point is from a curve.
 type residual struct {
+	x            float64 // of the digitised point
 	theirs, ours Point   // in the square
 	signed       float64 // positive if the point is above the curve
 }
@@ -84,7 +85,7 @@ func (p *Points) residuals(theirs Curve, ours []Point) []residual {
 		// The nearest segment is no further to either side than the nearest so far is away.
 		under, _ := slices.BinarySearchFunc(ours, q.X, func(p Point, x float64) int { return cmp.Compare(p.X, x) })
 		under = min(max(under, 1), len(ours)-1)
-		r, least := residual{theirs: q}, math.Inf(1)
+		r, least := residual{x: theirs.X[i], theirs: q}, math.Inf(1)
 		for _, direction := range []int{-1, 1} {
 			for k := under; k >= 1 && k < len(ours) && max(ours[k-1].X-q.X, q.X-ours[k].X) < least; k += direction {
 				if foot := q.nearestOn(ours[k-1], ours[k]); q.distance(foot) < least {
@@ -133,6 +134,15 @@ func (p *Points) pair(curves []Curve) []pairing {
 		}
 	}
 	return pairs
+}
+
+// Partners returns, for each digitised curve, the index of the curve that it is held to, or -1.
+func (p *Points) Partners(curves []Curve) []int {
+	partners := slices.Repeat([]int{-1}, len(p.Curves))
+	for _, pair := range p.pair(curves) {
+		partners[pair.theirs] = pair.ours
+	}
+	return partners
 }
 
 // inSquare returns a curve's points in the square. What a logarithmic axis cannot show lies far below it.
@@ -191,7 +201,7 @@ func (p *Points) Compare(curves []Curve) Comparison {
 		return c
 	}
 	worst := c.Misses[0]
-	theirs := p.Curves[pairs[slices.IndexFunc(pairs, func(pair pairing) bool { return pair.ours == worst.Curve })].theirs]
+	theirs := p.Curves[slices.Index(p.Partners(curves), worst.Curve)]
 	// With curves to spare on both sides, a named column may be a curve that is not listed at all.
 	isGuess := theirs.Name != "" && !sameName(theirs.Name, curves[worst.Curve].Name) && len(pairs) > 1 &&
 		slices.ContainsFunc(pairs, func(pair pairing) bool { return sameName(p.Curves[pair.theirs].Name, curves[pair.ours].Name) })
@@ -240,12 +250,12 @@ func (p *Points) misses(pair pairing, tolerance float64) []Miss {
 			}
 			off := residuals[run.start:run.end]
 			worst := slices.MaxFunc(off, func(a, b residual) int { return cmp.Compare(side*a.signed, side*b.signed) })
-			from, to := off[0].ours.X, off[len(off)-1].ours.X
+			ours := p.view.value(worst.ours)
 			list = append(list, Miss{
 				Curve:    pair.ours,
-				From:     p.view.X.Value(min(from, to, worst.ours.X)),
-				To:       p.view.X.Value(max(from, to, worst.ours.X)),
-				Ours:     p.view.value(worst.ours),
+				From:     min(off[0].x, ours.X),
+				To:       max(off[len(off)-1].x, ours.X),
+				Ours:     ours,
 				Theirs:   p.view.value(worst.theirs),
 				Distance: side * worst.signed / math.Sqrt2,
 				Clear:    side*worst.signed > clearlyOff*tolerance && run.length() >= min(3, len(residuals)),

@@ -8,10 +8,20 @@ import (
 
 // ticks is where an axis has numbers and marks, in pixels, in increasing order. The numbers are not read.
 type ticks struct {
-	labels []float64
-	even   bool // three or more labels, evenly spaced
-	marks  []float64
+	labels   []float64
+	even     bool // three or more labels, evenly spaced
+	marks    []float64
+	evidence evidence
 }
+
+// evidence is how much the margin of a box looks like that of an axis.
+type evidence int
+
+const (
+	noTicks    evidence = iota
+	someTicks           // a few words
+	clearTicks          // evenly spaced words or marks, or words that all stand at marks
+)
 
 // withTicks finds the ticks below an area and to its left.
 func (p *page) withTicks(a plotArea) plotArea {
@@ -65,7 +75,7 @@ func findTicks(contrast func(along, out int) float32, from, to, diagonal float64
 	if chain := evenChain(t.labels, slack/2); len(chain) >= 3 && 2*len(chain) > len(t.labels) {
 		t.labels, t.even = chain, true
 	}
-	t.marks = majorMarks(t.marks, len(t.labels), func(at float64) int {
+	length := func(at float64) int {
 		length := 0
 		for _, direction := range []int{-1, 1} {
 			for out := 1; out < reach/2 && contrast(int(at), direction*out) > darkLevel; out++ {
@@ -73,8 +83,23 @@ func findTicks(contrast func(along, out int) float32, from, to, diagonal float64
 			}
 		}
 		return length
-	})
-	t.labels = aligned(t.labels, slices.Concat(t.marks, []float64{from, to}), slack)
+	}
+	t.marks = majorMarks(t.marks, len(t.labels), length)
+	stops := slices.Concat(t.marks, []float64{from, to})
+	t.labels = aligned(t.labels, stops, slack)
+
+	// The rules of a table are no marks, however evenly they are spaced.
+	short := slices.DeleteFunc(slices.Clone(t.marks), func(at float64) bool { return length(at) >= reach/2-1 })
+	const fewestMarks = 4
+	isUnmarked := func(label float64) bool { return !slices.Contains(stops, label) }
+	hasEvenMarks := len(evenChain(short, slack/2)) >= max(fewestMarks, len(short)-2)
+	hasMarkedLabels := len(t.labels) >= 2 && !slices.ContainsFunc(t.labels, isUnmarked)
+	switch {
+	case t.even || hasEvenMarks || hasMarkedLabels:
+		t.evidence = clearTicks
+	case len(t.labels) >= 2:
+		t.evidence = someTicks
+	}
 	return t
 }
 

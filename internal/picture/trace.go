@@ -11,6 +11,7 @@ const (
 	dashShare   = 0.03  // the longest gap between dashes
 	clearShare  = 0.04  // the shortest stretch that is clearly missed
 	anchorShare = 0.05  // the shortest stretch that follows a stroke, and does not just cross one
+	marginShare = 0.015 // next to the frame, where ticks and the ends of all curves crowd
 	widestChord = 0.15  // of the frame's width: a solver's step, or the spacing of markers
 	widestCover = 0.35  // of the frame's width: a legend with no box
 )
@@ -97,6 +98,26 @@ func (t *trace) count(s sighting, within span) int {
 		}
 	}
 	return n
+}
+
+// seenClearly counts the steps that are shown, away from the top and the bottom of the frame.
+func (t *trace) seenClearly() int {
+	n, margin := 0, marginShare*t.frame.diagonal()
+	for _, s := range t.steps {
+		if s.sighting == shown && s.Y > t.frame.Top+margin && s.Y < t.frame.Bottom-margin {
+			n++
+		}
+	}
+	return n
+}
+
+// expose withdraws the benefit of the doubt from the steps that are hidden.
+func (t *trace) expose() {
+	for i, s := range t.steps {
+		if s.distance > t.near() {
+			t.steps[i].sighting = missed
+		}
+	}
 }
 
 func (t *trace) whole() span { return span{0, len(t.steps)} }

@@ -1,6 +1,8 @@
 package redraw
 
 import (
+	"fmt"
+	"math"
 	"slices"
 	"sync"
 
@@ -19,7 +21,8 @@ const (
 	Parameter Role = iota
 	Varied         // one of the values of `vary`
 	Initial
-	TimeUnit // the model's time in one unit of the picture's
+	ChangeTime // when one of a scenario's changes happens
+	TimeUnit   // the model's time in one unit of the picture's
 )
 
 // An Input is one number that went into a figure, and may have been another.
@@ -33,9 +36,11 @@ type Input struct {
 	// Balance names the state that makes up for a change in an initial value, if the total is kept.
 	Balance string
 
-	// set changes it in a figure, or returns nil for a value that the model cannot have.
-	set func(f *Figure, value float64) *Figure
+	set setter
 }
+
+// A setter changes an input in a figure, or returns nil for a value that the model cannot have.
+type setter func(f *Figure, value float64) *Figure
 
 // Label names an input in a sentence.
 func (in Input) Label() string {
@@ -79,7 +84,7 @@ func (f *Figure) Inputs() []Input {
 		}
 	}
 	for _, r := range f.runs {
-		for _, in := range initialInputs(r) {
+		for _, in := range slices.Concat(changeInputs(r), initialInputs(r)) {
 			add(in)
 		}
 	}
@@ -100,8 +105,8 @@ func (in Input) row() row {
 }
 
 // reaches reports whether a scenario's row takes its value from the input.
-func (in Input) reaches(s *spec.Scenario, row spec.Parameter) bool {
-	return s == in.Scenario || !in.Own && !row.Own
+func (in Input) reaches(scenario string, row spec.Parameter) bool {
+	return scenario == in.Scenario.Name || !in.Own && !row.Own
 }
 
 // set changes one parameter of a run, and reports whether the model can have that value.
@@ -114,8 +119,14 @@ func variedInput(k int, r run) Input {
 	return Input{
 		Role: Varied, Name: r.scenario.Parameters[r.varied].Name, Scenario: r.scenario, Stated: r.p[r.varied],
 		set: func(f *Figure, value float64) *Figure {
+			// Laid on another curve of the sweep it would fit, and leave its own printed curve unexplained.
+			const sameCurve = 0.2 // of the way back to its own value
+			isTaken := slices.ContainsFunc(f.runs, func(other run) bool {
+				isSibling := other.varied == r.varied && other.scenario == r.scenario && other.label != r.label
+				return isSibling && math.Abs(value-other.p[r.varied]) <= sameCurve*math.Abs(r.p[r.varied]-other.p[r.varied])
+			})
 			list := slices.Clone(f.runs)
-			if !list[k].set(r.varied, value) {
+			if isTaken || !list[k].set(r.varied, value) {
 				return nil
 			}
 			return f.with(list)
@@ -131,7 +142,7 @@ func parameterInput(r run, i int) Input {
 		for k := range list {
 			r := &list[k]
 			i := r.scenario.Parameter(in.Name)
-			if i < 0 || i == r.varied || !in.reaches(r.scenario, r.scenario.Parameters[i]) {
+			if i < 0 || i == r.varied || !in.reaches(r.scenario.Name, r.scenario.Parameters[i]) {
 				continue
 			}
 			before := r.p
@@ -165,51 +176,82 @@ func initialInputs(r run) []Input {
 			if balance >= 0 {
 				in.Balance, in.Rounding = r.model.Name(balance), 0
 			}
-			in.set = initialSetter(in, i, balance)
+			in.set = initialSetter(in, i, balance, start[largest])
 			list = append(list, in)
 		}
 	}
 	return list
 }
 
-// initialSetter compiles each scenario again, once, with the initial value as a further parameter.
-// That way whatever is written in terms of it follows, in any kind of model.
-func initialSetter(in Input, state, balance int) func(*Figure, float64) *Figure {
-	var freed sync.Map // *analysis.Model to the same with the value free
+// initialSetter changes an initial value and, unless balance is -1, takes the difference from that state's stock.
+func initialSetter(in Input, state, balance int, stock float64) setter {
+	set := freeing(in, func(s *spec.Scenario, free *expr.Node) bool {
+		if s.Initial == nil || !in.reaches(s.Name, s.Initial[state]) {
+			return false
+		}
+		s.Initial = slices.Clone(s.Initial)
+		s.Initial[state].Value, s.Initial[state].Omitted = spec.Expr{Node: free}, false
+		if balance >= 0 {
+			s.Initial[balance].Value = spec.Expr{Node: expr.Add(s.Initial[balance].Value.Node, expr.Constant(in.Stated), expr.Negate(free))}
+		}
+		return true
+	})
 	return func(f *Figure, value float64) *Figure {
-		if value < 0 && in.Stated >= 0 {
+		if balance >= 0 && value-in.Stated > stock {
 			return nil
 		}
+		return set(f, value)
+	}
+}
+
+// changeInputs lists the times of a run's changes that are written as numbers.
+func changeInputs(r run) []Input {
+	var list []Input
+	for i, change := range r.scenario.Changes {
+		if change.At.Node == nil || change.At.Op != expr.Number {
+			continue
+		}
+		in := Input{Role: ChangeTime, Name: fmt.Sprintf("changes.%d.at", i+1), Scenario: r.scenario, Own: true, Stated: change.At.Value}
+		in.set = freeing(in, func(s *spec.Scenario, free *expr.Node) bool {
+			if s.Name != in.Scenario.Name {
+				return false
+			}
+			s.Changes = slices.Clone(s.Changes)
+			s.Changes[i].At = spec.Expr{Node: free}
+			return true
+		})
+		list = append(list, in)
+	}
+	return list
+}
+
+// freeing sets an input that is not a parameter by making it one: each scenario is compiled again, once.
+// That way whatever depends on it follows, in any kind of model. The edit puts the new parameter into a
+// copy of a scenario, and reports whether that has the input at all.
+func freeing(in Input, edit func(s *spec.Scenario, free *expr.Node) bool) setter {
+	var compiled sync.Map // from each model to the same with the input free, or to nil
+	freed := func(m *analysis.Model) *analysis.Model {
+		if known, ok := compiled.Load(m); ok {
+			return known.(*analysis.Model)
+		}
+		var other *analysis.Model
+		s, name := *m.Scenario, in.Key() // which no spec can declare
+		s.Parameters = append(slices.Clip(s.Parameters), spec.Parameter{Name: name, Value: spec.Expr{Node: expr.Constant(in.Stated)}})
+		if edit(&s, expr.Variable(name)) {
+			other = analysis.New(model.Compile(m.Spec, &s))
+		}
+		compiled.Store(m, other)
+		return other
+	}
+	return func(f *Figure, value float64) *Figure {
 		list := slices.Clone(f.runs)
 		for k := range list {
 			r := &list[k]
-			if r.scenario.Initial == nil || !in.reaches(r.scenario, r.scenario.Initial[state]) {
-				continue
-			}
-			m, known := freed.Load(r.model)
-			if !known {
-				m, _ = freed.LoadOrStore(r.model, withFreeStart(r.model, state, balance, in.Stated))
-			}
-			r.model, r.p = m.(*analysis.Model), append(slices.Clip(r.p), value)
-			r.compile()
-			if balance >= 0 && r.model.Initial(r.p)[balance] < 0 {
-				return nil
+			if m := freed(r.model); m != nil {
+				r.model, r.p = m, append(slices.Clip(r.p), value)
+				r.compile()
 			}
 		}
 		return f.with(list)
 	}
-}
-
-// withFreeStart returns a model whose last parameter is the initial value of a state.
-func withFreeStart(m *analysis.Model, state, balance int, stated float64) *analysis.Model {
-	s := *m.Scenario
-	name := "initial." + m.Name(state) // which no spec can declare
-	free := expr.Variable(name)
-	s.Parameters = append(slices.Clip(s.Parameters), spec.Parameter{Name: name, Value: spec.Expr{Node: expr.Constant(stated)}})
-	s.Initial = slices.Clone(s.Initial)
-	s.Initial[state].Value, s.Initial[state].Omitted = spec.Expr{Node: free}, false
-	if balance >= 0 {
-		s.Initial[balance].Value = spec.Expr{Node: expr.Add(s.Initial[balance].Value.Node, expr.Constant(stated), expr.Negate(free))}
-	}
-	return analysis.New(model.Compile(m.Spec, &s))
 }

@@ -160,6 +160,17 @@ func (f *Figure) Agrees() bool {
 	return err == nil && c.Outcome == picture.Agrees
 }
 
+// Mends reports whether the picture shows the curves, and not because they have left its sight
+// where those of another figure had not.
+func (f *Figure) Mends(stated *Figure) bool {
+	if !f.Agrees() {
+		return false
+	}
+	after, _ := f.Compare()
+	before, err := stated.Compare()
+	return err == nil && after.Unseen <= before.Unseen
+}
+
 // At returns the figure with other parameters in each scenario. The values of `vary` stay.
 // It returns nil if the function does, for values that a scenario cannot have.
 func (f *Figure) At(parameters func(*analysis.Model) []float64) *Figure {

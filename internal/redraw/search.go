@@ -66,22 +66,42 @@ func (s *Search) sizeOf(in Input) float64 {
 	return 1 / r.until
 }
 
-// minimise takes the best of some points in order, and refines it between its neighbours by golden section.
+// minimise evaluates f at some points in order, and refines the lowest few of its valleys.
 func minimise(f func(float64) float64, points []float64) (x, least float64) {
 	const (
-		refinements = 12 // leave 0.3% of the interval
-		golden      = 0.3819660112501051
+		valleys  = 2   // a curve may lie nearly as well on another that the picture has
+		worthTry = 0.9 // of the median value: a valley any shallower is noise
 	)
 	values := make([]float64, len(points))
 	for i, point := range points {
 		values[i] = f(point)
 	}
-	best := slices.Index(values, slices.Min(values))
-	x, least = points[best], values[best]
-	if least == slices.Max(values) { // the input has no effect
-		return x, least
+	median := slices.Sorted(slices.Values(values))[len(values)/2]
+	var bottoms []int
+	for i, v := range values {
+		if v <= values[max(i-1, 0)] && v <= values[min(i+1, len(values)-1)] {
+			bottoms = append(bottoms, i)
+		}
 	}
-	low, high := points[max(best-1, 0)], points[min(best+1, len(points)-1)]
+	slices.SortStableFunc(bottoms, func(i, j int) int { return cmp.Compare(values[i], values[j]) })
+	x, least = points[bottoms[0]], values[bottoms[0]]
+	for rank, i := range bottoms[:min(valleys, len(bottoms))] {
+		if values[i] >= median || rank > 0 && values[i] > worthTry*median {
+			break
+		}
+		if at, value := goldenSection(f, points[max(i-1, 0)], points[min(i+1, len(points)-1)], points[i], values[i]); value < least {
+			x, least = at, value
+		}
+	}
+	return x, least
+}
+
+// goldenSection narrows an interval round a point x of it, at which f is least so far.
+func goldenSection(f func(float64) float64, low, high, x, least float64) (float64, float64) {
+	const (
+		refinements = 10 // leave 1% of the interval
+		golden      = 0.3819660112501051
+	)
 	for range refinements {
 		near, far := &low, &high
 		if x-low > high-x {

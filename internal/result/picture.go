@@ -2,9 +2,10 @@ package result
 
 // Kinds of explanation that a picture can have, beside ParameterSlip.
 const (
-	VariedSlip   = "varied"    // one curve of several was drawn with another value than its label says
-	InitialSlip  = "initial"   // it was drawn from another initial value
-	TimeUnitSlip = "time-unit" // its axis is in another unit of time
+	VariedSlip     = "varied"      // one curve of several was drawn with another value than its label says
+	InitialSlip    = "initial"     // it was drawn from another initial value
+	ChangeTimeSlip = "change-time" // one of its scenario's changes came at another time
+	TimeUnitSlip   = "time-unit"   // its axis is in another unit of time
 )
 
 // A Picture says how a printed figure was read, and where the recomputed curves leave it.

@@ -58,12 +58,14 @@ func (l *loader) printed(n *yaml.Node, g *Figure, panels []Panel, suffix string)
 		}
 	}
 	g.Printed = append(g.Printed, p)
-	l.Claims = append(l.Claims, &Claim{
+	c := &Claim{
 		ID: p.ID, At: position(n), Where: g.Where, Note: l.note(f["note"]), Expect: l.verdict(f["expect"]),
 		Says:     "The curves in " + p.File.Name + " follow from the equations",
 		Scenario: panels[0].Scenarios[0], Word: Shown,
 		Of: &Quantity{Kind: KindNamed(PictureQuantity), Text: PictureQuantity, Printed: p},
-	})
+	}
+	c.Ours = g.Ours || c.Scenario.Ours
+	l.Claims = append(l.Claims, c)
 }
 
 func (l *loader) printedAxes(f map[string]*yaml.Node, panel Panel) picture.Axes {
