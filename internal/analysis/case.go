@@ -23,6 +23,7 @@ type Case struct {
 
 	memos   []memoSlot
 	scratch []any
+	spent   int
 }
 
 // Own returns the model at its scenario's own parameters.
@@ -46,6 +47,17 @@ func (c *Case) Move(p []float64) {
 	c.Instance.Move(p)
 	c.IsOwn = slices.Equal(p, c.Values)
 	clear(c.memos)
+}
+
+// Spend records work that a count of Newton steps does not show, in ordinary solver steps, so that a
+// search over many cases can keep to its budget.
+func (c *Case) Spend(steps int) { c.spent += steps }
+
+// Spent returns the work recorded since it was last asked.
+func (c *Case) Spent() int {
+	spent := c.spent
+	c.spent = 0
+	return spent
 }
 
 // Rates returns f(x), and the gross flow through each state.

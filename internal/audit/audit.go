@@ -107,6 +107,7 @@ func (a *Audit) Judge(c *spec.Claim) (j *Judgement) {
 	}
 	t.prove(j)
 	t.reconsider(j)
+	t.remarkOnAveraging(j)
 	return j
 }
 

@@ -27,6 +27,8 @@ func (t *test) fillGap(j *Judgement) {
 	switch {
 	case t.own.TimeDependent && t.own.IsOrdinary():
 		every, usual = t.readingsOf("any time", restate.AnyTime), t.readingsOf("time", restate.BeforeAndAfter)
+	case t.own.TimeDependent && forcing.Of(t.own).First == 0: // the seasons are switched off
+		every = t.readingsOf("any time", restate.AnyTime)
 	case noOrigin != nil && t.Scenario.Initial == nil:
 		every, usual = t.readingsOf("any size", restate.AnySize), t.readingsOf("usual size", usualSizes)
 	case equilibria.EliminatedInfected(t.own) != nil:

@@ -144,6 +144,7 @@ func (t *test) try(c *analysis.Case, x []float64) trial {
 	default:
 		t.compareNumbers(&r, readings)
 	}
+	t.allowForSeasons(&r)
 	if errors.Is(r.cause, errOutside) {
 		r.outcome = unmet
 	}

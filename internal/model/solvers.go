@@ -64,6 +64,23 @@ func (r *Run) newSolver(x []float64, opt RunOptions) Solver {
 	return ode.New(system, 0, x, options)
 }
 
+// What one step of a run with a memory costs, in ordinary steps.
+const (
+	delayedCost    = 3
+	fractionalCost = 60
+)
+
+// Work returns the cost of the steps so far, in ordinary steps.
+func (r *Run) Work() int {
+	switch {
+	case r.memory != nil:
+		return delayedCost * r.Steps()
+	case !r.Ordinary && r.Order(r.P) < 1:
+		return fractionalCost * r.Steps()
+	}
+	return r.Steps()
+}
+
 // A refusal stands at the start of a run that cannot be computed.
 type refusal struct {
 	Solver

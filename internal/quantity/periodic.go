@@ -142,9 +142,9 @@ const maxLogarithm = 700
 // diedOut is the share of their start below which the infected have gone, where the cycle is stable.
 const diedOut = 1e-3
 
-// seasonalEnd says whether infection outlasts a periodic run that goes on oscillating, as papers do
+// SeasonalEnd says whether infection outlasts a periodic run that goes on oscillating, as papers do
 // with "endemic" and "disease-free". It is "" if that is not clear.
-func seasonalEnd(c *analysis.Case, end *fate.Fate) string {
+func SeasonalEnd(c *analysis.Case, end *fate.Fate) string {
 	cycle, err := equilibria.DiseaseFreeCycle(c.At(end.P))
 	if err != nil {
 		return ""

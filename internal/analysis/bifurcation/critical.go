@@ -57,6 +57,7 @@ func findCritical(c *analysis.Case, i int) (float64, error) {
 		if !structure.Admissible(c.Model, near.P) {
 			return math.NaN()
 		}
+		defer func() { c.Spend(near.Spent()) }()
 		return thresholdR0(near) - 1
 	}
 	distance := func(v float64) float64 { return math.Abs(math.Log(v / own)) }

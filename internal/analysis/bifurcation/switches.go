@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"epirepro/internal/analysis"
@@ -20,6 +21,12 @@ const (
 	// A delay is scanned from 0, and then in steps of 6% from delayReach below its own value to as far above.
 	delayReach = 100
 	delayStep  = 1.06
+	// searchCost is that of finding the equilibria at one value, in ordinary solver steps.
+	searchCost = 200
+	// maxSwitches is as many as a paper lists.
+	maxSwitches = 4
+	// onAxis is the cosine below which a root is taken to lie on the imaginary axis.
+	onAxis = 1e-11
 	// orderSteps divide the orders from 0 to 1.
 	orderSteps = 50
 	// oscillating is how many times its real part the imaginary part of a root must be at a Hopf point.
@@ -151,6 +158,7 @@ func (s *scan) growth(value float64) float64 {
 	if !structure.Admissible(at.Model, at.P) {
 		return math.NaN()
 	}
+	defer func() { s.c.Spend(searchCost + at.Spent()) }()
 	e := s.pick(at)
 	if e == nil {
 		return math.NaN()
@@ -161,7 +169,10 @@ func (s *scan) growth(value float64) float64 {
 		return math.NaN()
 	}
 	s.x, s.leading = e.X, l.Leading
-	return math.Cos(math.Atan2(imag(l.Leading), real(l.Leading)))
+	if cosine := real(l.Leading) / cmplx.Abs(l.Leading); math.Abs(cosine) > onAxis {
+		return cosine
+	}
+	return 0
 }
 
 // along stops at the first value whose stability is unknown, since a switch could be missed there.
@@ -169,8 +180,11 @@ func (s *scan) along(values []float64) (points []continuation.Point) {
 	previous, before := 0.0, math.NaN()
 	for _, value := range values {
 		now := s.growth(value)
-		if s.failure != nil {
+		if s.failure != nil || len(points) == maxSwitches {
 			break
+		}
+		if now == 0 { // the next value brackets it
+			continue
 		}
 		if before*now < 0 {
 			if at, err := s.refine(previous, value, before, now); err == nil {
@@ -195,7 +209,7 @@ func (s *scan) refine(a, b, ga, gb float64) (float64, error) {
 			b, gb = middle, g
 		}
 	}
-	if math.Abs(ga) == 1 && math.Abs(gb) == 1 {
+	if math.Abs(ga) == 1 || math.Abs(gb) == 1 {
 		return 0, errRealCrossing
 	}
 	at, ok := numeric.Crossing(s.growth, a, b, ga, gb)

@@ -10,7 +10,6 @@ import (
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/forcing"
 	"epirepro/internal/analysis/newton"
-	"epirepro/internal/analysis/stability"
 	"epirepro/internal/analysis/structure"
 	"epirepro/internal/model"
 	"epirepro/internal/numeric"
@@ -33,6 +32,8 @@ const (
 	// this many steps in a window at least, so that the forcing is not stepped over.
 	forcedPatience = 1000
 	forcedSteps    = 200
+	// delaysWatched is how many delays a run lasts at least, so that a window holds all that is on its way.
+	delaysWatched = 4
 	// lostInfection is the share of its peak below which the infection nears the solver's floor.
 	lostInfection = 1e-90
 )
@@ -78,6 +79,9 @@ func Follow(c *analysis.Case, run *model.Run, opt Options) (*Fate, error) {
 	horizon := max(fastestTime(run), run.LastStop())
 	changesAhead := run.LastStop() > 0 || len(c.Scenario.Changes) > 0
 	earliest := horizon
+	for _, delay := range c.Delays(run.P) {
+		earliest = max(earliest, delaysWatched*delay)
+	}
 	if c.TimeDependent {
 		earliest = max(forcedPatience*earliest, 2*lastNews(c))
 	}
@@ -94,13 +98,13 @@ func Follow(c *analysis.Case, run *model.Run, opt Options) (*Fate, error) {
 		run.Settle()
 		if changesAhead {
 			f.adopt(c.At(run.P))
-			changesAhead = false
+			changesAhead = c.HasTriggers()
 		}
 		if horizon < earliest {
 			continue
 		}
-		if x := f.destination(w); x != nil {
-			return &Fate{Kind: c.Classify(x), X: x, P: run.P, Time: run.Time()}, nil
+		if x := f.destination(w); x != nil && !run.Awaits(x) {
+			return &Fate{Kind: f.classify(x), X: x, P: run.P, Time: run.Time()}, nil
 		}
 		if f.cycles(windows) {
 			return f.unsettled(Oscillates, 0)
@@ -206,12 +210,12 @@ func (f *follower) cycles(windows []*window) bool {
 	if !last.repeats(middle, states, tolerance) || !middle.repeats(first, states, tolerance) {
 		return false
 	}
-	if f.c.TimeDependent {
+	if f.c.TimeDependent || f.c.HasTriggers() {
 		return true
 	}
 	centre := numeric.Midpoint(last.low, last.high)
 	found := newton.New(f.c, f.space, f.run.State()).Solve(centre)
-	if found && stability.Growth(f.c, centre, f.space) < 0 {
+	if found && f.growth(centre, f.space) < 0 {
 		return last.repeats(first, states, exactCycle)
 	}
 	return true

@@ -25,7 +25,7 @@ var errInvalidSplit = errors.New("that split of F and V is not valid here")
 // Conventions returns the reproduction numbers that other splits of F and V give, and the powers
 // of R0 that count a whole cycle of transmission. The list has the same order at any parameters.
 func Conventions(c *analysis.Case) (list []Convention) {
-	if _, err := Of(c); err != nil {
+	if _, err := R0(c); err != nil {
 		return nil
 	}
 	for _, d := range definitionsOf(c.Model) {
@@ -50,9 +50,10 @@ func ByConvention(k int) func(*analysis.Case) (float64, error) {
 
 // A Definition is a way to form a reproduction number: a power of R0, or a choice of new infections.
 type Definition struct {
-	power    int
-	events   []event
-	isStaged bool // it counts a passage from one stage of infection to the next as a generation
+	power      int
+	events     []event
+	isAveraged bool // it is a power of the R0 of a periodic model's averaged equations
+	isStaged   bool // it counts a passage from one stage of infection to the next as a generation
 }
 
 // Definitions lists the Conventions, in their order. With staged, it goes on to the splits that
@@ -73,6 +74,11 @@ func findDefinitions(m *analysis.Model) (list []Definition) {
 	if hosts == 3 {
 		list = append(list, Definition{power: 3})
 	}
+	if m.IsPeriodic() {
+		for power := 1; power <= min(max(hosts, 1), 2); power++ {
+			list = append(list, Definition{power: power, isAveraged: true})
+		}
+	}
 	gains, stages := eventsOf(m)
 	for _, events := range choices(gains) {
 		list = append(list, Definition{events: events})
@@ -85,6 +91,9 @@ func findDefinitions(m *analysis.Model) (list []Definition) {
 
 // R0 returns the reproduction number so defined, or NaN and why it is not valid.
 func (d Definition) R0(c *analysis.Case) (float64, error) {
+	if c.IsPeriodic() {
+		return d.periodicR0(c)
+	}
 	g, err := Of(c)
 	if err != nil {
 		return math.NaN(), err
@@ -134,10 +143,17 @@ func omitsCycle(g *Matrix, f []float64, n int) bool {
 	return false
 }
 
+func powerOf(number string, power int) string {
+	return fmt.Sprintf("the %s of %s, which counts a whole cycle from host to host", map[int]string{2: "square", 3: "cube"}[power], number)
+}
+
 // About names the definition, a split by the terms that count at the disease-free state.
 func (d Definition) About(c *analysis.Case) string {
+	if c.IsPeriodic() {
+		return d.aboutPeriodic()
+	}
 	if d.events == nil {
-		return fmt.Sprintf("the %s of R0, which counts a whole cycle from host to host", map[int]string{2: "square", 3: "cube"}[d.power])
+		return powerOf("R0", d.power)
 	}
 	dfe, _ := equilibria.DiseaseFree(c)
 	var terms []string

@@ -91,6 +91,9 @@ func WithF(c *analysis.Case, f, x []float64) (*Matrix, error) {
 	if numeric.Largest(f) == 0 && isDrained(c, x) {
 		return nil, errors.New("without infection the susceptibles dwindle to nothing, so there is no one to infect at the disease-free state; r0.at can name another state to take R0 at")
 	}
+	if c.IsDelayed() {
+		releaseWaiting(f, v, n)
+	}
 	factors := slices.Clone(v)
 	if !work.lu.Factor(factors, n) || hasNoisePivot(factors, v, n) {
 		return nil, fmt.Errorf("the matrix V is singular, so F V⁻¹ does not exist%s", describeTrap(c, v))
@@ -104,6 +107,20 @@ func WithF(c *analysis.Case, f, x []float64) (*Matrix, error) {
 	work.lu.Solve(k)
 	r0, err := spectralRadius(k, n)
 	return &Matrix{F: f, V: v, R0: r0, Flaw: findFlaw(c, f, v, k)}, err
+}
+
+// releaseWaiting gives an outflow to each state that has none and infects no one. Such a state, like
+// E in E' = βSI - βS(t - τ)I(t - τ), only holds those who wait out a delay, so any rate gives the same R0.
+func releaseWaiting(f, v []float64, n int) {
+	for j := range n {
+		isIdle := true
+		for i := range n {
+			isIdle = isIdle && f[i*n+j] == 0 && v[i*n+j] == 0
+		}
+		if isIdle {
+			v[j*n+j] = 1
+		}
+	}
 }
 
 // isDrained reports that no susceptibles are left at x, and that none are born.

@@ -18,7 +18,7 @@ var periodicRatios = analysis.NewMemo[floquet.Ratio]()
 // multiplier of F(t)/R - V(t) is 1, with F and V taken along the disease-free cycle (Bacaër 2007;
 // Wang and Zhao 2008).
 func Periodic(c *analysis.Case) (floquet.Ratio, error) {
-	return periodicRatios.Get(c, func(c *analysis.Case) (floquet.Ratio, error) { return ratioOf(c, SplitOf(c.Model)) })
+	return periodicRatios.Get(c, func(c *analysis.Case) (floquet.Ratio, error) { return ratioOf(c, SplitOf(c.Model).newInfections) })
 }
 
 func periodicR0(c *analysis.Case) (float64, error) {
@@ -29,12 +29,13 @@ func periodicR0(c *analysis.Case) (float64, error) {
 	return ratio.Value, nil
 }
 
-func ratioOf(c *analysis.Case, split *Split) (floquet.Ratio, error) {
+func ratioOf(c *analysis.Case, infections newInfections) (floquet.Ratio, error) {
 	cycle, err := equilibria.DiseaseFreeCycle(c)
 	if err != nil {
 		return floquet.Ratio{}, err
 	}
-	r, err := cycle.Ratio(len(c.Infected), split.along(c, cycle.Orbit), stability.SeasonTolerance(c))
+	c.Spend(stability.SeasonCost)
+	r, err := cycle.Ratio(len(c.Infected), along(c, cycle.Orbit, infections), stability.SeasonTolerance(c))
 	if errors.Is(err, floquet.ErrNoDecay) {
 		err = errors.New("the infected would not die out even with no new infections, so R0 does not exist")
 	}
@@ -50,29 +51,43 @@ func PeriodicNear(c *analysis.Case) func(*analysis.Case) (float64, error) {
 		if err = cmp.Or(ownErr, err); err != nil {
 			return 0, err
 		}
-		r, err := cycle.RatioNear(len(c.Infected), SplitOf(c.Model).along(near, cycle.Orbit), own)
+		r, err := cycle.RatioNear(len(c.Infected), along(near, cycle.Orbit, SplitOf(c.Model).newInfections), own)
 		return r.Value, err
 	}
 }
 
-// along returns the function that stores F(t) and V(t), side by side, along an orbit.
-func (s *Split) along(c *analysis.Case, orbit *floquet.Orbit) func(t float64, fv []float64) {
-	n, x := len(c.Infected), make([]float64, c.N)
+// newInfections returns, for a case, the function that adds F at (t, x) to f.
+type newInfections func(c *analysis.Case) func(t float64, x, f []float64)
+
+func (s *Split) newInfections(c *analysis.Case) func(t float64, x, f []float64) {
+	machine, partials, place := s.Program.Machine(c.P), make([]float64, len(s.Entries)), placesOf(c)
+	return func(t float64, x, f []float64) {
+		machine.Run(t, x, partials)
+		for k, e := range s.Entries {
+			if c.IsInfected(e.Column) {
+				f[e.Row*len(c.Infected)+place[e.Column]] += partials[k]
+			}
+		}
+	}
+}
+
+// placesOf gives each infected state its place in Infected.
+func placesOf(c *analysis.Case) []int {
 	place := make([]int, c.N)
 	for k, i := range c.Infected {
 		place[i] = k
 	}
-	machine, partials := s.Program.Machine(c.P), make([]float64, len(s.Entries))
+	return place
+}
+
+// along returns the function that stores F(t) and V(t), side by side, along an orbit.
+func along(c *analysis.Case, orbit *floquet.Orbit, infections newInfections) func(t float64, fv []float64) {
+	n, x, place, addF := len(c.Infected), make([]float64, c.N), placesOf(c), infections(c)
 	return func(t float64, fv []float64) {
 		f, v := fv[:n*n], fv[n*n:]
 		orbit.At(t, x)
-		machine.Run(t, x, partials)
 		clear(f)
-		for k, e := range s.Entries {
-			if c.IsInfected(e.Column) {
-				f[e.Row*n+place[e.Column]] = partials[k]
-			}
-		}
+		addF(t, x, f)
 		copy(v, f)
 		for k, partial := range c.Instance.Partials(t, x) {
 			if e := c.Entries[k]; c.IsInfected(e.Row) && c.IsInfected(e.Column) {
@@ -89,14 +104,14 @@ func (s *Split) along(c *analysis.Case, orbit *floquet.Orbit) func(t float64, fv
 
 // SeasonalFlaw says which hypothesis of the periodic threshold theorem fails at some time, or is "".
 // F(t) must be non-negative, and V(t) have no positive entry off its diagonal.
-func SeasonalFlaw(c *analysis.Case) string { return seasonalFlaw(c, SplitOf(c.Model)) }
+func SeasonalFlaw(c *analysis.Case) string { return seasonalFlaw(c, SplitOf(c.Model).newInfections) }
 
-func seasonalFlaw(c *analysis.Case, split *Split) string {
+func seasonalFlaw(c *analysis.Case, infections newInfections) string {
 	cycle, err := equilibria.DiseaseFreeCycle(c)
 	if err != nil {
 		return err.Error()
 	}
-	n, at := len(c.Infected), split.along(c, cycle.Orbit)
+	n, at := len(c.Infected), along(c, cycle.Orbit, infections)
 	wrongSigns := cycle.Mean(1, 2*n*n, func(t float64, fv []float64) {
 		at(t, fv)
 		for k := range n * n {
@@ -113,35 +128,4 @@ func seasonalFlaw(c *analysis.Case, split *Split) string {
 		}
 	}
 	return ""
-}
-
-var averages = analysis.NewMemo[float64]()
-
-// Averaged returns the R0 of the model whose right-hand sides are averaged over the period. That is
-// R0 itself if they do not depend on time.
-func Averaged(c *analysis.Case) (float64, error) {
-	if !c.IsPeriodic() {
-		return R0(c)
-	}
-	r0, err := averages.Get(c, averagedR0)
-	if err != nil {
-		return math.NaN(), err
-	}
-	return r0, nil
-}
-
-func averagedR0(c *analysis.Case) (float64, error) {
-	cycle, err := equilibria.DiseaseFreeCycle(c)
-	if err != nil {
-		return 0, err
-	}
-	x, err := cycle.AveragedRest()
-	if err != nil {
-		return 0, err
-	}
-	n := len(c.Infected)
-	mean := cycle.Mean(equilibria.MeanLevel, 2*n*n, SplitOf(c.Model).along(c, cycle.Rest(x)))
-	// Constant matrices are periodic too, and for them the ratio is the spectral radius of F V⁻¹.
-	r, err := cycle.Ratio(n, func(_ float64, fv []float64) { copy(fv, mean) }, stability.SeasonTolerance(c))
-	return r.Value, err
 }

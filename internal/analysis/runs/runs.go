@@ -24,6 +24,9 @@ const (
 // longRunTolerance takes a tenth of the steps of a fine run, and keeps a cycle's size to a part in 1000.
 const longRunTolerance = 1e-6
 
+// looser is the factor by which a Loose case widens the tolerance.
+const looser = 30
+
 var (
 	limits   = analysis.NewMemo[*fate.Fate]()
 	outlooks = analysis.NewMemo[*fate.Fate]()
@@ -40,6 +43,9 @@ func Start(c *analysis.Case, horizon float64) (*model.Run, error) {
 		return nil, errors.New("the initial state gives no infected state a value, so the run has no infection; if that is meant, write " + c.Name(c.Infected[0]) + ": 0")
 	}
 	options := model.RunOptions{Tolerance: model.Fine, Horizon: horizon}
+	if c.Loose {
+		options.Tolerance *= looser
+	}
 	if !c.Thorough {
 		options.MaxSteps = c.Afford(1, leastSteps, sampleSteps)
 	} else if horizon == 0 {
@@ -54,7 +60,7 @@ func Start(c *analysis.Case, horizon float64) (*model.Run, error) {
 // else would bring infection in.
 func lacksSeed(c *analysis.Case) bool {
 	seeded := slices.ContainsFunc(c.Infected, func(i int) bool { return !c.Scenario.Initial[i].Omitted })
-	if seeded || c.Scenario.Changes != nil {
+	if seeded || c.Scenario.Changes != nil || c.Scenario.History != nil {
 		return false
 	}
 	dfe, err := equilibria.DiseaseFree(c)
@@ -66,13 +72,14 @@ func runsOf(c *analysis.Case) []*model.Run {
 	return list
 }
 
-// Steps returns the solver steps that the case's runs have taken since it was last asked.
+// Steps returns what the case's runs, spectra and scans have cost since it was last asked, in
+// ordinary solver steps.
 func Steps(c *analysis.Case) (steps int) {
 	for _, run := range runsOf(c) {
-		steps += run.Steps()
+		steps += run.Work()
 	}
 	started.Set(c, nil)
-	return steps
+	return steps + c.Spent()
 }
 
 // Limit returns the fate of the run from the initial state.
@@ -119,7 +126,7 @@ func Outlook(c *analysis.Case) (*fate.Fate, error) {
 		if x == nil {
 			return equilibria.Invade(c)
 		}
-		options := model.RunOptions{Tolerance: fate.Rough, MaxSteps: c.Afford(1, outlookSteps/5, outlookSteps)}
+		options := model.RunOptions{Tolerance: fate.Rough, MaxSteps: c.Afford(1, outlookSteps/5, outlookSteps), Ordinary: true}
 		return fate.Follow(c, c.Start(c.P, x, options), fate.Options{})
 	})
 }
@@ -136,7 +143,7 @@ func ValueAt(c *analysis.Case, subject *expr.Node, t float64) (value float64, er
 	if err := newTrough(c, run).advance(t); err != nil {
 		return 0, err
 	}
-	err = run.Sample([]float64{t}, c.Program(subject), func(_ int, values []float64) error {
+	err = run.Sample([]float64{t}, c.ProgramAlong(subject), func(_ int, values []float64) error {
 		value = values[0]
 		return nil
 	})

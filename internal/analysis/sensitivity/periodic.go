@@ -6,10 +6,14 @@ import (
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/generation"
+	"epirepro/internal/analysis/stability"
 )
 
 // periodicPlaces keeps the digits of a periodic index that its differences give.
 const periodicPlaces = 1e6
+
+// differenceRatios is what one index costs, in periodic R0s.
+const differenceRatios = 3
 
 // ofPeriodicR0 returns the indices of a periodic R0, by differences. A parameter that cannot move
 // without spoiling the period, such as the frequency of a forcing, has none.
@@ -26,6 +30,7 @@ func ofPeriodicR0(c *analysis.Case) ([]float64, error) {
 		if !reached || c.P[i] == 0 {
 			continue
 		}
+		c.Spend(differenceRatios * stability.SeasonCost)
 		index, err := ByDifferences(c, i, near)
 		if err != nil {
 			index = math.NaN()

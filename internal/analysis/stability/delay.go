@@ -16,6 +16,9 @@ import (
 
 var errTooManyRoots = errors.New("a delay is so long beside the rates that the rightmost characteristic roots could not be told from the rest")
 
+// rootsCost is that of a few characteristic roots, in ordinary solver steps.
+const rootsCost = 600
+
 // sameRoot is the relative distance within which a root is an eigenvalue that the delays do not move.
 const sameRoot = 1e-6
 
@@ -36,6 +39,7 @@ func withDelays(c *analysis.Case, x []float64, space structure.Subspace) (*Linea
 	if err != nil || len(l.Inner) == 0 {
 		return l, err
 	}
+	c.Spend(rootsCost)
 	linear := linearPart(c, x, space.Active)
 	var spectrum dde.Spectrum
 	if space.IsTied() {
@@ -102,6 +106,7 @@ func Roots(c *analysis.Case, x []float64, states []int) (roots []complex128, noi
 	if err != nil {
 		return nil, 0, err
 	}
+	c.Spend(rootsCost * len(states))
 	spectrum, err := linearPart(c, x, states).Rightmost(len(states))
 	if err != nil {
 		return nil, 0, numeric.ErrNotSmooth

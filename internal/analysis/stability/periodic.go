@@ -10,6 +10,9 @@ import (
 	"epirepro/internal/floquet"
 )
 
+// SeasonCost is that of a Floquet problem, in ordinary solver steps.
+const SeasonCost = 4000
+
 // SeasonTolerance is the relative error asked of a Floquet multiplier or a periodic R0. A sample
 // gets a looser one, since each needs many products of matrices.
 func SeasonTolerance(c *analysis.Case) float64 {
@@ -28,6 +31,7 @@ func Exponents(c *analysis.Case, orbit *floquet.Orbit, space structure.Subspace)
 		return space.Restrict(c, jacobian, x)
 	}
 	_, n := linearise(0)
+	c.Spend(SeasonCost)
 	return orbit.Exponents(n, func(t float64, dst []float64) {
 		matrix, _ := linearise(t)
 		copy(dst, matrix)
