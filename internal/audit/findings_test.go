@@ -41,3 +41,17 @@ initial: `
 	checkFindings(t, paper+"{S: 1, I: 0.0001}")
 	checkFindings(t, paper+"{S: 1, I: 0.01}", "constraint-broken")
 }
+
+func TestATotalKeptAsAStateCannotTurnNegative(t *testing.T) {
+	const paper = `
+parameters: {A: 5, mu: 0.01, beta: 0.001, gamma: 0.2, d: 0.05}
+initial: {I: 10, R: 0, N: 500}
+r0: {infected: [I]}
+model:
+  equations:
+    I: beta*(N - I - R)*I - (gamma + mu + d)*I
+    R: gamma*I - mu*R
+    N: A - mu*N - `
+	checkFindings(t, paper+"d*I")
+	checkFindings(t, strings.Replace(paper, "(N - I - R)", "(500 - I - R)", 1)+"2*d*I", "negative-flow")
+}
