@@ -45,13 +45,13 @@ initial: `
 func TestATotalKeptAsAStateCannotTurnNegative(t *testing.T) {
 	const paper = `
 parameters: {A: 5, mu: 0.01, beta: 0.001, gamma: 0.2, d: 0.05}
-initial: {I: 10, R: 0, N: 500}
+initial: {S: 490, I: 10, N: 500}
 r0: {infected: [I]}
 model:
   equations:
-    I: beta*(N - I - R)*I - (gamma + mu + d)*I
-    R: gamma*I - mu*R
+    S: A - beta*S*I - mu*S
+    I: beta*S*I - (gamma + mu + d)*I
     N: A - mu*N - `
 	checkFindings(t, paper+"d*I")
-	checkFindings(t, strings.Replace(paper, "(N - I - R)", "(500 - I - R)", 1)+"2*d*I", "negative-flow")
+	checkFindings(t, paper+"6*d*I", "negative-flow")
 }

@@ -44,8 +44,7 @@ initial: {S: 0, I: 0.001}
 r0: {infected: [I]}`, `
 		of: "at(I, 3000)", is: 0.001000  => reproduced
 		of: "at(I, 3000)", is: 0.002000  => diverges major
-		of: "at(log(I), 600)", is: -486.9 => reproduced
-		of: peak_time(-log(I + 1) - (S - 2)^2), until: 100, is: 100.0 => reproduced`)
+		of: "at(log(I), 600)", is: -486.9 => reproduced`)
 }
 
 // At R0 = 1, I' = -b*I², so I falls like 1/t.

@@ -19,7 +19,7 @@ r0: {infected: [I, C, W]}
 func TestEachValidSplitIsAConvention(t *testing.T) {
 	check(t, manyRoutes, `
 		of: R0, is: 2.667 => reproduced
-		of: R0, is: 2.000 => consistent convention | q*C
+		of: R0, is: 2.000 => consistent convention
 		of: R0, formula: (a + b*x/d)/(g + m) + g*q/((g + m)*(q + m)) => consistent convention
 		of: R0, is: 1.600 => diverges major`)
 }

@@ -56,6 +56,8 @@ func scaleOf(c *analysis.Case, q *spec.Quantity) (scale float64, isOfStates bool
 	scale = numeric.Largest(c.Initial(c.P))
 	if dfe, err := equilibria.DiseaseFree(c); err == nil {
 		scale = max(scale, numeric.Largest(dfe.X))
+		// The susceptibles may be a remainder, such as N - I.
+		scale = max(scale, numeric.Largest(model.Evaluate(c.Function(c.Remainders()...), c.P, 0, dfe.X)))
 	}
 	if q.Subject != nil && !q.OverStates() {
 		everywhere := slices.Repeat([]float64{scale}, c.N)

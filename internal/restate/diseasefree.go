@@ -1,6 +1,7 @@
 package restate
 
 import (
+	"cmp"
 	"slices"
 
 	"epirepro/internal/analysis"
@@ -27,19 +28,17 @@ func DiseaseFreeStates(c *analysis.Case, formulas [][]spec.Expr) (list []*Restat
 	if err != nil || !dfe.Rests || c.Spec.R0.At != nil {
 		return nil
 	}
-	var candidates [][]spec.Definition
+	var candidates []*Restatement
 	if dfe.OnLine {
-		candidates = closedPopulations(c)
+		candidates = fixedAt(c, closedPopulations(c))
 	} else if !structure.Of(c).Linear {
-		candidates = slices.Concat(givenByFormulas(c, formulas), absentPopulations(c), otherRoots(c))
+		candidates = slices.Concat(fixedAt(c, givenByFormulas(c, formulas)), fixedAt(c, absentPopulations(c)), withEveryPopulation(c), fixedAt(c, otherRoots(c)))
 	}
 	seen := [][]float64{dfe.X}
-	for _, at := range candidates {
+	for _, r := range candidates {
 		if len(list) == maxReadings {
 			break
 		}
-		r := copyOf(c)
-		r.Spec.R0.At = at
 		other, err := equilibria.DiseaseFree(r.Case())
 		if err != nil || !other.Rests || slices.Min(other.X) < 0 {
 			continue
@@ -48,10 +47,32 @@ func DiseaseFreeStates(c *analysis.Case, formulas [][]spec.Expr) (list []*Restat
 			continue
 		}
 		seen = append(seen, other.X)
-		r.About, r.Line = "at another disease-free state, "+describe(c, other.X), "r0: {at: "+mapping(at)+"}"
+		r.About = "at another disease-free state, " + describe(c, other.X)
+		r.Line = cmp.Or(r.Line, "r0: {at: "+describe(c, other.X)+"}")
 		list = append(list, r)
 	}
 	return list
+}
+
+// fixedAt makes a restatement of each value of r0.at.
+func fixedAt(c *analysis.Case, candidates [][]spec.Definition) (list []*Restatement) {
+	for _, at := range candidates {
+		r := copyOf(c)
+		r.Spec.R0.At, r.Line = at, "r0: {at: "+mapping(at)+"}"
+		list = append(list, r)
+	}
+	return list
+}
+
+// withEveryPopulation drops an initial state that leaves a population out, or below an Allee
+// threshold. The disease-free state is then the one with the most populations.
+func withEveryPopulation(c *analysis.Case) []*Restatement {
+	if c.Scenario.Initial == nil || structure.Of(c).Free.IsTied() {
+		return nil
+	}
+	r := copyOf(c)
+	r.Scenario.Initial = nil
+	return []*Restatement{r}
 }
 
 // describe writes the uninfected part of a state.

@@ -65,8 +65,7 @@ func WithEliminatedState(c *analysis.Case) *Restatement {
 	parts[term] = expr.Negate(expr.Variable(name))
 
 	r := copyOf(c)
-	r.Spec.States = slices.Clone(c.Spec.States)
-	r.Spec.States[s] = spec.State{Name: name}
+	r.Spec.ReplaceState(s, spec.State{Name: name})
 	r.Scenario.Equations = slices.Clone(c.Scenario.Equations)
 	r.Scenario.Equations[s] = define(name, expr.Add(rates...)).Expr
 	r.Scenario.Define = append(slices.Clone(c.Scenario.Define), define(c.Name(s), expr.Add(parts...)))

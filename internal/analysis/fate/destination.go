@@ -39,6 +39,9 @@ func (f *follower) destination(w *window) []float64 {
 	default:
 		return nil
 	}
+	if f.isExtinct(end) {
+		return end
+	}
 	if f.isAtRest(end, w) {
 		return f.polished(end)
 	}
@@ -64,11 +67,22 @@ func (f *follower) thresholdPoint(w *window) []float64 {
 	if len(free.Laws) > len(f.space.Laws) { // on a line of rest there is always a zero eigenvalue
 		return nil
 	}
-	found := newton.New(f.c, free, root).Solve(root)
+	uninfected := f.space
+	uninfected.Active = free.Active
+	found := newton.New(f.c, uninfected, x).Solve(root)
 	if found && newton.Rests(f.c, root, f.space.Active) && stability.Growth(f.c, root, f.space) == 0 {
 		return root
 	}
 	return nil
+}
+
+// isExtinct reports that every state has died out, where equations such as S*I/N have no value to rest by.
+func (f *follower) isExtinct(end []float64) bool {
+	if slices.ContainsFunc(f.space.Active, func(i int) bool { return end[i] != 0 }) {
+		return false
+	}
+	rates, _ := f.c.Rates(end)
+	return !numeric.Finite(rates...)
 }
 
 func (f *follower) hasDiedOut(i int, w *window) bool {

@@ -7,7 +7,9 @@ import (
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/equilibria"
+	"epirepro/internal/analysis/structure"
 	"epirepro/internal/model"
+	"epirepro/internal/numeric"
 )
 
 // Levels of infection, as shares of its peak.
@@ -26,17 +28,23 @@ var errTooDeep = errors.New("between waves the infection falls too low for the s
 // of the next wave, and can be beyond the range of a float64. So little infection obeys linear
 // equations, so it can be scaled up while it is low, and down again as it returns.
 type trough struct {
-	c       *analysis.Case
-	run     *model.Run
-	canLift bool
-	lifts   int
-	peak    []float64 // of each state
-	floored []bool    // the state has been to the solver's floor, as one strain can without the other
-	err     error     // set once such a state has come back
+	c               *analysis.Case
+	run             *model.Run
+	canLift         bool
+	lifts           int
+	hasSusceptibles bool      // with an equation of their own
+	size            float64   // of the start
+	peak            []float64 // of each state
+	floored         []bool    // the state has been to the solver's floor, as one strain can without the other
+	err             error     // set once such a state has come back
 }
 
 func newTrough(c *analysis.Case, run *model.Run) *trough {
-	return &trough{c: c, run: run, canLift: c.IsOrdinary() && mayReturn(c), peak: make([]float64, c.N), floored: make([]bool, c.N)}
+	return &trough{
+		c: c, run: run, canLift: c.IsOrdinary() && mayReturn(c),
+		size: numeric.Largest(run.State()), hasSusceptibles: slices.Contains(structure.Susceptibles(c.Model), true),
+		peak: make([]float64, c.N), floored: make([]bool, c.N),
+	}
 }
 
 // mayReturn is false where infection that has all but gone surely stays so.
@@ -48,12 +56,17 @@ func mayReturn(c *analysis.Case) bool {
 // keep is called after each step.
 func (t *trough) keep() {
 	x, level := t.run.State(), 0.0
+	// Where the whole population dies away, the infection is no smaller a part of it.
+	remaining := 1.0
+	if t.hasSusceptibles {
+		remaining = min(1, numeric.Largest(x)/t.size)
+	}
 	for _, i := range t.c.Infected {
 		t.peak[i] = max(t.peak[i], math.Abs(x[i]))
 		if t.peak[i] == 0 {
 			continue
 		}
-		share := math.Abs(x[i]) / t.peak[i]
+		share := math.Abs(x[i]) / (t.peak[i] * remaining)
 		level = max(level, share)
 		if t.floored[i] && share > noticeable && t.c.Scenario.Changes == nil {
 			t.err = errTooDeep
