@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 
 	"epirepro/internal/audit"
+	"epirepro/internal/quantity"
 	"epirepro/internal/result"
 	"epirepro/internal/spec"
 )
@@ -21,10 +22,11 @@ const searchBudget = 1_500_000
 func (e *explainer) slips(diverging []*audit.Judgement) {
 	s := &searcher{explainer: e, worlds: map[*spec.Scenario]*world{}, known: map[*spec.Scenario][]way{}, tried: map[string]bool{}, budget: searchBudget}
 	var targets []*audit.Judgement
+	costlyDiverges := slices.ContainsFunc(diverging, isCostly)
 	for _, j := range e.all {
 		switch c := j.Source; {
 		case j.Verdict == result.Undecided || c.Formula != nil || c.When.Node != nil || c.Of.OverStates() || c.Of.Syntax().Statistic:
-		case c.Word != "":
+		case c.Word != "" || isCostly(j) && !costlyDiverges: // these are tried only on the best slips
 			s.words = append(s.words, j)
 		default:
 			if s.numbers = append(s.numbers, j); j.Verdict == result.Diverges && slices.ContainsFunc(c.Is, isMeasured) {
@@ -61,6 +63,12 @@ func (e *explainer) slips(diverging []*audit.Judgement) {
 	}
 	s.fitPictures()
 	s.offer(diverging)
+}
+
+// isCostly reports a printed number that takes a run or a search to read.
+func isCostly(j *audit.Judgement) bool {
+	const searchSteps = 50 // well above an eigenvalue problem
+	return j.Source.Is != nil && (j.Source.Of.NeedsRun() || quantity.Steps(j.Source.Of) > searchSteps)
 }
 
 // explained reports that one slip, beyond doubt, accounts for all of these claims.
