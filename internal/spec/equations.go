@@ -61,9 +61,12 @@ func (l *loader) sortStatements(parent *yaml.Node) (*yaml.Node, []leftSide) {
 		entries = l.statements(n)
 	}
 	var rates []leftSide
-	sorted := map[string][]pair{}
+	sorted, changed := map[string][]pair{}, whole
 	for _, p := range entries {
 		rate, isRate := derivativeIn(p.key.Value)
+		if right := l.rightSide(p.value, func(left string) bool { return isRateOf(left, p.key) }); right != p.value {
+			p.value, changed = right, true
+		}
 		section := "equations"
 		switch {
 		case isRate:
@@ -76,7 +79,7 @@ func (l *loader) sortStatements(parent *yaml.Node) (*yaml.Node, []leftSide) {
 		}
 		sorted[section] = append(sorted[section], p)
 	}
-	if whole || rates != nil {
+	if changed || rates != nil {
 		parent = l.with(parent, "equations", mappingOf(n, sorted["equations"]))
 	}
 	for _, key := range []string{"define", "initial"} {
@@ -98,6 +101,12 @@ func derivativeIn(text string) (formula.Rate, bool) {
 	rate, ok := undeclared.Derivative(strings.Replace(text, subscript, "", 1))
 	rate.State += subscript
 	return rate, ok
+}
+
+// isRateOf reports that text is the first derivative of the state that a key names, as in `S: S' = ...`.
+func isRateOf(text string, key *yaml.Node) bool {
+	rate, ok := derivativeIn(text)
+	return ok && rate.Order == "" && rate.State == key.Value
 }
 
 // isStatements reports text with an equals sign, or a list of such texts.

@@ -15,6 +15,7 @@ var expansions = []func(*loader){
 	(*loader).expandEquations,
 	(*loader).learnIndices,
 	(*loader).learnNames,
+	(*loader).expandStatements,
 	(*loader).expandEntries,
 }
 

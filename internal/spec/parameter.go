@@ -73,7 +73,7 @@ func (l *loader) value(p *Parameter, n, statedUnit *yaml.Node) {
 	switch {
 	case p.number != nil:
 	case IsSpan(p.Value.Node) || isFallingSpan(p.Value.Node, n.Value):
-		l.errorf(p.Value.At, "%s looks like a range, not a subtraction; write {value: ..., range: [low, high]}, or put spaces round a minus", l.text(n))
+		l.errorf(p.Value.At, "%s looks like a range, not a subtraction; write {value: ..., range: [low, high]}, or a subtraction as a - b, with a hyphen between spaces", l.text(n))
 	case isDifference(p.Value.Node) && !isShare(p.Value.Node) && tightDash.MatchString(n.Value):
 		l.noticef(p.Value.At, "%s = %s is read as a subtraction; if it is a range, write {value: ..., range: [low, high]}", p.Name, l.text(n))
 	}
@@ -107,7 +107,7 @@ func (l *loader) cutUnit(n *yaml.Node) (value *yaml.Node, printedUnit string, fo
 
 var (
 	inverseLetter = regexp.MustCompile(`[ ({][dhy]\}? ?[-−–^⁻]| [dh]$|[\d ]/ ?[dh]$`)
-	enDash        = regexp.MustCompile(`[^eE^({] ?– ?[\d.(]`)
+	enDash        = regexp.MustCompile(`[^eE^({] ?[–—‒] ?[\d.(]`)
 	tightDash     = regexp.MustCompile(`[\d)%][-−‐‑‒][\d.(]`)
 )
 

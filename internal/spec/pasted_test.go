@@ -77,7 +77,7 @@ func TestPastedValues(t *testing.T) {
 		`$4.7 \times 10^{-4}$`: "0.00047 ", `"2\,\text{days}"`: "2 days", "1 - 0.25": "0.75 ", "1–0.25": "0.75 ", "1/2 - 1/4": "0.25 ", "2*10 - 4": "16 ",
 		"0.5-0.25": "0.25  notice", "{value: 2 days, unit: day}": "2 day",
 		"4.7*10-4": "refused: 10^-4", "4.7 × 10 − 4": "refused: 10^-4", "1.2*106": "refused: superscript", "4.7 e-4": "refused: power of ten",
-		"1/7–1/14": "refused: range", "1/7-1/14 per day": "refused: range", "14 – 7": "refused: range", "0.3 (0.1–0.5)": "refused: range",
+		"1/7–1/14": "refused: range", "1/7-1/14 per day": "refused: range", "14 – 7": "refused: range", "1/7—1/14": "refused: range", "0.3 (0.1–0.5)": "refused: range",
 		"0.3 (0.1-0.5)": "refused: range", "0.45 [12]": "refused: citation", "1.5 million": "refused: unit", "20 per 1000": "refused: per 1000",
 		"0.1 d^-1": "refused: may be a unit", "2 h + 1": "refused: unknown name h", "2/y": "refused: unknown name y",
 		"{value: 2 per day, unit: 1/year}": "refused: two units",
@@ -110,6 +110,26 @@ claims: [{of: dfe, formula: [\frac{1}{\gamma}, 0], when: \mathcal{R}_0 \le 1}, {
 	want := "S_h' = -beta_h*S_h*I; I' = beta_h*S_h*I - gamma*I; S_h(0) = 1; I(0) = 0|beta_h*S_h/gamma|1/gamma|R0 <= 1|100|the rate \\nu,\nnot\ne.g. \\tau"
 	if got != want || s.Scenarios[0].Parameters[0].Range[0] != 1.0/14 {
 		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
+func TestResultsAsPrinted(t *testing.T) {
+	const head = "spec: 1\nmodel: {time: days, equations: {S: S' = -aS, I: a*S}}\nparameters: {a: 1}\n"
+	s := mustParse(t, "```yaml\n"+head+`r0: {infected: [I], published: $\mathcal{R}_0 = \frac{a}{2}$}
+claims:
+  - {of: dfe, formula: "E_0 = \left(\frac{1}{a},\, 0\right)"}
+  - {of: peak_time(I), is: 12.5 days, until: 100 days}
+  - {of: R0, is: R0 = 0.47}
+  - {of: R0, is: ">= 1"}
+`+"```\n")
+	c := s.Claims
+	got := fmt.Sprintln(written(s), s.R0.Published.Node, c[1].Formula[0].Node, c[2].Is[0].Text, c[2].Until, c[3].Is[0].Text, c[4].Is[0].Relation)
+	if want := "S' = -a*S; I' = a*S a/2 1/a 12.5 100 0.47 >=\n"; got != want {
+		t.Errorf("got  %swant %s", got, want)
+	}
+	_, err := Parse("x.yaml", []byte(head+"claims: {of: peak_time(I), is: 2 weeks}"))
+	if err == nil || !strings.Contains(err.Error(), "the model's unit of time") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -46,7 +46,7 @@ var otherWords = strings.Fields(`per unit time dimensionless unitless capita per
 var (
 	word = regexp.MustCompile(`\pL+`)
 	// What joins the words of a unit: powers, brackets, and signs for times and per.
-	joint      = regexp.MustCompile(`^(?:[ ()\[\]{}/·⋅*.]|\^ ?[({]?[-−–]?[1-3]\b|[-−–] ?1\b|[⁻⁺]?[¹²³]|-)*$`)
+	joint      = regexp.MustCompile(`^(?:[ ()\[\]{}/·⋅×*.]|\^ ?[({]?[-−–]?[1-3]\b|[-−–] ?1\b|[⁻⁺]?[¹²³]|-)*$`)
 	texWrapper = regexp.MustCompile(`\\(?:text|textrm|textit|mathrm|mathit|mbox|rm)\b ?(?:\{([^{}]*)\})?|\\[,;: ]|[~$]`)
 	// The start of a unit, before its first word: the 1/ of 1/day, a slash, or a bracket.
 	opening     = regexp.MustCompile(`(?: +[(\[]? ?1 ?/ ?\(?|[(\[]1/\(?| ?[(\[]? ?/ ?\(?| ?[(\[]) ?$`)

@@ -4,6 +4,7 @@
 package document
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -45,9 +46,19 @@ func Read(file string, data []byte) (*Document, *Error) {
 			return d, d.Errorf(Pos{i + 1, column}, "this is a control character; save the spec as plain UTF-8 text")
 		}
 	}
-	root, fault := d.parse(text)
+	root, fault := d.parse(withoutFence(text))
 	d.Root = root
 	return d, fault
+}
+
+var fenced = regexp.MustCompile("(?s)^(\\s*)```\\w*(\n.*\n)```\\s*$")
+
+// withoutFence drops the marks of a Markdown code block that holds the whole text, and keeps the lines.
+func withoutFence(text string) string {
+	if !strings.HasPrefix(strings.TrimSpace(text), "```") {
+		return text
+	}
+	return fenced.ReplaceAllString(text, "$1$2")
 }
 
 // IsEmpty reports an absent value. A bare null or ~ is not one, since it may be a name.
