@@ -20,6 +20,7 @@ const (
 	leastReadingError = 0.01 // a careful click is within a third of this
 	mostReadingError  = 0.05 // more scatter than this is not put down to reading
 	clearlyOff        = 1.5  // times the reading error
+	calibrationError  = 0.02 // from clicking the axes a little off, which moves all the points alike
 )
 
 // maxPoints bounds the points of a curve that are compared. More are thinned evenly.
@@ -219,16 +220,17 @@ func (p *Points) Compare(curves []Curve) Comparison {
 }
 
 // readingError is three standard deviations of the scatter of the points. That is estimated from the differences
-// of successive residuals (von Neumann), by their median, so a smooth departure does not add to it.
+// of second order between successive residuals, by their median, so a smooth departure does not add to it.
 func readingError(pairs []pairing) float64 {
 	const (
 		fewest        = 8
-		medianToSigma = 1.4826 / math.Sqrt2
+		medianToSigma = 1.4826 / 2.4495 // for a normal error, and √(1 + 4 + 1)
 	)
 	var jumps []float64
 	for _, pair := range pairs {
-		for i := 1; i < len(pair.residuals); i++ {
-			jumps = append(jumps, math.Abs(pair.residuals[i].signed-pair.residuals[i-1].signed))
+		r := pair.residuals
+		for i := 2; i < len(r); i++ {
+			jumps = append(jumps, math.Abs(r[i].signed-2*r[i-1].signed+r[i-2].signed))
 		}
 	}
 	if len(jumps) < fewest {
@@ -250,6 +252,10 @@ func (p *Points) misses(pair pairing, tolerance float64) []Miss {
 			}
 			off := residuals[run.start:run.end]
 			worst := slices.MaxFunc(off, func(a, b residual) int { return cmp.Compare(side*a.signed, side*b.signed) })
+			needed := max(clearlyOff*tolerance, calibrationError)
+			if run.length() < 3 {
+				needed *= 2
+			}
 			ours := p.view.value(worst.ours)
 			list = append(list, Miss{
 				Curve:    pair.ours,
@@ -258,7 +264,7 @@ func (p *Points) misses(pair pairing, tolerance float64) []Miss {
 				Ours:     ours,
 				Theirs:   p.view.value(worst.theirs),
 				Distance: side * worst.signed / math.Sqrt2,
-				Clear:    side*worst.signed > clearlyOff*tolerance && run.length() >= min(3, len(residuals)),
+				Clear:    side*worst.signed > needed,
 			})
 		}
 	}
