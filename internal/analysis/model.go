@@ -40,6 +40,8 @@ type Model struct {
 	*model.System
 	// Probe is an arbitrary state, at which identities are tested. It must not be changed.
 	Probe []float64
+	// Part is set if the model's R0 stands for a named reproduction number.
+	Part *Part
 
 	infected []bool
 	programs sync.Map // *expr.Node to *expr.Program

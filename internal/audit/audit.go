@@ -31,6 +31,10 @@ type Audit struct {
 	conditions map[conditionKey]*condition.Condition
 	readings   map[readingsKey][]reading
 	isRestated bool // this is the audit of another reading, which needs only verdicts
+
+	parts  map[string]*Audit // by the named number that each takes for R0
+	whole  *Audit            // of which this is such a part, or nil
+	number string
 }
 
 // New starts an audit. Long stages report to progress, and give up when ctx is cancelled.
@@ -38,12 +42,16 @@ func New(ctx context.Context, s *spec.Spec, progress func(stage string, done, to
 	return &Audit{
 		Spec: s, ctx: ctx, progress: progress,
 		cases: map[*spec.Scenario]*analysis.Case{}, samplers: map[samplerKey]*sampler{},
+		parts:      map[string]*Audit{},
 		conditions: map[conditionKey]*condition.Condition{}, readings: map[readingsKey][]reading{},
 	}
 }
 
 // Case returns a scenario's model at its own parameters.
 func (a *Audit) Case(s *spec.Scenario) *analysis.Case {
+	if a.whole != nil {
+		return a.whole.Case(s).For(a.number)
+	}
 	if a.cases[s] == nil {
 		a.cases[s] = analysis.New(model.Compile(a.Spec, s)).Own()
 	}
@@ -66,7 +74,7 @@ func (j *Judgement) Holds() bool {
 
 // Overturns reports whether the divergence changes a conclusion, rather than only a value.
 func (j *Judgement) Overturns() bool {
-	if j.Severity != result.Major {
+	if j.Severity != result.Major || j.Picture != nil { // a curve that is off changes no conclusion by itself
 		return false
 	}
 	isAboutNumbers := j.Comparison != nil && j.Comparison.Pairs != nil
@@ -82,6 +90,9 @@ func (a *Audit) HoldsAt(c *spec.Claim, at *analysis.Case) bool {
 func (a *Audit) Judge(c *spec.Claim) (j *Judgement) {
 	if a.formula != nil && a.formula.Source == c {
 		return a.formula
+	}
+	if name := quantity.NumberOf(c.Of); name != "" {
+		return a.judgeInPart(c, name)
 	}
 	j = &Judgement{Source: c, Claim: describe(c)}
 	defer func() {
@@ -100,14 +111,20 @@ func (a *Audit) Judge(c *spec.Claim) (j *Judgement) {
 		a.judgePicture(j)
 	case c.Of.Kind == quantity.PRCC:
 		a.judgePRCC(j)
-	case c.Formula != nil || c.When.Node != nil || c.Of.OverStates():
+	case c.Of.Kind == quantity.PRCCRanking:
+		a.judgePRCCRanking(j)
+	case c.Possible:
+		t.judgePossible(j)
+	case t.isGeneral() || c.Of.OverStates():
 		t.judgeEverywhere(j)
 	default:
 		t.judgeOnce(j)
 	}
 	t.prove(j)
+	t.addStart(j)
 	t.reconsider(j)
 	t.remarkOnAveraging(j)
+	describeSetting(j)
 	return j
 }
 

@@ -134,7 +134,7 @@ func Compare(q *spec.Quantity, values []printed.Value, slack []float64, r quanti
 	if quantity.KindOf(q).Unordered {
 		c.matchEigenvalues(pair)
 	}
-	if q.IsTuple() && q.Point != spec.Endemic {
+	if q.IsTuple() && !q.IsSearched() {
 		c.measureZerosByLargest()
 	}
 	return c
@@ -173,7 +173,7 @@ func gradeEntry(q *spec.Quantity, v printed.Value, z complex128, noise float64) 
 	oppositeSigns := want*got < 0
 	if v.Relation != "" {
 		p.Grade = gradeBound(v.Relation, want, got, noise)
-		p.Flips = want == threshold || oppositeSigns
+		p.Flips = want == threshold || oppositeSigns || quantity.KindOf(q).Whole
 		return p
 	}
 	oppositeSides := (want-threshold)*(got-threshold) < 0 && math.Abs(got-threshold) > noise
@@ -204,6 +204,10 @@ func gradeNumber(n printed.Number, got, noise float64) Grade {
 	switch {
 	case withinHalfUnit:
 		return Exact
+	case n.Approximate && difference-n.Unit/2 <= min(n.EndRounding, lastDigitError*size):
+		return LastDigit
+	case n.Approximate:
+		return Differs
 	case cutShort && difference < majorError*size:
 		return Truncated
 	case withinUnit && difference <= lastDigitError*size, difference <= negligibleError*size:

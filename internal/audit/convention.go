@@ -63,6 +63,8 @@ func (t *test) conventions() (list []convention) {
 	}
 	if AboutR0(t.Of) {
 		list = t.otherR0s()
+	} else {
+		list = t.compoundConventions()
 	}
 	if t.Of.Kind == quantity.Sensitivity {
 		list = append(list, convention{t.unnormalised(), called("the plain derivative, rather than the normalised index")})

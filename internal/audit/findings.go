@@ -18,6 +18,7 @@ import (
 	"epirepro/internal/model"
 	"epirepro/internal/printed"
 	"epirepro/internal/result"
+	"epirepro/internal/spec"
 )
 
 // Each check returns a message that names the term or state at fault, or "".
@@ -294,7 +295,8 @@ func (a *Audit) unusedParameters() []result.Finding {
 		for _, e := range c.Formula {
 			beside = append(beside, e.Node)
 		}
-		beside = append(beside, c.When.Node, c.Of.Subject)
+		beside = append(beside, c.When.Node)
+		c.Of.Walk(func(q *spec.Quantity) { beside = append(beside, q.Subject) })
 	}
 	for _, figure := range a.Spec.Figures {
 		for _, panel := range figure.Panels {

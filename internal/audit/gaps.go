@@ -12,7 +12,6 @@ import (
 	"epirepro/internal/numeric"
 	"epirepro/internal/restate"
 	"epirepro/internal/result"
-	"epirepro/internal/spec"
 )
 
 // fillGap decides a claim that could not be computed as the spec stands, if the answer does not
@@ -92,7 +91,7 @@ func (t *test) sameThreshold(a, b reading) bool {
 	if a != b && !numeric.Close(x, y, exactness) {
 		return false
 	}
-	if !t.own.TimeDependent || t.Of.Equilibrium() != spec.Endemic {
+	if !t.own.TimeDependent || !t.Of.IsSearched() {
 		return true
 	}
 	these, _ := equilibria.All(one)

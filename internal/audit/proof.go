@@ -19,6 +19,15 @@ import (
 // prove gives a judged claim its basis. The samples come first, and exact algebra then proves what
 // they passed, or finds the failure that they missed.
 func (t *test) prove(j *Judgement) {
+	if t.Possible {
+		return
+	}
+	if t.own.Part != nil || t.namesNumber() || t.Spec.NamedPoint(t.Of.Equilibrium()) != nil {
+		if t.isGeneral() || t.Of.OverStates() {
+			j.Basis = result.Samples
+		}
+		return
+	}
 	if !t.isGeneral() && !t.Of.OverStates() {
 		t.certify(j)
 		return

@@ -10,7 +10,6 @@ import (
 	"epirepro/internal/condition"
 	"epirepro/internal/expr"
 	"epirepro/internal/quantity"
-	"epirepro/internal/spec"
 )
 
 // How many samples are steered to where chance does not go.
@@ -59,7 +58,7 @@ var aboveThreshold = target{margin: func(c *analysis.Case) float64 {
 // steered tries the claim at the kth sample, moved into its condition and toward further targets.
 func (t *test) steered(e *evidence, k int, further ...target) (*analysis.Case, outcome) {
 	targets := slices.Concat(further, t.targetsOf(t.When.Node, k))
-	if t.Of.Equilibrium() == spec.Endemic && t.Word != quantity.None && (k%2 == 0 || t.When.Node == nil) {
+	if t.Of.IsSearched() && t.Word != quantity.None && (k%2 == 0 || t.When.Node == nil) {
 		targets = slices.Insert(targets, 0, aboveThreshold)
 	}
 	if len(targets) == 0 || e.failure != nil || t.ctx.Err() != nil {

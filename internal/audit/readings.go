@@ -70,7 +70,7 @@ func (r reading) judge(c *spec.Claim) *Judgement {
 
 // reconsider makes sure that a verdict does not rest on a choice that the spec never made.
 func (t *test) reconsider(j *Judgement) {
-	if t.isRestated || t.Of.Syntax().Statistic {
+	if t.isRestated || t.whole != nil || t.Possible || t.Of.Printed != nil || t.Of.Syntax().Statistic {
 		return
 	}
 	switch j.Verdict {
@@ -120,7 +120,7 @@ func (t *test) otherReadings() (list []reading) {
 		return nil
 	}
 	usesR0 := t.needsR0 || t.when.R0
-	atDiseaseFree := t.Of.Equilibrium() != spec.Endemic && !t.Of.OverStates() && !t.isOnDiagram()
+	atDiseaseFree := !t.Of.IsSearched() && !t.Of.Syntax().General && !t.Of.OverStates() && !t.isOnDiagram()
 	// A paper whose formula fits the default reading has chosen that reading for its R0.
 	hasChosen := t.ID != spec.R0Formula && t.Published() != nil && t.Published().Verdict == result.Reproduced
 	if (atDiseaseFree || usesR0) && !(hasChosen && AboutR0(t.Of)) {

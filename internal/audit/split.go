@@ -8,6 +8,7 @@ import (
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/equilibria"
 	"epirepro/internal/analysis/generation"
+	"epirepro/internal/numeric"
 	"epirepro/internal/quantity"
 	"epirepro/internal/spec"
 )
@@ -96,5 +97,18 @@ func (t *test) ambiguousSplit() error {
 			return nil
 		}
 	}
+	if !t.isOfInferredSplit() && hasOneSplit(t.own) {
+		return nil
+	}
 	return errors.New("it differs from the inferred split of F and V, but the paper may use another; give r0.new_infections")
+}
+
+// hasOneSplit reports that every valid definition of R0 is R0 itself or a power of it.
+func hasOneSplit(c *analysis.Case) bool {
+	r0, _ := generation.R0(c)
+	return !slices.ContainsFunc(generation.Definitions(c.Model, true), func(d generation.Definition) bool {
+		value, err := d.R0(c)
+		isPower := slices.ContainsFunc([]float64{r0, r0 * r0, r0 * r0 * r0}, func(power float64) bool { return numeric.Close(value, power, exactness) })
+		return err == nil && !isPower
+	})
 }

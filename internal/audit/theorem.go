@@ -63,7 +63,9 @@ func (e *evidence) add(r trial) {
 }
 
 // isGeneral reports whether the claim speaks of other parameters than its scenario's.
-func (t *test) isGeneral() bool { return t.When.Node != nil || t.Formula != nil }
+func (t *test) isGeneral() bool {
+	return t.When.Node != nil || t.Formula != nil || t.Possible || t.Of.Syntax().General
+}
 
 // scenarios returns the paper's own scenarios that the claim speaks of, its own first.
 func (t *test) scenarios() []*analysis.Case {
@@ -232,7 +234,7 @@ func (e *evidence) passes() bool { return e.failure == nil && e.beyond == nil &&
 // judgeEverywhere judges a formula, a theorem or a rate.
 func (t *test) judgeEverywhere(j *Judgement) {
 	e := t.gather()
-	if e.failure != nil && t.Formula != nil && t.Of.Equilibrium() == spec.Endemic {
+	if e.failure != nil && t.Formula != nil && t.Of.IsSearched() {
 		e = t.onOneBranch(e)
 	}
 	j.Samples = e.held

@@ -34,6 +34,9 @@ type test struct {
 
 	centred       *sampler // if not nil, it replaces the samples round the scenario
 	formulaStates []int
+	mentions      map[string]bool // in the formula, the condition and the function whose rate is claimed
+	negated       bool            // it tests the opposite of the claim
+	inWhole       *test
 	denominators  *expr.Program // of the published R0
 }
 
@@ -41,6 +44,7 @@ func (a *Audit) newTest(c *spec.Claim) *test {
 	t := &test{Audit: a, Claim: c, own: a.Case(c.Scenario), formulas: map[*analysis.Model]*expr.Program{}}
 	t.read = func(at *analysis.Case) ([]quantity.Reading, error) { return quantity.Read(at, c.Of, c.Until) }
 	t.needsR0 = t.own.Uses(t.formulaNodes()...).R0 || c.Of.OverStates() && t.own.Uses(c.Of.Subject).R0
+	t.mentions = t.namesIn()
 	t.formulaStates = t.own.Uses(t.formulaNodes()...).States
 	if c.When.Node != nil {
 		t.when = t.own.Uses(c.When.Node)
@@ -87,9 +91,8 @@ type trial struct {
 	onEdge     bool // the condition holds only by equality
 }
 
-// inputs returns the fixed inputs of a formula or a condition: the parameters, then R0. That is
-// the paper's own formula if there is one.
-func (t *test) inputs(c *analysis.Case, needsR0 bool) ([]float64, error) {
+// withR0 returns the parameters and then R0, which is the paper's own formula if there is one.
+func (t *test) withR0(c *analysis.Case, needsR0 bool) ([]float64, error) {
 	r0, err := math.NaN(), error(nil)
 	if needsR0 && c.Spec.R0.Published.Node != nil && !t.trueR0 {
 		r0, err = generation.Published(c)
@@ -110,6 +113,14 @@ func (t *test) inputs(c *analysis.Case, needsR0 bool) ([]float64, error) {
 
 // try tests the claim at c. The state x is for a rate.
 func (t *test) try(c *analysis.Case, x []float64) trial {
+	r := t.tryAsWorded(c, x)
+	if t.negated {
+		r.outcome = r.outcome.opposite()
+	}
+	return r
+}
+
+func (t *test) tryAsWorded(c *analysis.Case, x []float64) trial {
 	r := trial{outcome: unknown, at: c, x: x}
 	conditionIsOnEquilibrium := t.when.States != nil && x == nil
 	side := condition.Inside
@@ -261,7 +272,7 @@ func (t *test) compareNumbers(r *trial, readings []quantity.Reading) {
 		r.cause = errors.New("none of the entries that the paper gives has a value there")
 	case worst.Grade.Agrees():
 		r.outcome = holds
-	case c.At != nil && c.At.OnLine && t.Of.Equilibrium() == spec.Endemic:
+	case c.At != nil && c.At.OnLine && t.Of.IsSearched():
 		t.compareOnContinuum(r)
 	case worst.Grade == Differs:
 		r.outcome = fails
@@ -320,7 +331,7 @@ func (t *test) compareWithRoot(x []float64) *Comparison {
 // no evidence for an eigenvalue or a rate, which are 0 along conserved totals and at equilibria,
 // nor for a theorem, whose samples come within rounding of the edge of its condition.
 func (t *test) breaksStrictBound(p Pair) bool {
-	isEvidence := (t.When.Node == nil || t.Of.IsEntry()) && t.Of.Kind != quantity.Eigenvalues && !t.Of.OverStates()
+	isEvidence := (t.When.Node == nil || t.Of.IsEntry() || quantity.KindOf(t.Of).Whole) && t.Of.Kind != quantity.Eigenvalues && !t.Of.OverStates()
 	return isEvidence && real(p.Computed) == p.Printed.Re.Value
 }
 
@@ -342,14 +353,10 @@ func isFinite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
 // confirm repeats a failed trial with the full search for equilibria, started also from the
 // paper's own point, so that nothing rests on a quick search.
 func (t *test) confirm(r trial) trial {
-	if t.Of.Equilibrium() != spec.Endemic && (r.comparison == nil || !r.comparison.Instead) {
+	if !t.Of.IsSearched() && (r.comparison == nil || !r.comparison.Instead) {
 		return r
 	}
-	c := r.at
-	if !c.Thorough {
-		c = c.At(c.P)
-		c.Thorough = true
-	}
+	c := r.at.Thoroughly()
 	values := t.Is
 	if t.Formula != nil && r.comparison != nil {
 		values, _, _ = t.evaluate(c, r.comparison.X)

@@ -28,7 +28,7 @@ func (t *test) judgeOnce(j *Judgement) {
 		j.undecided(r.cause)
 	case holds:
 		t.agree(j, r.comparison)
-		if r.choices > 1 && t.Of.Equilibrium() == spec.Endemic && t.Word != quantity.Exists {
+		if r.choices > 1 && t.Of.IsSearched() && t.Word != quantity.Exists {
 			j.Message += fmt.Sprintf(" Of the %d endemic equilibria, that is the one with %s.", r.choices, infectedValues(t.own, r.comparison.X))
 		}
 	default:

@@ -24,7 +24,7 @@ const (
 // withMeantDigits returns the claim with each bare 0 and 1 at the precision that it stands for.
 func (a *Audit) withMeantDigits(c *spec.Claim) *spec.Claim {
 	isBare := func(v printed.Value) bool { return slices.Contains([]string{"0", "1", "-1", "−1", "+1"}, v.Text) }
-	if !slices.ContainsFunc(c.Is, isBare) || c.Of.Kind == quantity.PeakTime || c.Of.Kind == quantity.R0 {
+	if !slices.ContainsFunc(c.Is, isBare) || c.Of.Kind == quantity.PeakTime || c.Of.Kind == quantity.TimeWhen || c.Of.Kind == quantity.R0 {
 		return c
 	}
 	own := a.Case(c.Scenario)

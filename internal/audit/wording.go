@@ -118,8 +118,8 @@ func (t *test) conditionMet(r trial) string {
 	if t.When.Node == nil {
 		return ""
 	}
-	if inputs, err := t.inputs(r.at, true); t.when.R0 && err == nil {
-		r0, source := inputs[len(inputs)-1], ""
+	if inputs, err := t.inputs(r.at, true); t.when.R0 && t.mentions["R0"] && err == nil {
+		r0, source := inputs[len(r.at.P)], ""
 		computed, err := generation.R0(r.at)
 		differs := err != nil || math.Abs(computed/r0-1) > noticeableError
 		if t.Published() != nil && differs {

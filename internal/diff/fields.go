@@ -23,7 +23,7 @@ var (
 	// These are given, not computed, so however small they are they mean something.
 	inputs = wordsOf("parameters initial ranges counterexample")
 	// These have the spec's own names as keys, which may be any of the words in this file.
-	tables = wordsOf("sums indices coefficients derived_names labels equations define claim_define new_infections initial history switches low high dfe sensitivity critical state set counterexample changes ranges failures prcc prcc_interval sobol")
+	tables = wordsOf("sums indices coefficients derived_names labels equations define claim_define new_infections initial history switches low high dfe sensitivity critical state set setting example counterexample changes ranges failures prcc prcc_interval sobol")
 	// These come first.
 	leading = wordsOf("conclusions standing claims verdict severity reason printed computed findings scenarios parameters r0")
 	// The first of these that the records of a list have is their name.
@@ -39,7 +39,7 @@ var (
 // What they mean to a comparison between releases.
 var (
 	// These are a release's own sentences, and its account of how it reached a result.
-	commentary = wordsOf("notices explanations samples counterexample basis derived derived_names closed_form r0_formula r0_formula_cause equilibria_complete equilibria_incomplete_cause assumptions excluded failures warnings cause r0_cause sensitivity_cause equilibria_cause stability_cause")
+	commentary = wordsOf("notices explanations samples example counterexample basis derived derived_names closed_form r0_formula r0_formula_cause equilibria_complete equilibria_incomplete_cause assumptions excluded failures warnings cause r0_cause sensitivity_cause equilibria_cause stability_cause")
 	// A later release may fill these tables for more of the spec's names.
 	growing = wordsOf("critical sensitivity")
 	// These are the findings that every release looks for.

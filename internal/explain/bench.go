@@ -38,6 +38,9 @@ func (r *repairer) newBench(c *spec.Claim) *bench {
 	for _, d := range c.Scenario.Define {
 		names = append(names, d.Name)
 	}
+	for _, number := range r.Spec.Numbers {
+		names = append(names, number.Name)
+	}
 	var all []*expr.Node
 	for k, name := range names {
 		b.index[name], all = k, append(all, expr.Variable(name))

@@ -23,7 +23,7 @@ type lowering struct {
 func (m *System) lowering() *lowering { return m.loweringWith(nil) }
 
 func (m *System) loweringWith(lags []Lag) *lowering {
-	graph := expr.NewGraph(m.N+len(lags)+1, len(m.Scenario.Parameters)+1)
+	graph := expr.NewGraph(m.N+len(lags)+1, len(m.Scenario.Parameters)+1+len(m.Spec.Numbers))
 	return &lowering{System: m, Graph: graph, lags: lags, known: map[string]expr.ID{}}
 }
 

@@ -67,6 +67,9 @@ func Compile(s *spec.Spec, scenario *spec.Scenario) *System {
 	for _, d := range scenario.Define {
 		m.defined[d.Name] = d.Node
 	}
+	for k, number := range s.Numbers {
+		m.slots[number.Name] = m.N + 2 + len(scenario.Parameters) + k
+	}
 	for name, slot := range map[string]int{"t": m.N, "R0": m.N + 1 + len(scenario.Parameters)} {
 		if _, declared := m.slots[name]; !declared && m.defined[name] == nil {
 			m.slots[name] = slot
@@ -155,7 +158,7 @@ func (m *System) compileInitial() {
 }
 
 // Function compiles expressions of the states, time and parameters. Its fixed inputs are the
-// parameters and then R0.
+// parameters, then R0, then the spec's named numbers.
 func (m *System) Function(nodes ...*expr.Node) *expr.Program {
 	l := m.lowering()
 	return l.Compile(l.all(nodes))
@@ -216,7 +219,7 @@ func (m *System) Chain(p, gradient []float64) {
 }
 
 // Inputs returns room for a gradient over states, time, parameters and R0, in that order.
-func (m *System) Inputs() []float64 { return make([]float64, m.N+len(m.Values)+2) }
+func (m *System) Inputs() []float64 { return make([]float64, m.N+len(m.Values)+2+len(m.Spec.Numbers)) }
 
 // Name returns the name of state i.
 func (m *System) Name(i int) string { return m.Spec.States[i].Name }

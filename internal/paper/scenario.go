@@ -44,6 +44,9 @@ func describeScenario(c *analysis.Case) result.Scenario {
 	indices, err := sensitivity.OfR0(c)
 	d.Sensitivity, d.SensitivityCause, d.Critical = byParameter(c, indices), cause(err), criticalValues(c, indices)
 
+	d.Reproduction = describeNumbers(c)
+
+	listNamed(c)
 	found, err := equilibria.All(c)
 	d.Equilibria, d.EquilibriaCause = []result.Equilibrium{}, cause(err)
 	for _, e := range found {
@@ -81,7 +84,7 @@ func criticalValues(c *analysis.Case, indices []float64) (critical result.Table[
 }
 
 func describeEquilibrium(c *analysis.Case, e *equilibria.Equilibrium) result.Equilibrium {
-	d := result.Equilibrium{Kind: e.Kind, Feasible: e.Feasible(), Continuum: e.OnLine, State: byState(c, e.State()), Eigenvalues: []result.Complex{}, Stability: result.Undecided}
+	d := result.Equilibrium{Kind: e.Kind, Names: namesOf(c, e), Feasible: e.Feasible(), Continuum: e.OnLine, State: byState(c, e.State()), Eigenvalues: []result.Complex{}, Stability: result.Undecided}
 	all, noise, err := e.Eigenvalues(c.States())
 	inside, innerErr := e.Stability()
 	if innerErr == nil && c.HasDelay(c.P) && err != nil { // the roots that decide are known, though not the rest

@@ -31,6 +31,11 @@ type Number struct {
 	Comma   bool // it has a decimal comma
 	Grouped bool // it looks like 10.000, and was read with a decimal point
 
+	// Approximate marks "about 12", "12 ± 1" or "3 to 5". Its Unit is then the width of the interval,
+	// whose ends may themselves be rounded by EndRounding.
+	Approximate bool
+	EndRounding float64
+
 	decimal string // every digit of its size, as in 75e-2
 }
 

@@ -28,7 +28,11 @@ func ParseValues(text string, style Style) ([]Value, error) {
 	text = withoutTeX(text)
 	v := Value{Text: strings.TrimSpace(text)}
 	plain := Plain(plusMinus.Replace(relations.Replace(text)))
-	if rest, ok := strings.CutPrefix(plain, "≈"); ok {
+	if n, err := parseApproximate(plain, style); !errors.Is(err, ErrSyntax) {
+		v.Re = n
+		return []Value{v}, err
+	}
+	if rest, ok := strings.CutPrefix(plain, "≈"); ok { // of a complex number
 		plain, text = strings.TrimSpace(rest), rest
 	}
 	switch plain {
@@ -84,7 +88,7 @@ func ParseValues(text string, style Style) ([]Value, error) {
 func ShareDigits(tuple []Value) {
 	unit := 0.0
 	for _, v := range tuple {
-		if v.Relation == "" && v.Re.Unit < 1 {
+		if v.Relation == "" && !v.Re.Approximate && v.Re.Unit < 1 {
 			unit = math.Max(unit, v.Re.Unit)
 		}
 	}

@@ -42,9 +42,9 @@ func threshold(c *analysis.Case, q *spec.Quantity) (bifurcation.Transcritical, e
 
 // Critical is the value of a parameter at which R0 crosses 1.
 var Critical = &Kind{
-	Form:   spec.Form{Names: []string{"critical"}, Example: "critical(beta)", Arguments: inParameter, Required: 1},
+	Form:   spec.Form{Names: []string{"critical"}, Example: "critical(beta) or critical(beta, R1)", Arguments: []spec.Argument{spec.ParameterArgument, spec.NumberArgument}, Required: 1},
 	Steps:  searchSteps,
-	Phrase: "the value of %1 at which R0 = 1",
+	Phrase: "the value of %1 at which %2 = 1",
 	Read: func(c *analysis.Case, q *spec.Quantity, _ float64) ([]Reading, error) {
 		value, err := bifurcation.Critical(c, parameterOf(c, q))
 		if c.IsPeriodic() {

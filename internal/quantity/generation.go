@@ -4,8 +4,12 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/generation"
+	"epirepro/internal/numeric"
 	"epirepro/internal/spec"
 )
 
@@ -38,9 +42,39 @@ var V = generationMatrix("V", "the matrix V", func(g *generation.Matrix) Reading
 	return r
 })
 
+// InverseV is V⁻¹: entry (i, j) is the time spent in state i by one who enters state j.
+var InverseV = generationMatrix("inverse(V)", "the inverse of V", func(g *generation.Matrix) Reading { return matrixReading(inverse(g.V)) })
+
+// NextGeneration is F V⁻¹.
+var NextGeneration = generationMatrix("next_generation", "the next-generation matrix", func(g *generation.Matrix) Reading {
+	var k mat.Dense
+	k.Mul(square(g.F), inverse(g.V))
+	return matrixReading(&k)
+})
+
+func square(entries []float64) *mat.Dense {
+	n := int(math.Round(math.Sqrt(float64(len(entries)))))
+	return mat.NewDense(n, n, entries)
+}
+
+// inverse is for a matrix that is known not to be singular, so a warning of its condition is dropped.
+func inverse(entries []float64) *mat.Dense {
+	var inverted mat.Dense
+	_ = inverted.Inverse(square(entries))
+	return &inverted
+}
+
+// matrixReading gives every entry the rounding error of the largest, which a solve spreads over them all.
+func matrixReading(m *mat.Dense) Reading {
+	entries := m.RawMatrix().Data
+	r := Numbers(algebraNoise, entries...)
+	floats.AddConst(analysis.Cancelled*numeric.Largest(entries), r.Noise)
+	return r
+}
+
 func generationMatrix(name, phrase string, read func(*generation.Matrix) Reading) *Kind {
 	return &Kind{
-		Form:   spec.Form{Names: []string{name}, Example: name, Shape: spec.Matrix, OverInfected: true, Check: needsInfected},
+		Form:   spec.Form{Names: []string{name}, Example: name, Arguments: []spec.Argument{spec.NumberArgument}, Shape: spec.Matrix, OverInfected: true, Check: needsInfected},
 		Phrase: phrase,
 		Read: func(c *analysis.Case, _ *spec.Quantity, _ float64) ([]Reading, error) {
 			g, err := generation.Of(c)

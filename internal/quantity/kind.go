@@ -4,6 +4,8 @@
 package quantity
 
 import (
+	"cmp"
+
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/equilibria"
 	"epirepro/internal/spec"
@@ -11,9 +13,9 @@ import (
 
 // table lists every kind, in the order in which an error message offers them.
 var table = []spec.Kind{
-	R0, Point, Eigenvalues, Jacobian, Charpoly, Stability, Sensitivity,
-	Peak, PeakTime, ValueAt, Rate, F, V, R0Averaged, Multipliers,
-	Direction, Critical, Fold, Hopf, PRCC, Picture,
+	R0, NamedNumber, Arithmetic, In, Point, Count, Eigenvalues, Jacobian, Charpoly, Stability, Sensitivity, Derivative, Ranking, Trend,
+	Peak, PeakTime, ValueAt, Integral, TimeWhen, Rate, Positivity, Invariant, F, V, InverseV, NextGeneration, R0Averaged, Multipliers,
+	Direction, CentreA, CentreB, Critical, Fold, Hopf, PRCC, PRCCRanking, Picture,
 }
 
 func init() { spec.Register(table...) }
@@ -39,6 +41,8 @@ type Kind struct {
 
 	// Turning is the value whose crossing changes a conclusion: 1 for R0, and else 0, for a sign.
 	Turning float64
+	// Whole numbers are exact, so one that equals a strict bound breaks it.
+	Whole bool
 	// Unordered entries may be printed in any order.
 	Unordered bool
 
@@ -72,10 +76,13 @@ const (
 
 // Samples returns how many samples a claim about q gets, of the most that the model can afford.
 func Samples(q *spec.Quantity, most int) int {
-	if limit := KindOf(q).Samples; limit > 0 {
-		return min(most, limit)
-	}
-	if q.NeedsRun() {
+	q.Walk(func(part *spec.Quantity) { most = min(most, cmp.Or(KindOf(part).Samples, most)) })
+	switch {
+	case q.Asked == GloballyStable:
+		return min(most, globalSamples)
+	case q.Asked == Unique:
+		return min(most, countSamples)
+	case q.NeedsRun():
 		return min(most, runSamples)
 	}
 	return most
@@ -85,11 +92,16 @@ func Samples(q *spec.Quantity, most int) int {
 // own equilibrium.
 func Steps(q *spec.Quantity) int {
 	steps := KindOf(q).Steps
+	for _, term := range q.Terms {
+		steps += Steps(term) + searchSteps
+	}
 	switch {
 	case q.Of == nil:
+	case q.Scenario != nil:
+		steps += Steps(q.Of) + searchSteps
 	case q.Of.NeedsRun():
 		steps += sweepSteps
-	case q.Of.Point == spec.Endemic:
+	case q.Of.IsSearched():
 		steps += searchSteps
 	}
 	return steps

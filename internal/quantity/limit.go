@@ -1,6 +1,7 @@
 package quantity
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -16,7 +17,7 @@ import (
 )
 
 // readLimit gives the state at which the run ends, and a word for its fate.
-func readLimit(c *analysis.Case) ([]Reading, error) {
+func readLimit(c *analysis.Case, q *spec.Quantity) ([]Reading, error) {
 	end, err := runs.Limit(c)
 	if err != nil {
 		return nil, err
@@ -26,6 +27,9 @@ func readLimit(c *analysis.Case) ([]Reading, error) {
 		r = Numbers(runNoise, finalState(c.At(end.P), end)...)
 	}
 	r.X, r.Word = end.X, fateWord(end)
+	if end.Settles() && c.Spec.NamedPoint(q.Asked) != nil {
+		r.Word = cmp.Or(namedEnd(c.At(end.P), end.X, q.Asked), r.Word)
+	}
 	return []Reading{r}, nil
 }
 

@@ -123,7 +123,7 @@ func entryOnCycle(c *analysis.Case, q *spec.Quantity, cycle *equilibria.Cycle) (
 	return evaluate(c, q.Subject, 0, cycle.Fixed(), rootNoise)
 }
 
-func stabilityOnCycle(_ *analysis.Case, _ *spec.Quantity, cycle *equilibria.Cycle) (Reading, error) {
+func stabilityOnCycle(_ *analysis.Case, q *spec.Quantity, cycle *equilibria.Cycle) (Reading, error) {
 	l, err := cycle.Stability()
 	if err != nil {
 		return Reading{}, err
@@ -133,7 +133,7 @@ func stabilityOnCycle(_ *analysis.Case, _ *spec.Quantity, cycle *equilibria.Cycl
 	if math.Abs(logarithm) > maxLogarithm {
 		size = "exp(" + printed.Format(logarithm, 4) + ")"
 	}
-	return Reading{Word: l.Verdict, Because: "its largest Floquet multiplier is " + size}, nil
+	return Reading{Word: l.Verdict, Because: "its largest Floquet multiplier is " + size}, checkDecided(q.Asked, l.Verdict)
 }
 
 // maxLogarithm is that of the largest multiplier that is written out.

@@ -1,6 +1,7 @@
 package quantity
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -14,8 +15,10 @@ import (
 
 // What an equilibrium can be said to do.
 const (
-	Exists = "exists"
-	None   = "none"
+	Exists  = "exists"
+	None    = "none"
+	Unique  = "unique"
+	several = "several"
 )
 
 // Point is a whole state: an equilibrium, or the end of the run.
@@ -23,6 +26,11 @@ var Point = &Kind{
 	Form: spec.Form{
 		Names: []string{spec.DFE, spec.Endemic, spec.Limit}, Example: "endemic or endemic.I",
 		Shape: spec.Tuple, Entry: Entry, Words: pointWords,
+		Synonyms: map[string]string{
+			"exist": Exists, "does not exist": None, "absent": None, "exists and is unique": Unique, "exactly one": Unique,
+			"disease free": spec.DFE, "extinction": spec.DFE, "dies out": spec.DFE, "persists": spec.Endemic,
+			"periodic": fate.Oscillates, "limit cycle": fate.Oscillates, "cycle": fate.Oscillates, "oscillating": fate.Oscillates,
+		},
 	},
 	Read:        readPoint,
 	ReadOnCycle: pointOnCycle,
@@ -52,55 +60,74 @@ var Entry = &Kind{
 	},
 	ReadOnCycle: entryOnCycle,
 	Noun:        func(q *spec.Quantity) string { return q.Subject.String() + " at " + pointNoun(q) },
-	Label:       func(q *spec.Quantity) string { return pointWording[q.Point].adjective },
+	Label:       func(q *spec.Quantity) string { return wordingOf(q.Point).adjective },
 }
 
-var pointWording = map[string]struct{ phrase, noun, adjective string }{
+type pointWording struct{ phrase, noun, adjective string }
+
+var pointWordings = map[string]pointWording{
 	spec.DFE:     {"the disease-free state", "the disease-free point", "disease-free"},
 	spec.Endemic: {"the endemic equilibrium", "the endemic point", "endemic"},
 	spec.Limit:   {"the long-run state", "the end of the run", "final"},
 }
 
-func pointNoun(q *spec.Quantity) string { return pointWording[q.Point].noun }
+// wordingOf words a point. One that the spec names goes by that name.
+func wordingOf(point string) pointWording {
+	return cmp.Or(pointWordings[point], pointWording{point, point, point})
+}
+
+func pointNoun(q *spec.Quantity) string { return wordingOf(q.Point).noun }
 
 func pointInWords(point, entry string) string {
 	switch {
 	case entry == "":
-		return pointWording[point].phrase
+		return wordingOf(point).phrase
 	case point == spec.Limit:
 		return entry + " in the long run"
 	}
-	return entry + " at " + pointWording[point].phrase
+	return entry + " at " + wordingOf(point).phrase
 }
 
-func pointWords(q *spec.Quantity) []string {
+func pointWords(s *spec.Spec, q *spec.Quantity) []string {
 	switch q.Point {
+	case spec.DFE:
+		return nil
 	case spec.Limit:
-		return []string{spec.DFE, spec.Endemic, fate.Oscillates, fate.Unbounded}
-	case spec.Endemic:
-		return []string{Exists, None}
+		list := []string{spec.DFE, spec.Endemic, fate.Oscillates, fate.Unbounded}
+		for _, point := range s.Equilibria {
+			list = append(list, point.Name)
+		}
+		return list
 	}
-	return nil
+	return []string{Exists, None, Unique}
 }
 
 func pointSentence(q *spec.Quantity, word string) (subject, predicate string) {
 	if q.Point == spec.Limit {
 		return "the run from the initial state", Predicate(word)
 	}
+	if q.Point != spec.Endemic {
+		return "an equilibrium " + q.Point, Predicate(word)
+	}
 	return "an endemic equilibrium", Predicate(word)
 }
 
 // Predicate says what a run or an equilibrium does, for each word that it can be.
 func Predicate(word string) string {
-	return map[string]string{
+	predicates := map[string]string{
 		spec.DFE: "settles with no infection", spec.Endemic: "settles with infection", analysis.Unclassified: "settles",
 		fate.Oscillates: "oscillates", fate.Unbounded: "grows without bound", Exists: "exists", None: "was not found",
-	}[word]
+		Unique: "exists and is unique", several: "exists, but is not the only one",
+	}
+	return cmp.Or(predicates[word], "settles at "+word)
 }
 
 func readPoint(c *analysis.Case, q *spec.Quantity, _ float64) ([]Reading, error) {
 	if q.Point == spec.Limit {
-		return readLimit(c)
+		return readLimit(c, q)
+	}
+	if q.Asked == Unique {
+		return readUnique(c, q)
 	}
 	readings, err := readAtEquilibria(c, q)
 	if err != nil || c.IsPeriodic() || readings[0].At.Rests {

@@ -23,6 +23,9 @@ type Reading struct {
 	X         []float64               // the state that it was read at, if any
 	At        *equilibria.Equilibrium // likewise
 
+	// Start is the state from which a run refutes a word.
+	Start []float64
+
 	// Instead is set when the disease-free state is no equilibrium, and the nearest one stands in.
 	Instead bool
 }
@@ -59,6 +62,9 @@ func single(noise, value float64, err error) ([]Reading, error) {
 func Read(c *analysis.Case, q *spec.Quantity, until float64) (readings []Reading, err error) {
 	if q.Parameter != "" && parameterOf(c, q) < 0 {
 		return nil, fmt.Errorf("scenario %s has no parameter %s", c.Scenario.Name, q.Parameter)
+	}
+	if q.Number != "" {
+		c = c.For(q.Number)
 	}
 	if read := KindOf(q).Read; read != nil {
 		readings, err = read(c, q, until)
@@ -97,21 +103,11 @@ func ReadAt(c *analysis.Case, q *spec.Quantity, e *equilibria.Equilibrium) (Read
 
 // readAtEquilibria reads q at each equilibrium that it may be about.
 func readAtEquilibria(c *analysis.Case, q *spec.Quantity) ([]Reading, error) {
-	if q.Point == spec.Endemic {
-		points, err := equilibria.Endemic(c)
-		if err != nil {
-			return nil, err
-		}
-		return readAtEach(c, q, points...)
-	}
-	if c.IsPeriodic() {
-		return readOnCycle(c, q)
-	}
-	dfe, err := equilibria.DiseaseFree(c)
+	points, err := equilibria.Called(c, q.Point)
 	if err != nil {
 		return nil, err
 	}
-	return readAtEach(c, q, dfe)
+	return readAtEach(c, q, points...)
 }
 
 func readAtEach(c *analysis.Case, q *spec.Quantity, points ...*equilibria.Equilibrium) ([]Reading, error) {

@@ -1,7 +1,6 @@
 package quantity
 
 import (
-	"fmt"
 	"math"
 
 	"epirepro/internal/analysis"
@@ -13,7 +12,7 @@ import (
 var Sensitivity = &Kind{
 	Form: spec.Form{
 		Names: []string{"sensitivity"}, Example: "sensitivity(beta) or sensitivity(beta, endemic.I)",
-		Arguments: []spec.Argument{spec.ParameterArgument, spec.QuantityArgument}, Required: 1, Check: checkIndexed,
+		Arguments: []spec.Argument{spec.ParameterArgument, spec.QuantityArgument}, Required: 1,
 	},
 	Read:   readIndex,
 	Steps:  matrixSteps,
@@ -25,6 +24,7 @@ var Sensitivity = &Kind{
 const (
 	r0IndexNoise    = 1e-9
 	entryIndexNoise = 1e-8 // it takes a solve more
+	differenceNoise = 1e-6 // by differences of exact values
 	runIndexNoise   = 1e-4 // a difference of runs, over a small step
 	// leastIndex keeps an index near 0 from being held to a relative error: its natural size is 1.
 	leastIndex = 0.01
@@ -35,30 +35,26 @@ func Index(index, noise float64) Reading {
 	return Reading{Values: []complex128{complex(index, 0)}, Noise: []float64{noise * (leastIndex + math.Abs(index))}}
 }
 
-func checkIndexed(_ *spec.Spec, q *spec.Quantity) error {
-	if of := q.Of; of.Kind == R0 || of.IsEntry() || of.NeedsRun() && of.IsScalar() {
-		return nil
-	}
-	return fmt.Errorf("a sensitivity is of R0, of one entry of an equilibrium, or of a number read off a run; got %s", q.Of.Text)
-}
-
 func readIndex(c *analysis.Case, q *spec.Quantity, until float64) ([]Reading, error) {
 	i := parameterOf(c, q)
 	switch {
-	case q.Of.Kind == R0:
+	case IsReproduction(q.Of):
+		if q.Of.Number != "" {
+			c = c.For(q.Of.Number)
+		}
 		indices, err := sensitivity.OfR0(c)
 		if err != nil {
 			return nil, err
 		}
-		if c.IsPeriodic() {
-			return atDiseaseFree(c, Index(indices[i], periodicNoise/leastIndex)), nil
-		}
 		return atDiseaseFree(c, Index(indices[i], r0IndexNoise)), nil
-	case q.Of.NeedsRun():
-		index, err := sensitivity.ByDifferences(c, i, nearby(c, q.Of, until))
+	case q.Of.IsEntry() && !q.Of.NeedsRun():
+		return readEntryIndex(c, q.Of, i)
+	}
+	index, err := sensitivity.ByDifferences(c, i, nearby(c, q.Of, until))
+	if q.Of.NeedsRun() {
 		return []Reading{Index(index, runIndexNoise)}, err
 	}
-	return readEntryIndex(c, q.Of, i)
+	return []Reading{Index(index, differenceNoise)}, err
 }
 
 // nearby returns q as a function of the parameters, read with as much care as at c.

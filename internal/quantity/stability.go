@@ -17,21 +17,27 @@ import (
 var Stability = &Kind{
 	Form: spec.Form{
 		Names: []string{"stability"}, Example: "stability(dfe)", Arguments: []spec.Argument{spec.PointArgument}, Required: 1,
-		Shape: spec.Word, Words: words(stability.Stable, stability.Unstable, stability.Marginal),
+		Shape: spec.Word, Words: stabilityWords, Synonyms: stabilitySynonyms,
 	},
 	ReadAt:      readStability,
 	ReadOnCycle: stabilityOnCycle,
 	Phrase:      "the stability of %1",
 	Noun:        pointNoun,
 	Sentence: func(q *spec.Quantity, word string) (subject, predicate string) {
-		return "the " + pointWording[q.Point].adjective + " equilibrium", "is " + word
+		if q.Point != spec.DFE && q.Point != spec.Endemic {
+			return "the equilibrium " + q.Point, "is " + withArticle(word)
+		}
+		return "the " + wordingOf(q.Point).adjective + " equilibrium", "is " + withArticle(word)
 	},
 	Contrast: func(_ *spec.Quantity, r Reading, claimed string) string {
-		return fmt.Sprintf(", not %s: %s", claimed, r.Because)
+		if r.Word == onlyLocally {
+			return ": " + r.Because
+		}
+		return fmt.Sprintf(", not %s: %s", withArticle(claimed), r.Because)
 	},
 }
 
-func readStability(c *analysis.Case, _ *spec.Quantity, e *equilibria.Equilibrium) (Reading, error) {
+func readStability(c *analysis.Case, q *spec.Quantity, e *equilibria.Equilibrium) (Reading, error) {
 	if !e.Rests {
 		return Reading{}, errors.New("the disease-free state is not an equilibrium, so it is neither stable nor unstable")
 	}
@@ -39,7 +45,15 @@ func readStability(c *analysis.Case, _ *spec.Quantity, e *equilibria.Equilibrium
 	if err != nil {
 		return Reading{}, err
 	}
-	return Reading{Word: l.Verdict, Because: describeLeading(c, l)}, nil
+	r := Reading{Word: l.Verdict, Because: describeLeading(c, l)}
+	switch {
+	case q.Asked == GloballyStable && l.Verdict != stability.Unstable:
+		return readGlobal(c, e)
+	case isPortrait(q.Asked) && l.Verdict != stability.Marginal && c.IsOrdinary():
+		r.Word, err = portrait(l, q.Asked)
+		return r, err
+	}
+	return r, checkDecided(q.Asked, r.Word)
 }
 
 // describeLeading says what decides a verdict.

@@ -13,10 +13,10 @@ import (
 // InWords puts the `of` of a claim into words. Text that is no quantity is left as it is.
 func InWords(of string) string {
 	of = strings.TrimSpace(of)
-	name, entry, arguments := spec.SplitQuantity(of)
-	kind, known := spec.KindNamed(name).(*Kind)
+	found, name, entry, arguments := spec.LookUp(of)
+	kind, known := found.(*Kind)
 	switch {
-	case !known:
+	case !known || spec.IsCompound(of):
 		return of
 	case kind.Entry != nil:
 		return pointInWords(name, strings.TrimSpace(entry))
@@ -26,7 +26,7 @@ func InWords(of string) string {
 	var pairs []string
 	for k, argument := range kind.Arguments {
 		switch argument {
-		case spec.QuantityArgument:
+		case spec.QuantityArgument, spec.NumberArgument:
 			words[k] = InWords(cmp.Or(words[k], "R0"))
 		case spec.PointArgument:
 			words[k] = InWords(words[k])
@@ -37,7 +37,11 @@ func InWords(of string) string {
 		}
 		pairs = append(pairs, fmt.Sprint("%", k+1), words[k])
 	}
-	return strings.NewReplacer(pairs...).Replace(kind.Phrase)
+	phrase := strings.NewReplacer(pairs...).Replace(kind.Phrase)
+	if kind.OverInfected && len(arguments) > 0 {
+		phrase += " of " + arguments[0]
+	}
+	return phrase
 }
 
 // Noun names a quantity briefly.
@@ -63,6 +67,9 @@ func Sentence(q *spec.Quantity, word string) string {
 func Contrast(q *spec.Quantity, r Reading, claimed string) string {
 	if contrast := KindOf(q).Contrast; contrast != nil {
 		return Sentence(q, r.Word) + contrast(q, r, claimed)
+	}
+	if r.Because != "" {
+		return Sentence(q, r.Word) + ", not " + claimed + ": " + r.Because
 	}
 	return Sentence(q, r.Word) + ", not " + claimed
 }
@@ -92,8 +99,8 @@ func FormatComplex(z complex128, digits int) string {
 }
 
 // words makes the Words of a kind that always takes the same ones.
-func words(list ...string) func(*spec.Quantity) []string {
-	return func(*spec.Quantity) []string { return list }
+func words(list ...string) func(*spec.Spec, *spec.Quantity) []string {
+	return func(*spec.Spec, *spec.Quantity) []string { return list }
 }
 
 // text makes a Noun or a Label that is always the same.

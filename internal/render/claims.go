@@ -73,10 +73,17 @@ func (c *claim) topic() string {
 
 // place names the claim's scenario, if that matters.
 func (c *claim) place() string {
+	var parts []string
 	if c.page.Several() && c.When == "" && len(c.Formula) == 0 {
-		return " (scenario " + c.Scenario + ")"
+		parts = append(parts, "scenario "+c.Scenario)
 	}
-	return ""
+	for _, set := range c.Setting {
+		parts = append(parts, set.Name+" = "+set.Value)
+	}
+	if parts == nil {
+		return ""
+	}
+	return " (" + strings.Join(parts, ", ") + ")"
 }
 
 // Value is the recomputed result of a claim that is about one case, else "".

@@ -3,6 +3,7 @@ package render
 import (
 	"reflect"
 	"slices"
+	"strings"
 
 	"epirepro/internal/result"
 )
@@ -29,6 +30,7 @@ func (p *page) equilibria() []equilibrium {
 			e := &s.Equilibria[j]
 			seen[e.Kind]++
 			name := escape(e.Kind) + when(total[e.Kind] > 1, "\u00a0"+show(seen[e.Kind]))
+			name += when(e.Names != nil, " ("+p.prose(strings.Join(e.Names, ", "))+")")
 			same := slices.IndexFunc(all, func(f equilibrium) bool { return f.Name == name && reflect.DeepEqual(f.Equilibrium, e) })
 			if same >= 0 {
 				all[same].Scenario += ", " + p.nameOf(s)

@@ -40,8 +40,11 @@ type Claim struct {
 	Of       string `json:"of"`
 	When     string `json:"when,omitempty"`
 	Ours     bool   `json:"ours,omitempty"` // the spec's own check, which never counts against the paper
-	Line     int    `json:"line"`           // in the spec
-	Column   int    `json:"column"`
+	// Setting holds the values that the claim sets for itself, as written; an initial one is like S(0).
+	Setting  Table[string] `json:"setting,omitempty"`
+	Possible bool          `json:"possible,omitempty"` // it says only that this can happen
+	Line     int           `json:"line"`               // in the spec
+	Column   int           `json:"column"`
 
 	// Printed is the paper's number, word, tuple or formula, as text.
 	Printed string `json:"printed"`
@@ -73,6 +76,7 @@ type Claim struct {
 
 	Samples        int           `json:"samples,omitempty"`        // the points at which a formula or theorem was tested
 	Counterexample Table[Number] `json:"counterexample,omitempty"` // every parameter, and for a rate the states
+	Example        Table[Number] `json:"example,omitempty"`        // every parameter, where something possible happens
 	Residual       *Residual     `json:"residual,omitempty"`
 	Picture        *Picture      `json:"picture,omitempty"`
 	Explanations   []Explanation `json:"explanations,omitempty"` // best first

@@ -137,6 +137,8 @@ type Scenario struct {
 	F           [][]Number    `json:"f,omitempty"`
 	V           [][]Number    `json:"v,omitempty"`
 
+	Reproduction []Reproduction `json:"reproduction,omitempty"` // the numbers that the spec names
+
 	Sensitivity      Table[Number] `json:"sensitivity"` // of R0, for every parameter; 0 if it has no part in it
 	SensitivityCause string        `json:"sensitivity_cause,omitempty"`
 	// Critical holds, for parameters of R0, the value at which R0 crosses 1, or null if none was
@@ -183,6 +185,7 @@ type Threshold struct {
 // An Equilibrium is a non-negative state of rest.
 type Equilibrium struct {
 	Kind      string        `json:"kind"`                // disease-free or endemic; unclassified with no r0.infected
+	Names     []string      `json:"names,omitempty"`     // the spec's names that fit it
 	Feasible  bool          `json:"feasible"`            // it meets the constraints
 	Continuum bool          `json:"continuum,omitempty"` // it stands for a whole line of equilibria
 	State     Table[Number] `json:"state"`               // null for a counter that is still counting

@@ -20,10 +20,19 @@ func (l *loader) verdict(n *yaml.Node) string {
 
 func (l *loader) claim(n *yaml.Node, number int) {
 	f := l.fields(n, "claim")
+	id := cmp.Or(l.text(f["id"]), fmt.Sprint("claim-", number))
+	if f["table"] != nil {
+		l.table(n, f, id)
+	} else {
+		l.oneClaim(n, f, id)
+	}
+}
+
+func (l *loader) oneClaim(n *yaml.Node, f map[string]*yaml.Node, id string) {
 	c := &Claim{
-		ID: cmp.Or(l.text(f["id"]), fmt.Sprint("claim-", number)), At: position(n),
+		ID: id, Possible: l.flag(f["possible"]), At: position(n),
 		Where: l.text(f["where"]), Says: l.text(f["says"]), Note: l.note(f["note"]), Expect: l.verdict(f["expect"]),
-		Scenario: l.scenarioNamed(f["scenario"]), AnyScenario: f["scenario"] == nil,
+		Scenario: l.claimScenario(f), AnyScenario: f["scenario"] == nil && f["parameters"] == nil && f["initial"] == nil,
 		When: l.expression(f["when"]), Until: l.positive(f["until"]), Samples: l.samples(f["samples"], 0),
 	}
 	for _, other := range l.Claims {
@@ -49,9 +58,13 @@ func (l *loader) claim(n *yaml.Node, number int) {
 	switch form := c.Of.Syntax(); {
 	case form.Statistic && (f["is"] == nil || f["when"] != nil):
 		l.errorf(c.At, "a PRCC is checked as a printed value: give `is`, without `when`")
+	case c.Possible && (f["is"] == nil || form.Statistic):
+		l.errorf(position(f["possible"]), "`possible` is for a value, a bound or a word that some parameters give, so it needs `is`")
 	case f["is"] != nil:
 		l.is(c, f["is"])
-	case form.Shape == Word:
+	case form.SignOnly:
+		l.errorf(position(f["formula"]), "the size of %s depends on a scaling, so only its sign is judged; write `is: > 0` or `is: < 0`", c.Of.Text)
+	case form.Shape == Word || form.Shape == Order:
 		l.errorf(position(f["formula"]), "%s is a word, so it takes `is`, not `formula`", c.Of.Text)
 	default:
 		l.formula(c, f["formula"])
@@ -63,7 +76,7 @@ func (l *loader) condition(c *Claim) {
 		return
 	}
 	allowed := usesR0
-	if c.Of.OverStates() || c.Of.Point == DFE || c.Of.Point == Endemic {
+	if c.Of.OverStates() || c.Of.Point != "" && c.Of.Point != Limit {
 		allowed |= usesState
 	}
 	l.scopes[c.Scenario].check(c.When, allowed)
@@ -76,31 +89,30 @@ func (l *loader) condition(c *Claim) {
 	}
 }
 
-// words lists what q can be said to be, other than numbers.
-func words(q *Quantity) []string {
-	if list := q.Syntax().Words; list != nil {
-		return list(q)
-	}
-	return nil
-}
-
 var (
-	wordLike  = regexp.MustCompile(`^\pL[\pL -]+$`)
 	boundLike = regexp.MustCompile(`^([<>≤≥]|negative$|positive$)`)
 	fraction  = regexp.MustCompile(`^[-+−–]? ?[\d.,]+ ?/ ?[\d.,]+$`)
-	locally   = regexp.MustCompile(`(?i)^(locally |asymptotically )+`)
 )
 
 func (l *loader) is(c *Claim, n *yaml.Node) {
 	q := c.Of
 	isScalar := n.Kind == yaml.ScalarNode
 	oneBound := isScalar && boundLike.MatchString(n.Value)
-	if q.Syntax().Shape == Word || words(q) != nil && isScalar && !oneBound && wordLike.MatchString(n.Value) {
-		word := *n
-		word.Value = locally.ReplaceAllString(n.Value, "")
-		c.Word = l.oneOf(&word, "value", words(q)...)
-		return
+	mayBeWord := l.words(q) != nil && isScalar && !oneBound && wordLike.MatchString(n.Value)
+	switch shape := q.Syntax().Shape; {
+	case shape == Order:
+		c.Word = l.ranking(n, c.Scenario)
+	case shape == Word || mayBeWord:
+		c.Word = l.word(n, q)
+	default:
+		l.values(c, n, oneBound)
 	}
+	q.Asked = c.Word
+}
+
+// values reads the numbers of a claim.
+func (l *loader) values(c *Claim, n *yaml.Node, oneBound bool) {
+	q := c.Of
 	entries := slices.Repeat([]*yaml.Node{n}, q.Size()) // one bound speaks of every entry
 	if !oneBound {
 		entries = l.entries(n, q)
@@ -112,6 +124,9 @@ func (l *loader) is(c *Claim, n *yaml.Node) {
 		l.errorf(position(n), "the claim gives no value to check")
 	}
 	printed.ShareDigits(c.Is)
+	if q.Syntax().SignOnly && len(c.Is) == 1 {
+		c.Is[0] = signOf(c.Is[0])
+	}
 }
 
 func (l *loader) printedValues(n *yaml.Node, q *Quantity) []printed.Value {
@@ -122,7 +137,7 @@ func (l *loader) printedValues(n *yaml.Node, q *Quantity) []printed.Value {
 		if fraction.MatchString(text) {
 			return []printed.Value{{Text: text, Re: printed.Number{Text: text, Value: l.constant(n)}}}
 		}
-		err = fmt.Errorf("got %s, want one printed number or a bound such as < 0; an expression goes under `formula`, and a range is two claims with bounds", text)
+		err = fmt.Errorf("got %s, want a printed number, a bound such as < 0, or a range such as 3 to 5; an expression goes under `formula`", text)
 	}
 	if err != nil {
 		l.errorf(position(n), "%v", err)

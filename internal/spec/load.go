@@ -84,6 +84,7 @@ type loader struct {
 	scenarioFields   map[*Scenario]map[string]*yaml.Node
 
 	vocabulary vocabulary
+	settings   map[setting]*Scenario
 	style      printed.Style
 	commas     bool     // some number has a decimal comma
 	grouped    []func() // complaints to make if so
@@ -106,6 +107,7 @@ func newLoader(s *Spec, doc *document.Document) *loader {
 		matrices:       map[*yaml.Node]matrix{},
 		writer:         indexed.Writer{Model: &s.Indexed},
 		scopes:         map[*Scenario]*scope{},
+		settings:       map[setting]*Scenario{},
 		scenarioFields: map[*Scenario]map[string]*yaml.Node{},
 	}
 }

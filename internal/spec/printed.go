@@ -62,7 +62,7 @@ func (l *loader) printed(n *yaml.Node, g *Figure, panels []Panel, suffix string)
 		ID: p.ID, At: position(n), Where: g.Where, Note: l.note(f["note"]), Expect: l.verdict(f["expect"]),
 		Says:     "The curves in " + p.File.Name + " follow from the equations",
 		Scenario: panels[0].Scenarios[0], Word: Shown,
-		Of: &Quantity{Kind: KindNamed(PictureQuantity), Text: PictureQuantity, Printed: p},
+		Of: &Quantity{Kind: kinds[PictureQuantity], Text: PictureQuantity, Printed: p},
 	}
 	c.Ours = g.Ours || c.Scenario.Ours
 	l.Claims = append(l.Claims, c)

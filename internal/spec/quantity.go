@@ -2,6 +2,7 @@ package spec
 
 import (
 	"cmp"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -22,13 +23,18 @@ const (
 type Quantity struct {
 	Kind
 	Text      string
-	Point     string     // DFE, Endemic, Limit or ""
+	Point     string     // DFE, Endemic, Limit, the name of an equilibrium, or ""
 	Subject   *expr.Node // the state or defined name
 	Parameter string
 	Of        *Quantity // what a sensitivity is of
 	Time      float64
-	Block     []int    // the states whose rows and columns of the Jacobian are meant
-	Printed   *Printed // the picture that is meant
+	Number    string       // the named reproduction number that it is of, or "" for R0
+	Scenario  *Scenario    // that Of is taken in
+	Terms     []*Quantity  // of arithmetic; TermName stands for each in the Subject
+	Bounds    []*expr.Node // of a region
+	Asked     string       // the word that the claim says, which decides how much must be found out
+	Block     []int        // the states whose rows and columns of the Jacobian are meant
+	Printed   *Printed     // the picture that is meant
 }
 
 // BasicNumber returns the quantity R0.
@@ -57,9 +63,30 @@ func (q *Quantity) Equilibrium() string {
 	return q.Point
 }
 
+// Walk visits q and every quantity in it.
+func (q *Quantity) Walk(visit func(*Quantity)) {
+	visit(q)
+	if q.Of != nil {
+		q.Of.Walk(visit)
+	}
+	for _, term := range q.Terms {
+		term.Walk(visit)
+	}
+}
+
+// IsSearched reports whether q rests on an equilibrium that a search must find: the endemic one, or
+// one that the spec names.
+func (q *Quantity) IsSearched() (searched bool) {
+	q.Walk(func(part *Quantity) {
+		searched = searched || part.Point != "" && part.Point != DFE && part.Point != Limit
+	})
+	return searched
+}
+
 // NeedsRun reports whether q is read off a run from the initial state.
-func (q *Quantity) NeedsRun() bool {
-	return q.Point == Limit || q.Syntax().FromRun || q.Of != nil && q.Of.NeedsRun()
+func (q *Quantity) NeedsRun() (needs bool) {
+	q.Walk(func(part *Quantity) { needs = needs || part.Point == Limit || part.Syntax().FromRun })
+	return needs
 }
 
 // Size is the number of entries of q.
@@ -93,24 +120,56 @@ func SplitList(text string) []string {
 	return parts
 }
 
-var quantityForm = regexp.MustCompile(`^(\w+) ?(?:\.(.+)|\((.*)\))?$`)
+var quantityForm = regexp.MustCompile(`^([\pL\pN_]+) ?(?:\((.*)\))?(?:\.(.+))?$`)
 
-// SplitQuantity cuts NAME, NAME.entry or NAME(arguments) into its parts. Other text is all name.
+// SplitQuantity cuts NAME(arguments).entry, where only the name must be there, into its parts. Other text is all name.
 func SplitQuantity(text string) (name, entry string, arguments []string) {
 	m := quantityForm.FindStringSubmatch(text)
 	if m == nil {
 		return text, "", nil
 	}
-	return m[1], m[2], SplitList(m[3])
+	return m[1], m[3], SplitList(m[2])
+}
+
+// canonical returns the spelling that a number or an equilibrium has in the spec, such as R0 for
+// \mathcal{R}_0. Other text is left as it is.
+func (l *loader) canonical(text string) string {
+	name, ok := expr.Normalize(text), true
+	if !expr.IsName(text) {
+		name, ok = undeclared.Name(text)
+	}
+	if !ok {
+		return text
+	}
+	if name == "R_0" || name == "R0" {
+		return "R0"
+	}
+	spellings := []string{name}
+	if !l.vocabulary.declared[name] {
+		spellings = append(spellings, strings.ReplaceAll(name, "_", ""))
+	}
+	for _, spelling := range spellings {
+		if l.Reproduction(spelling) != nil || l.NamedPoint(spelling) != nil {
+			return spelling
+		}
+	}
+	return text
 }
 
 // quantity parses text from n, and returns nil after an error.
 func (l *loader) quantity(n *yaml.Node, text string, s *Scenario) *Quantity {
-	if name, _ := undeclared.Name(text); name == "R0" || name == "R_0" {
-		text = "R0"
+	text = l.canonical(text)
+	if terms := l.findTerms(text, s); l.isArithmetic(text, terms, s) {
+		return l.arithmetic(n, text, terms, s)
 	}
-	name, entry, arguments := SplitQuantity(text)
-	kind := kinds[name]
+	if l.Reproduction(text) != nil {
+		return namedNumber(text)
+	}
+	kind, name, entry, arguments := LookUp(text)
+	name = l.canonical(name)
+	if l.NamedPoint(name) != nil {
+		kind = kinds[Endemic]
+	}
 	if kind == nil {
 		l.errorf(position(n), "unknown quantity %s%s", text, l.quantityHint(name, text, s))
 		return nil
@@ -146,6 +205,11 @@ func (l *loader) quantity(n *yaml.Node, text string, s *Scenario) *Quantity {
 }
 
 func (l *loader) quantityHint(name, text string, s *Scenario) string {
+	for _, known := range slices.Sorted(maps.Keys(kinds)) {
+		if leadingName.FindString(known) == name {
+			return "; want something like " + kinds[known].Syntax().Example
+		}
+	}
 	if l.scopes[s].kinds[expr.Normalize(text)] != 0 {
 		return "; say where to take it, as in dfe." + text + " or endemic." + text
 	}
@@ -186,7 +250,7 @@ func (l *loader) arguments(q *Quantity, n *yaml.Node, texts []string, s *Scenari
 			q.Parameter = l.reference(part)
 			l.among(part, q.Parameter, "parameter", s.parameterNames())
 		case PointArgument:
-			q.Point = l.oneOf(part, "equilibrium", DFE, Endemic)
+			q.Point = l.point(part)
 		case StatesArgument:
 			q.Block = nil
 			for _, name := range texts[k:] {
@@ -205,14 +269,56 @@ func (l *loader) arguments(q *Quantity, n *yaml.Node, texts []string, s *Scenari
 			if q.Time < 0 {
 				l.errorf(position(n), "the time in %s must be 0 or later", q.Text)
 			}
+		case NumberArgument:
+			l.takeNumber(q, part)
+		case ScenarioArgument:
+			q.Scenario = l.scenarioNamed(part)
+		case RegionArgument:
+			l.region(q, part, s)
 		case QuantityArgument:
-			q.Of = l.quantity(n, part.Value, s)
+			q.Of = l.number(n, part.Value, cmp.Or(q.Scenario, s))
 			if q.Of == nil {
 				return false
 			}
 		}
 	}
 	return true
+}
+
+// takeNumber makes q one of a named reproduction number.
+func (l *loader) takeNumber(q *Quantity, n *yaml.Node) {
+	names := []string{"R0"}
+	for _, number := range l.Numbers {
+		names = append(names, number.Name)
+	}
+	k := l.among(n, l.canonical(n.Value), "reproduction number", names)
+	if k <= 0 {
+		return
+	}
+	q.Number = names[k]
+	if q.Syntax().OverInfected {
+		q.Block = l.Numbers[k-1].Infected
+	}
+}
+
+func (l *loader) region(q *Quantity, n *yaml.Node, s *Scenario) {
+	e := l.expression(n)
+	l.scopes[s].check(e, usesState)
+	q.Subject = e.Node
+	var add func(*expr.Node)
+	add = func(part *expr.Node) {
+		switch {
+		case part.Op == expr.Call && part.Name == "and":
+			for _, each := range part.Args {
+				add(each)
+			}
+		case part.IsComparison() && part.Name != "!=":
+			q.Bounds = append(q.Bounds, part)
+		default:
+			l.errorf(e.At, "a region is one or more comparisons joined by `and`, such as S + I <= Lambda/mu")
+		}
+	}
+	add(e.Node)
 }
 
 func (l *loader) allStates() []int {
@@ -235,11 +341,7 @@ func (l *loader) scalar(n *yaml.Node, s *Scenario) *Quantity {
 	if n == nil {
 		return BasicNumber()
 	}
-	q := l.quantity(n, l.text(n), s)
-	if q != nil && !q.IsFunctionOfParameters() {
-		l.errorf(position(n), "got %s, want a single number such as R0, endemic.I or peak(I)", q.Text)
-	}
-	return q
+	return l.number(n, l.text(n), s)
 }
 
 // IsFunctionOfParameters reports whether q is one number at each choice of the parameters.

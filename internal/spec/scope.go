@@ -114,7 +114,7 @@ func (c *scope) check(e Expr, allowed usage) (all usage) {
 		all |= u
 		switch extra := u &^ allowed; {
 		case extra&usesR0 != 0:
-			c.errorf(e.locate(n.Pos), "R0 is known only in a claim's formula or when; to use it here, give it a value under parameters or model.define")
+			c.errorf(e.locate(n.Pos), "%s is known only in a claim's formula or when; to use it here, give it a value under parameters or model.define", c.numberIn(n.Name))
 		case extra&usesTime != 0:
 			c.errorf(e.locate(n.Pos), "%s depends on time, and this value must not; a rate that varies goes under model.define", n.Name)
 		case extra != 0:
@@ -122,6 +122,14 @@ func (c *scope) check(e Expr, allowed usage) (all usage) {
 		}
 	})
 	return all
+}
+
+// numberIn returns the reproduction number that a name is, or R0 for a definition that holds one.
+func (c *scope) numberIn(name string) string {
+	if c.kinds[name] == 0 {
+		return name
+	}
+	return "R0"
 }
 
 // name resolves one name, met at an offset in an expression.
@@ -134,7 +142,7 @@ func (c *scope) name(name string, in Expr, offset int) usage {
 	case kind != 0:
 	case name == "t":
 		return usesTime
-	case name == "R0":
+	case name == "R0" || c.vocabulary.declared[name] && slices.Contains(c.keysOf(c.top["reproduction"]), name):
 		return usesR0
 	case name == "pi" || name == "π":
 		return 0

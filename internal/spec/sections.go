@@ -26,6 +26,8 @@ var sections = []section{
 	orderSection,
 	periodSection,
 	r0Section,
+	equilibriaSection,
+	reproductionSection,
 	uncertaintySection,
 	oursSection,
 	{key: "claims", read: (*loader).claims},
@@ -43,9 +45,10 @@ var Keys = map[string][]string{
 	"parameter": strings.Fields("value about unit where range rounded assumed file column"),
 	"scenario":  strings.Fields("about where parameters initial define equations changes"),
 	"change":    strings.Fields("at when after once at_start parameters states"),
-	"claim":     strings.Fields("id where says scenario of is formula when until samples note expect"),
+	"claim":     strings.Fields("id where says scenario of is formula when possible parameters initial table until samples note expect"),
 	"figure":    slices.Concat(strings.Fields("id kind where note assumed ours flows panels"), panelKeys),
 	"panel":     panelKeys,
+	"table":     strings.Fields("columns rows"),
 	"flow":      strings.Fields("from to rate influence"),
 }
 

@@ -60,6 +60,8 @@ type Spec struct {
 	Derivative  string // Caputo or another, if there is an Order
 	Scenarios   []*Scenario
 	R0          R0
+	Equilibria  []*NamedPoint
+	Numbers     []*Reproduction // beside R0
 	Claims      []*Claim
 	Figures     []*Figure
 	Uncertainty *Uncertainty
@@ -109,6 +111,7 @@ type Parameter struct {
 	Rounding           float64   // half a unit of the last digit if it is marked rounded, else 0
 	Assumed            bool
 	Own                bool // set by the scenario, not inherited
+	Held               bool // set by a claim, which speaks of that value alone
 	Omitted            bool // an initial value that is 0 only because none is given
 
 	number *printed.Number // if the value is a single number
@@ -123,9 +126,13 @@ type Scenario struct {
 	Initial            []Parameter  // one for each state, or nil if the spec gives no start
 	History            []Definition // states before time 0; any other has always been where it starts
 	Changes            []Change
-	Restructured       bool    // it overrides an equation or a definition
-	Ours               bool    // the paper does not have it
-	Written            Written // what it overrides, in an indexed model
+	Restructured       bool // it overrides an equation or a definition
+
+	// A claim with values of its own has a scenario that the spec does not list, made from Base.
+	Base    *Scenario
+	Set     []Definition // those values; an initial one is named like S(0)
+	Ours    bool         // the paper does not have it
+	Written Written      // what it overrides, in an indexed model
 
 	parameterIndex map[string]int // a hint, checked on use
 }
@@ -151,9 +158,10 @@ type Claim struct {
 	Is      []printed.Value
 	Formula []Expr // an entry that the paper omits has no Node
 
-	When    Expr
-	Until   float64 // the end of the run that a peak is read from; 0 for no end
-	Samples int     // how many the paper drew, for a PRCC
+	Possible bool // it says that this can happen, so one example is enough
+	When     Expr
+	Until    float64 // the end of the run that a peak is read from; 0 for no end
+	Samples  int     // how many the paper drew, for a PRCC
 
 	Ownership
 }

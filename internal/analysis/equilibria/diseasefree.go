@@ -32,6 +32,9 @@ func findDiseaseFree(c *analysis.Case) (*Equilibrium, error) {
 	if c.Infected == nil {
 		return nil, errNoInfected
 	}
+	if c.Part != nil && c.Part.Number.Point != "" {
+		return restOfPart(c)
+	}
 	start, err := SearchOrigin(c)
 	if err != nil {
 		return nil, err

@@ -19,11 +19,16 @@ func Feeders(c *analysis.Case) (feeders []model.Entry) {
 	}
 	for k, v := range c.Instance.Partials(0, dfe.X) {
 		e := c.Entries[k]
-		if v > 0 && c.IsInfected(e.Row) && !c.IsInfected(e.Column) && dfe.X[e.Column] == 0 {
+		if v > 0 && c.IsInfected(e.Row) && !c.IsInfected(e.Column) && dfe.X[e.Column] == 0 && !isOtherInfection(c, e.Column) {
 			feeders = append(feeders, e)
 		}
 	}
 	return feeders
+}
+
+// isOtherInfection reports a state that a named number leaves out on purpose, such as coinfection.
+func isOtherInfection(c *analysis.Case, i int) bool {
+	return c.Part != nil && c.Part.Whole.IsInfected(i)
 }
 
 // InvasionRate returns how fast a little infection grows at the disease-free state, or NaN. It

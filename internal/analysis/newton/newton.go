@@ -5,6 +5,7 @@ package newton
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -51,6 +52,9 @@ type Solver struct {
 	// Deflation divides the infected equations by Σ wᵢxᵢ over the infected, which removes the
 	// disease-free root that would otherwise attract most starts (Brown and Gearhart 1971).
 	Deflation []float64
+	// PerCapita lists states whose equations are divided by their own size, which removes the roots
+	// at which any of them is 0.
+	PerCapita []int
 	Signed    bool // states may be negative
 
 	c      *analysis.Case
@@ -173,10 +177,14 @@ func (s *Solver) findStep(x []float64) bool {
 	infection, _ := numeric.Weigh(s.Deflation, x)
 	for row, i := range s.Active {
 		entries := w.matrix[row*n:][:n]
+		perCapita := x[i] > 0 && slices.Contains(s.PerCapita, i) && !s.IsPivot(i)
 		deflated := infection > 0 && s.c.IsInfected(i) && !s.IsPivot(i)
 		for column, j := range s.Active {
 			if deflated {
 				entries[column] -= w.f[i] * s.Deflation[j] / infection
+			}
+			if j == i && perCapita {
+				entries[column] -= w.f[i] / x[i]
 			}
 			entries[column] *= w.scale[column]
 		}
@@ -216,7 +224,7 @@ func (s *Solver) snapToZero(x []float64) bool {
 		for _, i := range s.Active {
 			v := math.Abs(w.trial[i])
 			vanishing := v < fallingBy*math.Abs(w.before[i]) && v < small
-			if v != 0 && (vanishing || v < noise) {
+			if v != 0 && (vanishing || v < noise) && !slices.Contains(s.PerCapita, i) {
 				w.trial[i], changed = 0, true
 			}
 		}

@@ -79,7 +79,7 @@ func (r *Region) arbitrary(wide bool) (x []float64) {
 		x = r.scattered(float64(1+2*style), wide)
 	}
 	if r.rests != nil {
-		r.keepTotals(x)
+		structure.MatchTotals(r.c, x, r.rests[0])
 	}
 	return x
 }
@@ -117,22 +117,6 @@ func (r *Region) scattered(skew float64, wide bool) []float64 {
 		}
 	}
 	return x
-}
-
-// keepTotals scales each closed population to the one size that it has.
-func (r *Region) keepTotals(x []float64) {
-	for _, law := range structure.Of(r.c).Whole.Laws {
-		total, _ := numeric.Weigh(law.Weights, x)
-		if !law.IsTotal() || total <= 0 {
-			continue
-		}
-		want, _ := numeric.Weigh(law.Weights, r.rests[0])
-		for i, w := range law.Weights {
-			if w != 0 {
-				x[i] *= want / total
-			}
-		}
-	}
 }
 
 // Feasible reports whether x is non-negative and within the constraints.

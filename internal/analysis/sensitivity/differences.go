@@ -39,3 +39,15 @@ func ByDifferences(c *analysis.Case, i int, quantity Indexed) (float64, error) {
 	}
 	return math.Round((4*narrow-wide)/3*keptPlaces) / keptPlaces, nil
 }
+
+// AllByDifferences is ByDifferences in every parameter.
+func AllByDifferences(c *analysis.Case, quantity Indexed) (indices []float64, err error) {
+	indices = make([]float64, len(c.P))
+	for i := range indices {
+		indices[i], err = ByDifferences(c, i, quantity)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return indices, nil
+}

@@ -65,7 +65,11 @@ func differentiateR0(c *analysis.Case) ([]float64, error) {
 	machine := split.Program.Machine(c.P)
 	machine.Run(0, dfe.X, nil)
 	machine.Pullback(weights, gradient)
-	return alongEquilibrium(c, g.R0, gradient, dfe, generation.R0)
+	indices, err := alongEquilibrium(c, g.R0, gradient, dfe, generation.R0)
+	if err != nil && c.Part != nil { // its point belongs to the whole model, whose equations place it
+		return AllByDifferences(c, generation.R0)
+	}
+	return indices, err
 }
 
 // OfPublished returns the indices of the paper's own formula for R0.

@@ -54,3 +54,19 @@ func SetGiven(c *analysis.Case, x []float64) {
 		x[c.Spec.State(d.Name)] = model.Evaluate(c.Program(d.Node), c.P, 0, nil)[0]
 	}
 }
+
+// MatchTotals scales each closed population of x to the size that it has in a reference state.
+func MatchTotals(c *analysis.Case, x, reference []float64) {
+	for _, law := range Of(c).Whole.Laws {
+		total, _ := numeric.Weigh(law.Weights, x)
+		if !law.IsTotal() || total <= 0 {
+			continue
+		}
+		want, _ := numeric.Weigh(law.Weights, reference)
+		for i, w := range law.Weights {
+			if w != 0 {
+				x[i] *= want / total
+			}
+		}
+	}
+}
