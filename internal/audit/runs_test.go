@@ -100,3 +100,20 @@ r0: {infected: [I]}`, `
 		of: endemic, is: none   => reproduced
 		of: endemic, is: exists => diverges major`)
 }
+
+func TestInfectionDiesOutUnderASeason(t *testing.T) {
+	check(t, `
+model: {equations: {S: m*(1 + cos(t)/2) - b*S*I - m*S, I: b*S*I - g*I}}
+parameters: {b: 0.2, g: 0.5, m: 0.1}
+initial: {S: 1, I: 0.01}
+r0: {infected: [I]}`, `
+		of: limit.I, is: 0     => reproduced
+		of: limit.I, is: 0.010 => diverges major`)
+}
+
+// The run must stop long before x has settled.
+func TestASlowStateBesideOneThatExplodes(t *testing.T) {
+	check(t, "model: {equations: {x: (2 - x)/1000, y: y + x}}\ninitial: {x: 1, y: 1}", `
+		of: limit.x, is: 2.00 => undecided | had not settled
+		of: limit.y, is: 2.00 => diverges major`)
+}

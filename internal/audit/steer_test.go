@@ -86,7 +86,15 @@ r0: {infected: [I]}`, `
 		of: dfe.S, formula: 1             => reproduced | It needs v = 0
 		of: R0, formula: beta*mu/((mu + v)*(gamma + mu - q*mu)) => reproduced
 		of: R0, formula: beta*mu/((mu + v)*(gamma + mu + q*mu)) => diverges minor
+		of: rate(S + I), formula: mu - (mu - v)*S - (gamma + mu)*I => diverges minor
 		of: dfe.S, is: "< 1", when: v > 0 => reproduced`)
+	check(t, `
+model: {equations: {S: mu*N - beta*S*I/N - mu*S, I: beta*S*I/N - (gamma + mu)*I, R: gamma*I - mu*R}}
+parameters: {N: 1000, beta: 0.5, gamma: 0.2, mu: 0}
+initial: {S: N - 1, I: 1}
+r0: {infected: [I]}`, `
+		of: R0, formula: beta/(gamma + mu)   => reproduced
+		of: R0, formula: beta/(gamma + 2*mu) => diverges minor`)
 }
 
 // R0 = 4*c*(1 - c)*b/g is 1 at c = 0.25 and at c = 0.75.

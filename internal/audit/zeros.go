@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/equilibria"
 	"epirepro/internal/analysis/structure"
+	"epirepro/internal/numeric"
 	"epirepro/internal/result"
 )
 
@@ -33,31 +35,51 @@ func (t *test) tryZeros() (failure *trial, parameter int) {
 func (t *test) names(parameter int) bool { return t.own.Reaches(t.formulaNodes()...)[parameter] }
 
 func (t *test) trySwitchedOn(starts []*analysis.Case, i int) *trial {
-	s := t.sampler()
 	for _, start := range starts {
 		for _, v := range switchedOnValues {
-			c := s.at(s.moved(start.P, i, v))
-			if c == nil || !structure.KeepsBalance(c) || slices.ContainsFunc(s.sizes, func(n sizeParameter) bool { return !n.holds(c) }) {
+			c, isSameRegime := t.sampler().switchedOn(start, i, v)
+			if c == nil {
 				continue
 			}
-			r := t.try(c, nil)
-			if r.outcome == fails {
-				r = t.confirm(r)
+			e := &evidence{}
+			t.attempt(e, c, statesPerSample, 0)
+			r := e.failure
+			if r == nil || !isSameRegime && (r.comparison == nil || r.comparison.Pairs == nil || !r.comparison.isMajor()) {
+				continue
 			}
 			// Conventions that coincide at 0 part here.
 			holdsThere := func(other convention) bool { return other.try(c, nil).outcome == holds }
-			if r.outcome == fails && !slices.ContainsFunc(t.conventions(), holdsThere) {
-				return &r
+			if !slices.ContainsFunc(t.conventions(), holdsThere) {
+				return r
 			}
 		}
 	}
 	return nil
 }
 
+// switchedOn returns a case with parameter i at v, or nil if that is outside what the scenario takes for
+// granted. Births may open a closed population if they keep its size; that is not quite the same
+// regime, since N may have left out the first cases.
+func (s *sampler) switchedOn(start *analysis.Case, i int, v float64) (c *analysis.Case, isSameRegime bool) {
+	c = s.at(s.moved(start.P, i, v))
+	if c != nil && structure.KeepsBalance(c) && !slices.ContainsFunc(s.sizes, func(n sizeParameter) bool { return !n.holds(c) }) {
+		return c, true
+	}
+	c = start.Varied(i, v)
+	before, err := equilibria.DiseaseFree(start)
+	if err != nil || !before.OnLine || !structure.Admissible(c.Model, c.P) {
+		return nil, false
+	}
+	if after, err := equilibria.DiseaseFree(c); err != nil || !numeric.AllClose(before.X, after.X, seededSize) {
+		return nil, false
+	}
+	return c, false
+}
+
 // judgeZeros follows a pass. A formula whose own terms fail once a parameter leaves 0 diverges. Any
 // other claim may be for just that special case, so its message only says so.
 func (t *test) judgeZeros(j *Judgement) {
-	if t.isRestated || t.Of.OverStates() || t.Of.NeedsRun() || t.isOnDiagram() {
+	if t.isRestated || t.Of.OverStates() && t.Formula == nil || t.Of.NeedsRun() || t.isOnDiagram() {
 		return
 	}
 	r, i := t.tryZeros()

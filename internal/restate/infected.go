@@ -6,6 +6,7 @@ import (
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/equilibria"
+	"epirepro/internal/analysis/generation"
 	"epirepro/internal/analysis/structure"
 	"epirepro/internal/expr"
 	"epirepro/internal/model"
@@ -41,8 +42,29 @@ func WiderInfected(c *analysis.Case) *Restatement {
 // total, as in E = N - S - I - R. That state takes the place of S, which becomes the remainder
 // N - E - I - R, and its equation is E' = -(S' + I' + R'). It returns nil for any other model.
 func WithEliminatedState(c *analysis.Case) *Restatement {
-	remainder := equilibria.EliminatedInfected(c)
-	if remainder == nil || c.Uses(remainder.Args[0]).States != nil {
+	if remainder := equilibria.EliminatedInfected(c); remainder != nil {
+		return withRemainder(c, remainder)
+	}
+	// If it is the infectious state, holding the others at 0 leaves no rest to see it from.
+	if dfe, err := equilibria.DiseaseFree(c); c.Infected == nil || c.TimeDependent || err == nil && dfe.Rests {
+		return nil
+	}
+	for _, remainder := range c.Remainders() {
+		if r := withRemainder(c, remainder); r != nil && hasThreshold(r.Case()) {
+			return r
+		}
+	}
+	return nil
+}
+
+func hasThreshold(c *analysis.Case) bool {
+	dfe, err := equilibria.DiseaseFree(c)
+	r0, _ := generation.R0(c)
+	return err == nil && dfe.Rests && r0 > 0
+}
+
+func withRemainder(c *analysis.Case, remainder *expr.Node) *Restatement {
+	if c.Uses(remainder.Args[0]).States != nil {
 		return nil
 	}
 	var rates []*expr.Node
@@ -73,6 +95,7 @@ func WithEliminatedState(c *analysis.Case) *Restatement {
 	r.startAt(func(int) *expr.Node { return expr.Constant(0) })
 	r.Spec.R0.Infected = append(slices.Clone(c.Infected), s)
 	r.Spec.R0.NewInfections = newInfections(c, name)
+	r.IsOnlyRest = true
 	r.About = "with " + remainder.String() + " counted as an infected state"
 	return r
 }

@@ -22,6 +22,9 @@ const (
 	Unbounded  = "unbounded"
 )
 
+// Negligible is the share of its peak below which a state has gone, whether or not it is still falling.
+const Negligible = 1e-20
+
 // Rough is the tolerance of a run that only has to show the way.
 const Rough = 1e-5
 
@@ -199,10 +202,12 @@ const (
 
 // cycles reports swings that have kept their size over three doublings of time.
 func (f *follower) cycles(windows []*window) bool {
-	n, tolerance, states := len(windows), steadyCycle, f.space.Active
+	n, tolerance := len(windows), steadyCycle
 	if n < 3 {
 		return false
 	}
+	hasGone := func(i int) bool { return f.c.IsInfected(i) && windows[n-1].high[i] <= Negligible*f.peak[i] }
+	states := slices.DeleteFunc(slices.Clone(f.space.Active), hasGone)
 	if f.c.TimeDependent {
 		tolerance = forcedCycle
 	}

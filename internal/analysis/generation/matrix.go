@@ -61,8 +61,8 @@ func atDiseaseFree(c *analysis.Case) (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	if remainder := equilibria.EliminatedInfected(c); remainder != nil {
-		return nil, fmt.Errorf("%s is an infected state with no equation of its own, so F and V cannot be formed from those in r0.infected; give it an equation in place of another state's", remainder)
+	if lowering := equilibria.Lowering(c); lowering != nil {
+		return nil, fmt.Errorf("%s acts on the infected even where there are none, as when an infected state is eliminated through a total, so F and V cannot be formed; give that state an equation in place of another's", c.Name(lowering[0]))
 	}
 	f := SplitOf(c.Model).F(c, dfe.X)
 	if numeric.Largest(f) == 0 {

@@ -18,6 +18,7 @@ const (
 	tailDoublings = 5    // how much longer than it took to see the run's fate a tail is followed
 	settledWidth  = 1e-5 // of its size: the most that a settled value moves in the last quarter of the run
 	diedOut       = 1e-9 // of its peak: below this and falling, a value tends to 0
+	escaped       = 1e6  // times its start: in a run that explodes, a smaller value may only be slow to settle
 	undiminished  = 0.98 // swings that keep this much of their width are not fading
 	// The run is followed while its size stays within these factors of its start. Below, the solver's
 	// absolute error would spoil a ratio of states.
@@ -108,13 +109,15 @@ func (r *record) tail(k int, kind string) Tail {
 	earlierLow, earlierHigh := r.span(k, 0.5, 0.75)
 	low, high := r.span(k, 0.75, 1)
 	width, earlierWidth := high-low, earlierHigh-earlierLow
+	isFalling := size(low, high) <= size(earlierLow, earlierHigh)
+	hasEscaped := kind == fate.Unbounded && size(low, high) > escaped*max(r.size, math.Abs(r.values[0][k]))
 	switch {
-	case size(low, high) <= diedOut*peak && size(low, high) <= size(earlierLow, earlierHigh):
+	case size(low, high) <= diedOut*peak && isFalling, size(low, high) <= fate.Negligible*peak:
 		return Tail{}
 	case width <= settledWidth*size(low, high):
 		value := r.values[len(r.values)-1][k]
 		return Tail{value, width + 100*tailTolerance*math.Abs(value)}
-	case width >= undiminished*earlierWidth && (kind == fate.Oscillates || kind == fate.Unbounded):
+	case width >= undiminished*earlierWidth && (kind == fate.Oscillates || hasEscaped):
 		return Tail{Value: math.Inf(1)}
 	}
 	return Tail{Value: math.NaN()}
