@@ -64,3 +64,28 @@ r0: {infected: [I]}`, "of: endemic, is: none, when: R0 < 1")
 		t.Errorf("got %s (%s)", outcome(j), j.Message)
 	}
 }
+
+func TestWhatCannotHappen(t *testing.T) {
+	check(t, sirWith("0.001", ""), `
+		of: endemic, is: exists, when: R0 < 1, possible: true          => diverges major | It cannot happen
+		of: stability(endemic), is: unstable, possible: true           => diverges major
+		of: count(endemic), is: 2, possible: true                      => diverges major
+		of: sensitivity(gamma), is: "> 0", possible: true              => diverges major
+		of: stability(dfe), is: unstable, when: R0 < 2, possible: true => reproduced`)
+}
+
+func TestAClaimsOwnValuesAreHeld(t *testing.T) {
+	if j := judge(t, sirWith("0.001", ""), "of: R0, formula: beta*A/mu^2, parameters: {gamma: 0}"); j.Basis != "proof" || !j.Holds() {
+		t.Errorf("got %s %s (%s)", outcome(j), j.Basis, j.Message)
+	}
+}
+
+// On the edge the total changes at (h - c*S)*R, which is positive only at the very top of the range of h.
+func TestALeadOnTheEdgeOfARegion(t *testing.T) {
+	j := judge(t, `
+model: {equations: {S: A - S - c*S*R, R: -R + h*R}}
+parameters: {A: 10, c: {value: 2, range: [1, 3]}, h: {value: -0.5, range: [-1, 0.00001]}}`, "of: invariant(S + R <= A), is: holds")
+	if outcome(j) != "diverges major" {
+		t.Errorf("got %s (%s)", outcome(j), j.Message)
+	}
+}

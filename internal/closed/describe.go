@@ -175,7 +175,7 @@ const printableWork = 30_000
 // endemic returns the families with infection that exist at more than special parameters.
 func (m *Model) endemic() (families []exact.Family) {
 	for _, f := range m.Families(printableWork) {
-		if !f.IsSpecial() && !m.Infection(f.Values).IsZero() {
+		if !f.IsSpecial() && !m.Sum(f.Values, m.Infected).IsZero() {
 			families = append(families, f)
 		}
 	}

@@ -31,12 +31,12 @@ func (m *Model) Generation() *Generation {
 		if _, err := generation.Of(m.Case); err != nil {
 			algebra.Abandon(err)
 		}
-		return m.Generate(m.DiseaseFree(), m.Infected, generation.SplitOf(m.Case.Model).Terms)
+		return m.generate(m.DiseaseFree(), m.Infected, generation.SplitOf(m.Case.Model).Terms)
 	})
 }
 
-// Generate returns F and V for the given new infections at a state.
-func (m *Model) Generate(at *Rest, infected []int, newInfections []*expr.Node) *Generation {
+// generate returns F and V for the given new infections at a state.
+func (m *Model) generate(at *Rest, infected []int, newInfections []*expr.Node) *Generation {
 	g := &Generation{ring: m.Ring, At: at, Infected: infected, F: at.Jacobian(newInfections, infected)}
 	jacobian := at.Jacobian(m.EquationsOf(infected), infected)
 	g.V = algebra.NewMatrix(len(infected), len(infected), func(i, j int) algebra.Frac { return g.F[i][j].Sub(jacobian[i][j]) })

@@ -37,6 +37,7 @@ type Model struct {
 
 	diseaseFree derived[*Rest]
 	generation  derived[*Generation]
+	numbers     map[string]*derived[*Generation]
 	families    derived[[]exact.Family]
 	notation    *Notation
 	described   *result.ClosedForm
@@ -60,16 +61,25 @@ func (d *derived[T]) get(ring *algebra.Ring, work int, compute func() T) T {
 	return d.value
 }
 
-var general = analysis.NewMemo[*Model]()
+var (
+	general = analysis.NewMemo[*Model]()
+	resting = analysis.NewMemo[*Model]()
+)
 
-// Of returns the model of a scenario's own case, for all values of its parameters that keep its
-// births and deaths in balance.
-func Of(c *analysis.Case) (*Model, error) {
+// General returns the model of a scenario's own case, for all values of its parameters.
+func General(c *analysis.Case) (*Model, error) {
 	return general.Get(c, func(c *analysis.Case) (*Model, error) {
 		if err := exact.Check(c.System); err != nil {
 			return nil, err
 		}
-		m, err := derive(c, exact.Options{})
+		return derive(c, exact.Options{})
+	})
+}
+
+// Of is like General, but keeps births and deaths in balance if the model can rest only so.
+func Of(c *analysis.Case) (*Model, error) {
+	return resting.Get(c, func(c *analysis.Case) (*Model, error) {
+		m, err := General(c)
 		if err == nil && m.Unconfirmed {
 			m = cmp.Or(balanced(c), m)
 		}
@@ -78,16 +88,17 @@ func Of(c *analysis.Case) (*Model, error) {
 }
 
 func derive(c *analysis.Case, options exact.Options) (*Model, error) {
-	totals, err := equilibria.Totals(c)
-	if err != nil {
-		return nil, err
-	}
-	m, ring := &Model{Case: c}, algebra.NewRing()
-	err = ring.Within(setupWork, func() {
-		m.Reduction = exact.Symbolic(ring, c.System, options).Reduce(totals)
-		m.X = ring.NewVar("x")
+	m, ring := &Model{Case: c, numbers: map[string]*derived[*Generation]{}}, algebra.NewRing()
+	err := ring.Within(setupWork, func() {
+		system := exact.Symbolic(ring, c.System, options)
 		if !options.Opaque {
-			m.Anywhere.Rates() // which shows that the equations are rational
+			system.Anywhere.Rates() // which shows that the equations are rational
+		}
+		m.X = ring.NewVar("x")
+		totals, err := equilibria.Totals(c)
+		if err != nil || ring.Within(setupWork, func() { m.Reduction = system.Reduce(totals) }) != nil {
+			m.Reduction = system.Reduce(exact.Structure{Counters: totals.Counters})
+			m.Unconfirmed = true
 		}
 	})
 	if err != nil {

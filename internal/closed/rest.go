@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"epirepro/internal/algebra"
+	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/equilibria"
 	"epirepro/internal/analysis/structure"
 	"epirepro/internal/eliminate"
@@ -22,22 +23,27 @@ type Rest struct {
 	Region *signs.Region
 	// Rivalled reports that another state with those populations may exist, as under an Allee effect.
 	Rivalled bool
+	// Name is the spec's for an equilibrium with infection, and else "".
+	Name string
 }
 
 var errNoDiseaseFree = errors.New("the disease-free state has no closed form with at most a square root")
 
 // DiseaseFree returns the state at which the uninfected rest, on the branch that the scenario is on.
-func (m *Model) DiseaseFree() *Rest { return m.diseaseFree.get(m.Ring, setupWork, m.findDiseaseFree) }
+func (m *Model) DiseaseFree() *Rest {
+	return m.diseaseFree.get(m.Ring, setupWork, func() *Rest { return m.restOf(m.Case) })
+}
 
-func (m *Model) findDiseaseFree() *Rest {
-	computed, err := equilibria.DiseaseFree(m.Case)
+// restOf finds the disease-free state of the model's case, or of its part for another number.
+func (m *Model) restOf(c *analysis.Case) *Rest {
+	computed, err := equilibria.DiseaseFree(c)
 	if err != nil {
 		algebra.Abandon(err)
 	}
-	states, unknowns := m.withoutInfection(computed)
+	states, unknowns := m.withoutInfection(c, computed)
 	var equations []algebra.Frac
 	scope := m.At(states)
-	for _, i := range structure.Of(m.Case).Free.Active {
+	for _, i := range structure.Of(c).Free.Active {
 		equations = append(equations, scope.Value(m.Scenario.Equations[i].Node))
 	}
 	if computed.Rests { // one that still makes infection need not be on the totals
@@ -80,8 +86,8 @@ func (m *Model) solve(equations []algebra.Frac, unknowns []algebra.Var) []elimin
 
 // withoutInfection returns the states with the infected at 0 and those of r0.at given, and the
 // variables left to solve for. On a line of such states, those that are empty in the scenario stay so.
-func (m *Model) withoutInfection(computed *equilibria.Equilibrium) (states []algebra.Frac, unknowns []algebra.Var) {
-	free := structure.Of(m.Case).Free.Active
+func (m *Model) withoutInfection(c *analysis.Case, computed *equilibria.Equilibrium) (states []algebra.Frac, unknowns []algebra.Var) {
+	free := structure.Of(c).Free.Active
 	for i, v := range m.States {
 		switch {
 		case slices.Contains(free, i) && !(computed.OnLine && computed.X[i] == 0):
@@ -92,7 +98,7 @@ func (m *Model) withoutInfection(computed *equilibria.Equilibrium) (states []alg
 			states = append(states, m.Ring.Int(0))
 		}
 	}
-	for _, d := range m.Spec.R0.At {
+	for _, d := range c.Spec.R0.At {
 		states[m.Spec.State(d.Name)] = m.At(nil).Value(d.Node)
 	}
 	return states, unknowns
@@ -227,10 +233,10 @@ func (m *Model) Families(work int) []exact.Family {
 	return m.families.get(m.Ring, work, m.Reduction.Families)
 }
 
-// Infection returns the sum of the infected states.
-func (m *Model) Infection(states []algebra.Frac) algebra.Frac {
+// Sum adds up some of the states.
+func (m *Model) Sum(states []algebra.Frac, which []int) algebra.Frac {
 	sum := m.Ring.Int(0)
-	for _, i := range m.Infected {
+	for _, i := range which {
 		sum = sum.Add(states[i])
 	}
 	return sum

@@ -66,14 +66,15 @@ type Options struct {
 	Opaque bool               // a function of the parameters that is not rational is a variable
 }
 
-// Symbolic returns the system with a symbol for each parameter that is not derived from others.
+// Symbolic returns the system with a symbol for each parameter that is not derived from others, or
+// held at one value by a claim.
 func Symbolic(ring *algebra.Ring, m *model.System, options Options) *System {
 	s := newSystem(ring, m, options)
 	for i, p := range m.Scenario.Parameters {
 		switch {
 		case options.Fixed[i] != nil:
 			s.fixed[i] = options.Fixed[i]
-		case m.IsDerived(i) && p.Range == nil:
+		case p.Held, m.IsDerived(i) && p.Range == nil:
 			s.fixed[i] = p.Value.Node
 		default:
 			s.symbols[i] = ring.NewVar(p.Name)

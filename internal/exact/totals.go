@@ -35,7 +35,7 @@ type Reduction struct {
 }
 
 // ErrTotals says that a conserved total could not be stated exactly.
-var ErrTotals = errors.New("a conserved total of the model depends on the values of its parameters")
+var ErrTotals = errors.New("the model has a conserved total that could not be stated exactly for all parameters")
 
 // Reduce confirms that the flow keeps to a structure.
 func (s *System) Reduce(structure Structure) *Reduction {

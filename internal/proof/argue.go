@@ -14,43 +14,73 @@ func (c *Claim) argue() string {
 	switch q := c.Of; {
 	case c.Formula != nil:
 		return c.proveFormula()
+	case q.Kind == quantity.Stability && c.Word == quantity.GloballyStable:
+		c.lookBeyondLocal()
 	case q.Kind == quantity.Stability && (c.Word == stability.Stable || c.Word == stability.Unstable):
-		if q.Point == spec.DFE {
-			return c.proveDiseaseFree(c.Word == stability.Stable)
-		}
-		return c.proveEquilibria(c.Word == stability.Stable)
-	case q.Kind == quantity.Point && c.Word == quantity.None:
-		return c.proveNone()
-	case q.Kind == quantity.Point && c.Word == quantity.Exists:
-		return c.proveExists(false)
+		return c.proveStability(c.Word == stability.Stable)
+	case IsAboutExistence(c.Claim):
+		return c.proveCount(c.admits)
+	case q.Kind == quantity.Positivity || q.Kind == quantity.Invariant:
+		return c.proveInvariant(q.Bounds)
 	case q.Kind == quantity.Rate && len(c.Is) == 1:
 		bound, sign := c.bound(0)
 		return c.proveRate(q.Subject, bound, sign)
+	case c.Is != nil && q.IsSearched(): // which is false where there is no such equilibrium
+		return c.proveBounds(false) + " " + c.proveExists(false)
 	case c.Is != nil:
-		return c.proveBounds()
+		return c.proveBounds(false)
 	}
 	algebra.Abandon(errBeyond)
 	return ""
 }
 
+// argueAgainst proves the opposite of the claim.
+func (c *Claim) argueAgainst() string {
+	switch q := c.Of; {
+	case q.Kind == quantity.Stability && (c.Word == stability.Stable || c.Word == stability.Unstable):
+		return c.proveStability(c.Word == stability.Unstable)
+	case IsAboutExistence(c.Claim):
+		return c.proveCount(func(count int) bool { return !c.admits(count) })
+	case len(c.Is) == 1 && c.Is[0].Relation != "" && q.IsScalar() && !q.OverStates():
+		return c.proveBounds(true)
+	}
+	algebra.Abandon(errBeyond)
+	return ""
+}
+
+func (c *Claim) proveStability(stable bool) string {
+	if c.Of.Point == spec.DFE {
+		return c.proveDiseaseFree(stable)
+	}
+	return c.proveEquilibria(stable)
+}
+
+// lookBeyondLocal tries to prove what global stability implies. That cannot prove it, but what
+// blocks the attempt is where it may fail.
+func (c *Claim) lookBeyondLocal() {
+	_ = c.m.Ring.Within(signWork, func() {
+		if c.Of.Point == spec.DFE {
+			c.proveNone()
+		}
+		c.proveStability(true)
+	})
+}
+
 // isStatic reports a quantity that depends only on where the model rests, and so is the same with
 // delays or a fractional order as without.
 func (c *Claim) isStatic() bool {
-	static := []spec.Kind{quantity.R0, quantity.F, quantity.V, quantity.Point, quantity.Entry, quantity.Sensitivity, quantity.Critical}
-	return slices.Contains(static, c.Of.Kind)
+	dynamic := []spec.Kind{quantity.Stability, quantity.Eigenvalues, quantity.Jacobian, quantity.Charpoly}
+	return !c.isOverStates() && !slices.Contains(dynamic, c.Of.Kind)
 }
 
-// isOverStates reports a claim whose counterexample includes a state.
-func (c *Claim) isOverStates() bool { return c.Of.OverStates() }
-
-// selector says which equilibria the claim is about.
-func (c *Claim) selector() selector { return selector{positive: [][]int{c.m.Infected}} }
+// isOverStates reports a claim about all states, whose counterexample includes one.
+func (c *Claim) isOverStates() bool { return c.Of.OverStates() || c.Of.Syntax().General }
 
 // bound returns a printed number, and the signs that the quantity less it is said to have.
 func (c *Claim) bound(entry int) (algebra.Frac, algebra.Sign) {
 	v := c.Is[entry]
 	sign, isBound := relations[v.Relation]
-	if v.Complex || !isBound && v.Relation != "" {
+	if v.Complex || v.Re.Approximate || !isBound && v.Relation != "" {
 		algebra.Abandon(errBeyond)
 	}
 	if !isBound {
@@ -59,8 +89,8 @@ func (c *Claim) bound(entry int) (algebra.Frac, algebra.Sign) {
 	return c.m.Ring.Rat(v.Re.Exact()), sign
 }
 
-// proveBounds proves each printed bound, or number, wherever the quantity exists.
-func (c *Claim) proveBounds() string {
+// proveBounds proves each printed bound or number, or its opposite, wherever the quantity exists.
+func (c *Claim) proveBounds(opposite bool) string {
 	reason := ""
 	for _, at := range c.everySite() {
 		values := c.values(c.Of, at)
@@ -71,6 +101,9 @@ func (c *Claim) proveBounds() string {
 			for i, value := range values {
 				if !c.Is[i].Omitted {
 					bound, sign := c.bound(i)
+					if opposite {
+						sign = algebra.Unknown &^ sign
+					}
 					c.require(region, value.Sub(bound), sign, "its closed form")
 				}
 			}
@@ -83,13 +116,16 @@ func (c *Claim) proveBounds() string {
 	if reason == "" {
 		giveUp("the equilibrium does not exist")
 	}
-	return reason + " is as claimed for all parameters that meet the condition."
+	if opposite {
+		return reason + " never meets that bound."
+	}
+	return reason + " is as claimed throughout."
 }
 
 // everySite returns sites that together hold every state that the claim may be about.
 func (c *Claim) everySite() (sites []site) {
-	if !c.isAtOtherEquilibrium() {
-		return []site{c.atDiseaseFree()}
+	if !c.Of.IsSearched() {
+		return []site{c.atRest(c.number)}
 	}
 	for _, f := range c.families() {
 		if _, isRoot := polynomialOf(f); !isRoot && len(f.Free) > 0 {
@@ -102,16 +138,12 @@ func (c *Claim) everySite() (sites []site) {
 	return sites
 }
 
-// isAtOtherEquilibrium reports a quantity of an equilibrium other than the disease-free one.
-func (c *Claim) isAtOtherEquilibrium() bool {
-	return c.Of.Equilibrium() != "" && c.Of.Equilibrium() != spec.DFE
-}
-
 // IsAboutExistence reports a claim that the list of equilibria settles.
 func IsAboutExistence(claim *spec.Claim) bool {
-	return claim.Of.Kind == quantity.Point && (claim.Word == quantity.None || claim.Word == quantity.Exists)
+	isWord := slices.Contains([]string{quantity.None, quantity.Exists, quantity.Unique}, claim.Word)
+	return claim.Formula == nil && (claim.Of.Kind == quantity.Count || claim.Of.Kind == quantity.Point && isWord)
 }
 
 // NeedsSamples reports a formula for one of several equilibria. A proof shows that it is one of
 // them, and only samples show that it is the one that is meant.
-func (c *Claim) NeedsSamples() bool { return c.Formula != nil && c.isAtOtherEquilibrium() }
+func (c *Claim) NeedsSamples() bool { return c.Formula != nil && c.Of.IsSearched() }

@@ -149,8 +149,8 @@ func (c *Claim) isFeasible(f exact.Family, region *signs.Region) bool {
 	which := c.selector()
 	isZero := func(p *algebra.Poly) bool { return !c.holds(region, p.Frac(), algebra.NonZero) }
 	isNegative := func(g algebra.Frac) bool { return !holds(g, algebra.NonNegative) }
-	return !slices.ContainsFunc(which.zero, func(i int) bool { return !f.Values[i].IsZero() }) &&
-		!slices.ContainsFunc(which.positive, func(states []int) bool { return !holds(sumOf(f.Values, states), algebra.Positive) }) &&
+	return !slices.ContainsFunc(which.Zero, func(i int) bool { return !f.Values[i].IsZero() }) &&
+		!slices.ContainsFunc(which.Positive, func(states []int) bool { return !holds(c.m.Sum(f.Values, states), algebra.Positive) }) &&
 		!slices.ContainsFunc(f.Values, isNegative) &&
 		!slices.ContainsFunc(f.NonZero, isZero) &&
 		!slices.ContainsFunc(c.rooms(c.m.At(f.Values)), isNegative)

@@ -2,62 +2,79 @@ package proof
 
 import (
 	"slices"
+	"strings"
 
 	"epirepro/internal/algebra"
 	"epirepro/internal/expr"
 	"epirepro/internal/signs"
 )
 
-// proveInvariant proves that no run leaves the non-negative states that meet a condition, which may
-// be nil. By Nagumo's theorem a polyhedron is invariant if the flow points inward on every face.
-func (c *Claim) proveInvariant(condition *expr.Node) string {
+// proveInvariant proves that no run leaves the non-negative states that meet some bounds. It first
+// tries all such states, and then those on the model's totals and within its constraints.
+func (c *Claim) proveInvariant(bounds []*expr.Node) (reason string) {
 	if c.m.Scenario.Changes != nil {
 		giveUp("the scenario changes its values during a run")
 	}
 	at := c.anywhere()
-	walls := c.walls(condition, at)
-	var rates []string
+	var walls []algebra.Frac
+	for _, n := range bounds {
+		room := roomOf(comparison{n.Args[0], n.Args[1], relations[n.Name]}, at.Scope)
+		walls = append(walls, room)
+		if n.Name == "=" {
+			walls = append(walls, room.Neg())
+		}
+	}
+	implied := c.rooms(at.Scope)
+	for _, remainder := range c.m.Remainders() {
+		implied = append(implied, at.Value(remainder))
+	}
+	if implied == nil && c.m.Relations == nil {
+		return c.byNagumo(at, walls, len(walls))
+	}
+	if c.m.Ring.Within(signWork/2, func() { reason = c.byNagumo(at, walls, len(walls)) }) == nil {
+		return reason
+	}
+	c.blocks, c.methods = nil, signs.Certificate{}
+	for _, relation := range c.m.Relations {
+		at.region = at.region.Where(relation, algebra.Zero)
+	}
+	c.assume("runs to start within the model's constraints and totals")
+	return c.byNagumo(at, slices.Concat(walls, implied), len(walls))
+}
+
+// byNagumo proves a polyhedron invariant: the flow points inward on every face (Nagumo 1942). Its
+// walls are affine functions that are non-negative inside, of which the first few are the claim's.
+func (c *Claim) byNagumo(at site, walls []algebra.Frac, claimed int) string {
+	if slices.ContainsFunc(walls, func(wall algebra.Frac) bool { return !c.m.IsAffine(wall) }) {
+		giveUp("the region is not bounded by planes")
+	}
+	if c.When.Node != nil && c.m.Uses(c.When.Node).States != nil {
+		giveUp("its condition names a state")
+	}
 	for _, region := range c.regions(at.region, at.Scope) {
-		region = c.feasible(region)
 		for _, wall := range walls {
 			region = region.Where(wall, algebra.NonNegative)
 		}
 		c.requireNoPole(region)
-		rates = nil
 		for _, wall := range walls {
-			face, rate := region.Where(wall, algebra.Zero), c.m.Rate(wall)
-			c.require(face, rate, algebra.NonNegative, "the flow across a face of the region")
-			rates = append(rates, c.short(c.onFace(rate, wall).Neg(), "a rate"))
+			c.require(region.Where(wall, algebra.Zero), c.m.Rate(wall), algebra.NonNegative, "the flow across a face of the region")
 		}
-		for i, state := range at.states {
-			inflow := at.Value(c.m.Scenario.Equations[i].Node).Substitute(c.m.States[i], c.m.Ring.Int(0))
-			c.require(region.Where(state, algebra.Zero), inflow, algebra.NonNegative, "the equation of "+c.m.Name(i)+" where that is 0")
-		}
-	}
-	reason := "Where a state is 0 and the others are not negative, its equation is not negative"
-	if rates == nil {
-		return reason + ". So by Nagumo's theorem no run leaves."
-	}
-	if rates = slices.Compact(rates); slices.Contains(rates, "a rate") {
-		return reason + ", and on each bound the flow does not point outward. So by Nagumo's theorem no run leaves."
-	}
-	return reason + ", and on its bound a total grows at " + list(rates) + ", which is never positive there. So by Nagumo's theorem no run leaves."
-}
-
-// walls returns the affine functions that a condition keeps non-negative.
-func (c *Claim) walls(condition *expr.Node, at site) (walls []algebra.Frac) {
-	alternatives := c.alternatives(condition, false)
-	for _, k := range alternatives[0] {
-		room := roomOf(k, at.Scope)
-		if len(alternatives) > 1 || k.sign == algebra.NonZero || !c.m.IsAffine(room) {
-			giveUp("the region is not bounded by planes")
-		}
-		walls = append(walls, room)
-		if k.sign == algebra.Zero {
-			walls = append(walls, room.Neg())
+		for i, rate := range at.Rates() {
+			inflow, what := rate.Substitute(c.m.States[i], c.m.Ring.Int(0)), "the equation of "+c.m.Name(i)+" where that is 0"
+			if !c.holds(c.m.Region, inflow, algebra.NonNegative) {
+				c.require(region.Where(at.states[i], algebra.Zero), inflow, algebra.NonNegative, what)
+			}
 		}
 	}
-	return walls
+	var rates []string
+	for _, wall := range walls[:claimed] {
+		rates = append(rates, c.short(c.onFace(c.m.Rate(wall), wall).Neg(), "a longer expression"))
+	}
+	reason := "Where a state is 0 and the others are not negative, its equation is not negative."
+	if rates != nil {
+		reason += " On the edge the flow outward, " + strings.Join(rates, " or ") + ", is never positive."
+	}
+	return reason + " So by Nagumo's theorem no run leaves."
 }
 
 // onFace shortens a rate by using that a wall is 0.

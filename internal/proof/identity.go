@@ -66,17 +66,17 @@ func (c *Claim) identity() (reason string, ok bool) {
 	}
 	switch {
 	case c.Of.Kind == quantity.R0:
-		at := c.atDiseaseFree()
-		ok = c.sameMaximum(c.parts(c.Formula[0].Node, at.Scope), c.radii(c.generation()))
+		at := c.atRest(c.number)
+		ok = c.sameMaximum(c.parts(c.Formula[0].Node, at.Scope), c.radii(c.generation(c.number)))
 		return "The formula less the spectral radius of F V⁻¹ is 0 once it is multiplied out.", ok || c.When.Node != nil && c.isIdentity(at)
 	case c.isOverStates():
 		at := c.anywhere()
 		at.region = c.feasible(at.region)
 		return reason, c.isIdentity(at)
-	case !c.isAtOtherEquilibrium():
-		return reason, c.isIdentity(c.atDiseaseFree())
+	case !c.Of.IsSearched():
+		return reason, c.isIdentity(c.atRest(c.number))
 	}
-	if c.Of.Of == nil {
+	if !c.movesWithEquilibrium() {
 		switch holds, needsRest := c.followsFromEquations(); {
 		case holds && needsRest:
 			return "Each entry is one of the equations of rest, rearranged.", true
@@ -131,4 +131,10 @@ func (c *Claim) followsFromEquations() (holds, needsRest bool) {
 		needsRest = needsRest || !difference.IsZero()
 	}
 	return true, needsRest
+}
+
+// movesWithEquilibrium reports a derivative, which is no function of one state alone.
+func (c *Claim) movesWithEquilibrium() (moves bool) {
+	c.Of.Walk(func(q *spec.Quantity) { moves = moves || q.Of != nil })
+	return moves
 }

@@ -50,7 +50,8 @@ type Claim struct {
 	Witnessed bool
 
 	m       *closed.Model
-	err     error // why there is no model
+	number  string // the reproduction number that the quantity calls R0, if that is not the spec's own
+	err     error  // why there is no model
 	methods signs.Certificate
 	blocks  []block
 	numbers map[*expr.Node]algebra.Frac // other values for some of the formula's decimals
@@ -64,14 +65,19 @@ type block struct {
 	goals  []algebra.Frac
 }
 
-// New reads a claim in its scenario's own case.
+// New reads a claim in its scenario's own case, or in the part of that for a named number.
 func New(own *analysis.Case, claim *spec.Claim) *Claim {
 	c := &Claim{Claim: claim}
+	if own.Part != nil {
+		c.number, own = own.Part.Number.Name, own.For("")
+	}
 	switch {
 	case claim.Of.NeedsRun():
 		c.err = errors.New("it is about a run, which has no closed form")
 	case !own.IsOrdinary() && !c.isStatic():
 		c.err = errors.New("the exact methods for it hold only for ordinary differential equations")
+	case c.isOverStates():
+		c.m, c.err = closed.General(own)
 	default:
 		c.m, c.err = closed.Of(own)
 	}
@@ -95,7 +101,12 @@ func (c *Claim) within(work int, compute func()) error {
 }
 
 // Prove tries to prove the claim.
-func (c *Claim) Prove() (o Outcome) {
+func (c *Claim) Prove() Outcome { return c.attempt(c.argue) }
+
+// Exclude tries to prove that what the claim says can never happen under its condition.
+func (c *Claim) Exclude() Outcome { return c.attempt(c.argueAgainst) }
+
+func (c *Claim) attempt(argument func() string) (o Outcome) {
 	work := signWork
 	switch {
 	case c.Formula != nil:
@@ -104,7 +115,7 @@ func (c *Claim) Prove() (o Outcome) {
 		work = spectrumWork
 	}
 	err := c.within(work, func() {
-		o.Reason = c.argue() + c.scope()
+		o.Reason = argument() + c.scope()
 		if c.Formula == nil && !c.isInhabited() {
 			giveUp("no parameters were found that meet the condition")
 		}

@@ -224,3 +224,46 @@ func TestDifferencesAndRounding(t *testing.T) {
 		}
 	}
 }
+
+func TestRegions(t *testing.T) {
+	check(t, seir, `
+		of: positivity, is: holds                                         => proved
+		of: invariant(S + E + I <= A/mu), is: holds                       => proved | -g*I
+		of: invariant(S + E + I <= 0.999999999*A/mu), is: holds           => open
+		of: invariant(S + E + I >= A/(mu + g) and S <= A/mu), is: holds   => proved
+		of: invariant(E <= A/mu), is: holds                               => open
+		of: invariant(S*S <= A/mu), is: holds                             => open | planes`)
+	check(t, twoGroups, `of: invariant(x <= 1 and y <= 1), is: holds => proved`)
+	check(t, strings.Replace(seir, "S: A -", "S: A - 1e-9*E -", 1), `of: positivity, is: holds => open | equation of S`)
+}
+
+func TestCounts(t *testing.T) {
+	check(t, treated, `
+		of: endemic, is: unique, when: R0 > 1                    => proved | Descartes
+		of: count(endemic), is: ">= 1", when: R0 > 1             => proved
+		of: count(endemic), is: <= 1, when: g > 0                => open
+		of: count(endemic), is: 2, when: R0 < 1                  => open
+		of: endemic.I, is: "> 0", when: R0 > 0.99999             => open`)
+	check(t, seir, `of: count(endemic), is: <= 1, when: g > 0    => proved`)
+	check(t, twoStrains, `of: endemic, is: unique, when: R0 > 1  => open`)
+}
+
+const namedStrains = twoStrains + `
+equilibria: {E1: {zero: [I2], positive: [I1]}, E12: {positive: [I1, I2]}}
+reproduction: {R1: {infected: [I1]}, R2: {infected: [I2]}, R21: {infected: [I2], at: E1}}
+`
+
+func TestNamedEquilibriaAndNumbers(t *testing.T) {
+	check(t, namedStrains, `
+		of: E1, formula: [A/(mu*R1), mu*(R1 - 1)/b1, 0]              => proved
+		of: R21, formula: R2/R1                                      => proved | E1 to exist
+		of: R1/R2, formula: b1*g2/(b2*g1)                            => proved
+		of: E1.S/dfe.S, formula: 1/R1                                => proved
+		of: "derivative(b1, E1.I1)", formula: mu/b1^2                => proved
+		of: stability(E1), is: stable, when: R1 > 1 and R21 < 1      => proved
+		of: stability(E1), is: stable, when: R1 > 1                  => open
+		of: stability(E1), is: unstable, when: R2 > R1               => proved
+		of: E1, is: unique, when: R1 > 1                             => proved
+		of: E12, is: none, when: R1 != R2                            => proved
+		of: E12, is: none, when: R1 > 1                              => open`)
+}

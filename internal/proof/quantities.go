@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"cmp"
 	"slices"
 
 	"epirepro/internal/algebra"
@@ -11,13 +12,21 @@ import (
 
 // values returns the entries of a quantity at a site.
 func (c *Claim) values(q *spec.Quantity, at site) []algebra.Frac {
-	switch q.Kind {
-	case quantity.R0:
-		return []algebra.Frac{single(c.radii(c.generation()))}
+	switch number := c.numberOf(q); q.Kind {
+	case quantity.R0, quantity.NamedNumber:
+		return []algebra.Frac{single(c.radii(c.generation(number)))}
 	case quantity.F:
-		return slices.Concat(c.generation().F...)
+		return slices.Concat(c.generation(number).F...)
 	case quantity.V:
-		return slices.Concat(c.generation().V...)
+		return slices.Concat(c.generation(number).V...)
+	case quantity.InverseV:
+		return slices.Concat(c.generation(number).V.Inverse()...)
+	case quantity.NextGeneration:
+		return slices.Concat(c.generation(number).F.Mul(c.generation(number).V.Inverse())...)
+	case quantity.Arithmetic:
+		return []algebra.Frac{c.arithmetic(q, at)}
+	case quantity.Derivative:
+		return []algebra.Frac{at.derivative(c.values(q.Of, at)[0], c.symbol(q.Parameter))}
 	case quantity.Point:
 		if q.Point == spec.DFE {
 			c.requireRest(at)
@@ -32,12 +41,38 @@ func (c *Claim) values(q *spec.Quantity, at site) []algebra.Frac {
 	case quantity.Sensitivity:
 		return []algebra.Frac{c.index(q, at)}
 	case quantity.Critical:
-		return []algebra.Frac{c.critical(c.symbol(q.Parameter))}
+		return []algebra.Frac{c.critical(c.symbol(q.Parameter), number)}
 	case quantity.Rate:
 		return []algebra.Frac{c.rate(q.Subject, at)}
 	}
 	algebra.Abandon(errBeyond)
 	return nil
+}
+
+func (c *Claim) numberOf(q *spec.Quantity) string { return cmp.Or(q.Number, c.number) }
+
+// arithmetic evaluates an expression of other quantities. Its states are those of its last entry.
+func (c *Claim) arithmetic(q *spec.Quantity, at site) algebra.Frac {
+	terms := map[string]algebra.Frac{}
+	var states []algebra.Frac
+	for k, term := range q.Terms {
+		place := at
+		if !term.IsSearched() {
+			place = c.atRest("")
+		}
+		terms[spec.TermName(k)] = c.values(term, place)[0]
+		if term.IsEntry() {
+			states = place.states
+		}
+	}
+	scope := c.m.At(states)
+	scope.Other = func(name string) algebra.Frac {
+		if !terms[name].Exists() {
+			giveUp("%s is not a rational function", name)
+		}
+		return terms[name]
+	}
+	return scope.Value(q.Subject)
 }
 
 func (c *Claim) jacobian(q *spec.Quantity, at site) algebra.Matrix {
@@ -62,8 +97,8 @@ func (c *Claim) symbol(parameter string) algebra.Var {
 // index returns (p/Q)·dQ/dp.
 func (c *Claim) index(q *spec.Quantity, at site) algebra.Frac {
 	p := c.symbol(q.Parameter)
-	if q.Of.Kind == quantity.R0 {
-		parts := c.radii(c.generation())
+	if quantity.IsReproduction(q.Of) {
+		parts := c.radii(c.generation(c.numberOf(q.Of)))
 		if len(parts) == 1 { // the index of a root is that share of the index of its power
 			return c.m.Ring.Of(p).Mul(parts[0].value.LogDerivative(p)).Div(c.m.Ring.Int(int64(parts[0].degree)))
 		}
@@ -73,8 +108,8 @@ func (c *Claim) index(q *spec.Quantity, at site) algebra.Frac {
 }
 
 // critical returns the only value of a parameter at which R0 can be 1.
-func (c *Claim) critical(p algebra.Var) algebra.Frac {
-	g := c.generation()
+func (c *Claim) critical(p algebra.Var, number string) algebra.Frac {
+	g := c.generation(number)
 	if !g.Regular {
 		c.radii(g) // which checks that they are R0
 	}

@@ -25,8 +25,8 @@ func (c *Claim) siteNear(p, x []float64) site {
 	switch {
 	case c.isOverStates():
 		return c.anywhere()
-	case !c.isAtOtherEquilibrium():
-		return c.atDiseaseFree()
+	case !c.Of.IsSearched():
+		return c.atRest(c.number)
 	}
 	for _, at := range c.closedSites() {
 		if at.family == nil && x != nil && c.m.IsAt(at.states, p, x) {
@@ -89,12 +89,12 @@ func (c *Claim) Right(p, x []float64, computed []complex128) (entries []string, 
 	var nodes []*expr.Node
 	err := c.within(signWork, func() {
 		notation := c.m.Notation()
-		if _, err := c.m.R0Formula(); c.Of.Kind == quantity.R0 && err == nil {
+		if _, err := c.m.R0Formula(); c.Of.Kind == quantity.R0 && c.number == "" && err == nil {
 			nodes = []*expr.Node{notation.R0}
 			return
 		}
 		at := c.anywhere()
-		if c.Of.Kind != quantity.Jacobian || !c.isAtOtherEquilibrium() {
+		if c.Of.Kind != quantity.Jacobian || !c.Of.IsSearched() {
 			at = c.siteNear(p, x)
 		}
 		point := c.m.Point(p, x)

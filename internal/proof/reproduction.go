@@ -20,14 +20,20 @@ type part struct {
 
 func (p part) equal(q part) bool { return p.degree == q.degree && p.value.Equal(q.value) }
 
-// diseaseFree returns the disease-free state, unless another could take its place in the region.
-func (c *Claim) diseaseFree() *closed.Rest {
-	rest := c.m.DiseaseFree()
-	if rest.Rivalled {
-		giveUp("the model has a second disease-free state with the same populations")
+// restOf returns the state at which a number is taken, unless another could take its place in the
+// region. The name of R0 is "".
+func (c *Claim) restOf(number string) (rest *closed.Rest) {
+	if number == "" {
+		rest = c.m.DiseaseFree()
+	} else {
+		rest = c.m.GenerationOf(number).At
 	}
 	switch {
+	case rest.Rivalled:
+		giveUp("the model has a second disease-free state with the same populations")
 	case rest.Region == c.m.Region:
+	case rest.Name != "":
+		c.assume(rest.Name + " to exist")
 	case !c.isAboutDemography():
 		c.assume("the disease-free populations to be positive")
 	case slices.ContainsFunc(c.regions(c.m.Region, c.at(rest.States)), func(r *signs.Region) bool { return mayBeNegative(r, rest.States) }):
@@ -53,7 +59,7 @@ func (c *Claim) isAboutDemography() bool {
 // infection, as a paper takes for granted. If that is not known, it returns them all.
 func (c *Claim) usualRegion() *signs.Region {
 	region := c.m.Region
-	_ = c.m.Ring.Within(signWork, func() { region = c.diseaseFree().Region })
+	_ = c.m.Ring.Within(signWork, func() { region = c.restOf("").Region })
 	return region
 }
 
@@ -69,29 +75,45 @@ func (c *Claim) radii(g *closed.Generation) (parts []part) {
 	return parts
 }
 
-func (c *Claim) generation() *closed.Generation {
-	rest, g := c.diseaseFree(), c.m.Generation()
+func (c *Claim) generation(number string) *closed.Generation {
+	rest, g := c.restOf(number), c.m.GenerationOf(number)
 	if g.Region != rest.Region {
 		c.assume("the new infections not to be negative")
 	}
 	return g
 }
 
-// isR0 reports the name R0, where the spec does not declare it.
-func (c *Claim) isR0(n *expr.Node) bool {
-	return n.Op == expr.Name && n.Name == "R0" && c.m.Defined("R0") == nil && c.m.Scenario.Parameter("R0") < 0 && c.m.Spec.State("R0") < 0
+// numberNamed returns the reproduction number that a name in a formula or a condition stands for.
+func (c *Claim) numberNamed(n *expr.Node) (number string, ok bool) {
+	isDeclared := c.m.Defined(n.Name) != nil || c.m.Scenario.Parameter(n.Name) >= 0 || c.m.Spec.State(n.Name) >= 0
+	switch {
+	case n.Op != expr.Name || isDeclared:
+		return "", false
+	case n.Name == "R0":
+		return "", true
+	}
+	return n.Name, c.m.Spec.Reproduction(n.Name) != nil
 }
 
-// r0 returns what the name R0 means in a formula or a condition: the paper's formula, if it has one.
-func (c *Claim) r0() []part {
+func (c *Claim) isR0(n *expr.Node) bool {
+	number, ok := c.numberNamed(n)
+	return ok && number == ""
+}
+
+// asPublished returns what a number's name means in a formula or a condition: the paper's own
+// formula, if it has one.
+func (c *Claim) asPublished(number string) []part {
 	published := c.m.Spec.R0.Published.Node
-	if published == nil || c.TrueR0 {
-		return c.radii(c.generation())
+	if number != "" {
+		published = c.m.Spec.Reproduction(number).Published.Node
 	}
-	if c.m.Uses(published).States == nil {
+	switch {
+	case published == nil || c.TrueR0:
+		return c.radii(c.generation(number))
+	case c.m.Uses(published).States == nil:
 		return c.parts(published, c.at(nil))
 	}
-	return c.parts(published, c.at(c.diseaseFree().States))
+	return c.parts(published, c.at(c.restOf(number).States))
 }
 
 // at returns the scope of the claim's expressions at a state, which may be nil.
@@ -99,10 +121,11 @@ func (c *Claim) at(states []algebra.Frac) *exact.Scope {
 	scope := c.m.At(states)
 	scope.Numbers = c.numbers
 	scope.Other = func(name string) algebra.Frac {
-		if !c.isR0(expr.Variable(name)) {
+		number, ok := c.numberNamed(expr.Variable(name))
+		if !ok {
 			giveUp("%s is not a rational function", name)
 		}
-		return single(c.r0())
+		return single(c.asPublished(number))
 	}
 	return scope
 }
@@ -116,9 +139,9 @@ func single(parts []part) algebra.Frac {
 
 // parts reads an expression as the largest of some parts.
 func (c *Claim) parts(n *expr.Node, at *exact.Scope) (parts []part) {
-	switch {
-	case c.isR0(n):
-		return c.r0()
+	switch number, isNumber := c.numberNamed(n); {
+	case isNumber:
+		return c.asPublished(number)
 	case n.Op == expr.Name && c.m.Defined(n.Name) != nil:
 		return c.parts(c.m.Defined(n.Name), at)
 	case n.Op == expr.Call && n.Name == "max":

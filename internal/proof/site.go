@@ -1,11 +1,14 @@
 package proof
 
 import (
+	"cmp"
 	"slices"
 
 	"epirepro/internal/algebra"
+	"epirepro/internal/closed"
 	"epirepro/internal/exact"
 	"epirepro/internal/signs"
+	"epirepro/internal/spec"
 )
 
 // A site is a state at which a claim's quantity and formula are taken.
@@ -21,8 +24,9 @@ func (c *Claim) siteAt(states []algebra.Frac, region *signs.Region) site {
 	return site{Scope: c.at(states), states: states, region: region}
 }
 
-func (c *Claim) atDiseaseFree() site {
-	rest := c.diseaseFree()
+// atRest returns the site at which a reproduction number is taken: for R0, the disease-free state.
+func (c *Claim) atRest(number string) site {
+	rest := c.restOf(number)
 	return c.siteAt(rest.States, rest.Region)
 }
 
@@ -44,38 +48,23 @@ func (c *Claim) requireRest(at site) {
 	}
 }
 
-// A selector says which equilibria a claim means, by the states that vanish and those that do not.
-type selector struct {
-	zero     []int
-	positive [][]int // the sum of each list is positive
+// selector says which equilibria the claim is about.
+func (c *Claim) selector() closed.Selector {
+	name := ""
+	c.Of.Walk(func(q *spec.Quantity) {
+		if q.Point == "" || q.Point == spec.DFE {
+			return
+		}
+		if name != "" && name != q.Point {
+			giveUp("it compares two equilibria")
+		}
+		name = q.Point
+	})
+	return c.m.Selector(cmp.Or(name, spec.Endemic))
 }
 
 // families returns those that may hold an equilibrium of the claim's.
-func (c *Claim) families() (families []exact.Family) {
-	which := c.selector()
-	for _, f := range c.m.Families(familiesWork) {
-		isEmpty := func(states []int) bool { return sumOf(f.Values, states).IsZero() }
-		isPresent := func(i int) bool { return !f.Values[i].IsZero() && !mayVanish(c.m.Region, f, f.Values[i]) }
-		if !slices.ContainsFunc(which.positive, isEmpty) && !slices.ContainsFunc(which.zero, isPresent) {
-			families = append(families, f)
-		}
-	}
-	return families
-}
-
-func mayVanish(region *signs.Region, f exact.Family, value algebra.Frac) bool {
-	return slices.ContainsFunc(value.Factors(), func(factor algebra.Factor) bool {
-		return factor.Exponent > 0 && !slices.Contains(f.NonZero, factor.Poly) && region.Sign(factor.Base()).May(algebra.Zero)
-	})
-}
-
-func sumOf(values []algebra.Frac, states []int) algebra.Frac {
-	sum := values[0].Ring().Int(0)
-	for _, i := range states {
-		sum = sum.Add(values[i])
-	}
-	return sum
-}
+func (c *Claim) families() []exact.Family { return c.m.Select(c.selector(), familiesWork) }
 
 // present returns the part of a region in which a family has an equilibrium of the claim's, at some
 // values of its free unknowns.
@@ -86,13 +75,13 @@ func (c *Claim) present(f exact.Family, region *signs.Region) *signs.Region {
 		}
 	}
 	which := c.selector()
-	for _, states := range which.positive {
-		region = region.Where(sumOf(f.Values, states), algebra.Positive)
+	for _, states := range which.Positive {
+		region = region.Where(c.m.Sum(f.Values, states), algebra.Positive)
 	}
 	for _, p := range f.Equations {
 		region = region.Where(p.Frac(), algebra.Zero)
 	}
-	for _, i := range which.zero {
+	for _, i := range which.Zero {
 		region = region.Where(f.Values[i], algebra.Zero)
 	}
 	for _, value := range f.Values {
@@ -106,7 +95,7 @@ func (c *Claim) present(f exact.Family, region *signs.Region) *signs.Region {
 func (c *Claim) closedSites() (sites []site) {
 	var implicit []site
 	for _, f := range c.families() {
-		if slices.ContainsFunc(c.selector().zero, func(i int) bool { return !f.Values[i].IsZero() }) {
+		if slices.ContainsFunc(c.selector().Zero, func(i int) bool { return !f.Values[i].IsZero() }) {
 			continue
 		}
 		for _, states := range c.m.Explicit(f.Branch) {

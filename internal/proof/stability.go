@@ -14,7 +14,7 @@ import (
 // proveDiseaseFree proves the disease-free state stable, or unstable: by the threshold theorem if
 // the condition is about R0, and else from its Jacobian.
 func (c *Claim) proveDiseaseFree(stable bool) string {
-	at := c.atDiseaseFree()
+	at := c.atRest("")
 	c.requireRest(at)
 	jacobian := c.m.Linearize(at.Scope)
 	reason := "No parameters meet the condition."
@@ -51,7 +51,7 @@ func (c *Claim) withoutThreshold(given []comparison, below bool) (others []compa
 	}
 	found = c.m.Spec.R0.Published.Node == nil || c.TrueR0
 	if !found {
-		_ = c.m.Ring.Aside(identityWork, func() { found = c.sameMaximum(c.r0(), c.radii(c.generation())) })
+		_ = c.m.Ring.Aside(identityWork, func() { found = c.sameMaximum(c.asPublished(""), c.radii(c.generation(""))) })
 	}
 	return slices.Delete(slices.Clone(given), at, at+1), found
 }
@@ -60,7 +60,7 @@ func (c *Claim) withoutThreshold(given []comparison, below bool) (others []compa
 // which F - V is stable if R0 < 1 and unstable if R0 > 1.
 func (c *Claim) byThreshold(jacobian algebra.Matrix, regions []*signs.Region, stable bool) (reason string, ok bool) {
 	var g *closed.Generation
-	if c.m.Ring.Within(signWork, func() { g = c.generation() }) != nil || !g.Regular {
+	if c.m.Ring.Within(signWork, func() { g = c.generation("") }) != nil || !g.Regular {
 		return "", false
 	}
 	infected, others := c.places(g.Infected)

@@ -64,15 +64,24 @@ func boundsOf(m *analysis.Model, q *spec.Quantity) []*structure.Constraint {
 
 func readRegion(c *analysis.Case, q *spec.Quantity, _ float64) ([]Reading, error) {
 	exit, err := global.FindExit(c, boundsOf(c.Model, q))
+	return exitReading(c, exit), err
+}
+
+// ReadRegionNear reads positivity or an invariant region at the faces beside one state only.
+func ReadRegionNear(c *analysis.Case, q *spec.Quantity, x []float64) []Reading {
+	return exitReading(c, global.ExitNear(c, boundsOf(c.Model, q), x))
+}
+
+func exitReading(c *analysis.Case, exit *global.Exit) []Reading {
 	if exit == nil {
-		return []Reading{{Word: Holds}}, err
+		return []Reading{{Word: Holds}}
 	}
 	leaves := c.Name(exit.State) + " falls below 0"
 	if exit.Edge != nil {
 		leaves = "the run crosses the edge of " + exit.Edge.Text
 	}
 	detail := fmt.Sprintf("from %s, %s at the rate %s", stateText(c, exit.X), leaves, printed.Format(exit.Speed, 3))
-	return []Reading{{Word: fails, Start: exit.X, Because: detail}}, nil
+	return []Reading{{Word: fails, Start: exit.X, Because: detail}}
 }
 
 // maxShownStates is how many entries of a state a sentence lists. results.json has them all.

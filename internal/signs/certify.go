@@ -1,7 +1,6 @@
 package signs
 
 import (
-	"cmp"
 	"math/big"
 	"slices"
 
@@ -105,26 +104,31 @@ func (r *Region) stated(p *algebra.Poly) algebra.Sign {
 
 func (r *Region) certifyFactor(p *algebra.Poly) Certificate {
 	c, known := r.proved[p]
-	if known || r.givenUp[p] >= *r.effort {
-		return cmp.Or(c, &unproved).but(slices.Contains(r.nonZero, p))
+	if !known {
+		c = r.try(p)
 	}
-	var found Certificate
-	if r.ring.Within(*r.effort, func() { found = r.search(p) }) != nil {
-		r.ring.Spend(0) // which gives up too if it was a limit of the caller's that ran out
-		r.givenUp[p] = *r.effort
-	} else {
-		r.proved[p] = &found
+	if slices.Contains(r.nonZero, p) {
+		c.Sign &^= algebra.Zero
 	}
-	return r.certifyFactor(p)
+	return c
 }
 
-// but returns the certificate, without the sign 0 if that is ruled out.
-func (c *Certificate) but(nonZero bool) Certificate {
-	narrowed := *c
-	if nonZero {
-		narrowed.Sign &^= algebra.Zero
+// try searches for a factor's sign, within the effort allowed. Failing that, it has that of its terms.
+func (r *Region) try(p *algebra.Poly) Certificate {
+	c, effort := Certificate{Sign: p.TermSign(r.varSign)}, *r.effort
+	if c.Sign.IsDefinite() { // all that is left to show is that it is not 0
+		effort = quickEffort
 	}
-	return narrowed
+	if r.givenUp[p] >= effort {
+		return c
+	}
+	if r.ring.Within(effort, func() { c = r.search(p, c.Sign) }) == nil {
+		r.proved[p] = c
+		return c
+	}
+	r.ring.Spend(0) // which gives up too, if it was a limit of the caller's that ran out
+	r.givenUp[p] = effort
+	return c
 }
 
 // The work that the sign of one factor may take: in general, and where it only tidies a region.
@@ -146,8 +150,7 @@ func (r *Region) quickly(compute func()) {
 const shortFactor = 12
 
 // search tries to prove the sign that p has at the region's points.
-func (r *Region) search(p *algebra.Poly) Certificate {
-	byTerms := p.TermSign(r.varSign)
+func (r *Region) search(p *algebra.Poly, byTerms algebra.Sign) Certificate {
 	if !byTerms.May(algebra.Zero) || byTerms.IsDefinite() && len(r.facts) == 0 {
 		return Certificate{Sign: byTerms}
 	}

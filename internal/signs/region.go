@@ -60,7 +60,7 @@ type Region struct {
 	points    []*algebra.Point
 	effort    *int                  // shared too
 	givenUp   map[*algebra.Poly]int // the effort that was not enough
-	proved    map[*algebra.Poly]*Certificate
+	proved    map[*algebra.Poly]Certificate
 	bounds    map[algebra.Var]*bounds
 	projected map[algebra.Var]*Region
 }
@@ -113,7 +113,7 @@ func (r *Region) clone() *Region {
 		facts: slices.Clip(r.facts), solved: slices.Clip(r.solved), nonZero: slices.Clip(r.nonZero),
 		effort:    r.effort,
 		givenUp:   map[*algebra.Poly]int{},
-		proved:    map[*algebra.Poly]*Certificate{},
+		proved:    map[*algebra.Poly]Certificate{},
 		bounds:    map[algebra.Var]*bounds{},
 		projected: map[algebra.Var]*Region{},
 	}

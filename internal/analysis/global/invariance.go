@@ -1,6 +1,7 @@
 package global
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"math/rand/v2"
@@ -73,8 +74,26 @@ func FindExit(c *analysis.Case, bounds []*structure.Constraint) (*Exit, error) {
 	return nil, nil
 }
 
+// ExitNear is FindExit for the faces beside one state, where there is reason to expect an exit.
+func ExitNear(c *analysis.Case, bounds []*structure.Constraint, x []float64) *Exit {
+	v := &invariance{c: c, bounds: bounds, region: regime.NewRegion(c, 0), random: analysis.Seeded(8)}
+	var exit *Exit
+	for _, edge := range bounds {
+		exit = cmp.Or(exit, v.across(v.onFace(slices.Clone(x), edge), edge))
+	}
+	for i, value := range x {
+		if value == 0 {
+			exit = cmp.Or(exit, v.below(v.onFace(slices.Clone(x)), i))
+		}
+	}
+	return exit
+}
+
 func (v *invariance) acrossBound(k int, edge *structure.Constraint) *Exit {
-	x := v.draw(k, nil, edge)
+	return v.across(v.draw(k, nil, edge), edge)
+}
+
+func (v *invariance) across(x []float64, edge *structure.Constraint) *Exit {
 	if x == nil {
 		return nil
 	}
@@ -89,7 +108,10 @@ func (v *invariance) acrossBound(k int, edge *structure.Constraint) *Exit {
 }
 
 func (v *invariance) belowZero(k, i int) *Exit {
-	x := v.draw(k, []int{i})
+	return v.below(v.draw(k, []int{i}), i)
+}
+
+func (v *invariance) below(x []float64, i int) *Exit {
 	if x == nil {
 		return nil
 	}
@@ -107,7 +129,11 @@ func (v *invariance) draw(k int, empty []int, edges ...*structure.Constraint) []
 			empty = append(empty, i)
 		}
 	}
-	x := v.region.Draw(k%3 == 2, empty, edges...)
+	return v.onFace(v.region.Draw(k%3 == 2, empty, edges...), edges...)
+}
+
+// onFace moves x onto some edges and inside the other bounds, or returns nil.
+func (v *invariance) onFace(x []float64, edges ...*structure.Constraint) []float64 {
 	if x == nil {
 		return nil
 	}
