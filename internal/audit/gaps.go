@@ -31,11 +31,9 @@ func (t *test) fillGap(j *Judgement) {
 	case noOrigin != nil && t.Scenario.Initial == nil:
 		every, usual = t.readingsOf("any size", restate.AnySize), t.readingsOf("usual size", usualSizes)
 	case equilibria.EliminatedInfected(t.own) != nil:
-		if t.Of.IsScalar() || t.Word != "" { // a tuple would be in other coordinates
-			every = t.readingsOf("coordinates", only(restate.WithEliminatedState))
-		}
+		every = t.inOtherCoordinates()
 	case noR0 != nil:
-		usual = t.readingsOf("size", restate.Growing)
+		usual = slices.Concat(t.readingsOf("size", restate.Growing), t.inOtherCoordinates())
 	}
 	if other := t.commonVerdict(every); other != nil {
 		j.adopt(other)
@@ -43,6 +41,14 @@ func (t *test) fillGap(j *Judgement) {
 		return
 	}
 	t.acceptAny(j, usual)
+}
+
+// inOtherCoordinates restores an eliminated infected state, for a claim that does not list the states.
+func (t *test) inOtherCoordinates() []reading {
+	if !t.Of.IsScalar() && t.Word == "" {
+		return nil
+	}
+	return t.readingsOf("coordinates", only(restate.WithEliminatedState))
 }
 
 // usualSizes are 1, and each parameter that the equations use as the size of a population.
@@ -68,8 +74,9 @@ func (t *test) commonVerdict(readings []reading) *Judgement {
 		if j.Verdict == result.Undecided || j.Verdict != first.Verdict {
 			return nil
 		}
-		formulaHolds := t.Formula != nil && j.Holds() // its value may follow the state
-		if !formulaHolds && j.ComputedText != first.ComputedText {
+		// A formula's value may follow the state, but then so does its error.
+		isAlike := j.ComputedText == first.ComputedText || t.Formula != nil && (j.Holds() || isEquallyOff(j.Comparison, first.Comparison))
+		if !isAlike {
 			return nil
 		}
 		if isNumber := j.Comparison != nil && t.Word == ""; !isNumber && !t.sameThreshold(readings[0], r) {
@@ -80,6 +87,10 @@ func (t *test) commonVerdict(readings []reading) *Judgement {
 		return nil
 	}
 	return first
+}
+
+func isEquallyOff(a, b *Comparison) bool {
+	return a != nil && b != nil && numeric.Close(a.Pairs[a.Worst()].Off, b.Pairs[b.Worst()].Off, negligibleError)
 }
 
 // sameThreshold reports that two readings share R0, and in time also their equilibria. A word or an

@@ -153,6 +153,7 @@ r0: {infected: [I]}`, `
 		of: endemic.I/N, is: 0.600  => reproduced
 		of: endemic.I/N, is: 0.400  => diverges major
 		of: endemic.I, formula: N*(1 - g/b) => reproduced
+		of: endemic.I, formula: N*g/b => diverges major
 		of: endemic.I, is: 600      => undecided | does not give its size
 		of: stability(dfe), is: stable => diverges major
 		of: stability(dfe), is: stable, when: R0 < 1 => reproduced`)
@@ -227,4 +228,14 @@ r0: {infected: [I]}`, `
 		of: endemic.I/N, is: 0.600 => diverges major
 		of: limit.I/N, is: 0.500   => reproduced
 		of: limit.I, is: 50.0      => diverges major`)
+}
+
+func TestAShareOfAPopulationWithNoDeaths(t *testing.T) {
+	check(t, `
+model: {define: {N: S + I}, equations: {S: A - b*S*I/N + g*I, I: b*S*I/N - g*I}}
+parameters: {A: 5, b: 0.5, g: 0.2}
+initial: {S: 990, I: 10}
+r0: {infected: [I]}`, `
+		of: endemic.I/N, is: 0.600 => consistent convention
+		of: endemic.I/N, is: 0.500 => diverges major`)
 }

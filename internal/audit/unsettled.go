@@ -6,6 +6,7 @@ import (
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/fate"
+	"epirepro/internal/analysis/runs"
 	"epirepro/internal/expr"
 	"epirepro/internal/quantity"
 	"epirepro/internal/spec"
@@ -50,4 +51,24 @@ func (t *test) onlyInfectionEnds(c *analysis.Case, got string) error {
 	}
 	return errors.New("the infection dies out, but the rest of the model " + quantity.Predicate(got) +
 		". If the paper says only the first, write `of: limit." + c.Name(c.Infected[0]) + ", is: 0`")
+}
+
+// asLimit tries an entry of a missing endemic equilibrium as a limit, where the population grows
+// without bound and a share of it can still settle. It returns the trial if that holds.
+func (t *test) asLimit(failed trial) *trial {
+	if failed.comparison != nil || !t.Of.IsEntry() || t.Of.Point != spec.Endemic || t.Scenario.Initial == nil {
+		return nil
+	}
+	if end, err := runs.Outlook(t.own); err != nil || end.Kind != fate.Unbounded || len(t.own.Uses(t.Of.Subject).States) < 2 {
+		return nil
+	}
+	other := *t
+	other.read = func(c *analysis.Case) ([]quantity.Reading, error) {
+		r, err := quantity.Tails(c, t.Of.Subject)
+		return []quantity.Reading{r}, err
+	}
+	if r := other.try(t.own, nil); r.outcome == holds {
+		return &r
+	}
+	return nil
 }

@@ -38,6 +38,12 @@ func (t *test) judgeOnce(j *Judgement) {
 
 // disagree gives the verdict on a value or word that is not what the equations give.
 func (t *test) disagree(j *Judgement, r trial) {
+	if limit := t.asLimit(r); limit != nil {
+		t.record(j, *limit)
+		j.Verdict, j.Reason = result.Consistent, result.Convention
+		j.Message = "The population grows for ever, so there is no equilibrium, but this is where " + t.Of.Subject.String() + " settles in the run."
+		return
+	}
 	isNumber := t.Is != nil && r.comparison != nil
 	if isNumber {
 		if reason, message := t.harmlessReason(r.comparison); reason != "" {

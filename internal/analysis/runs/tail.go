@@ -45,6 +45,7 @@ func Tails(c *analysis.Case, subjects ...*expr.Node) ([]Tail, error) {
 	}
 	r := &record{run: c.Start(c.P, x, options), program: c.Along(subjects...), size: numeric.Largest(x)}
 	r.trough = newTrough(c, r.run)
+	defer func() { c.Spend(r.run.Steps()) }()
 	var tails []Tail
 	for doubling := range tailDoublings {
 		canGoOn := r.extend(math.Ldexp(end.Time, doubling))
