@@ -72,14 +72,9 @@ func (m *System) Unsupported(p []float64) error {
 	case !(0 < α && α < 1):
 		return errors.New("the order of the derivative is not above 0 and at most 1")
 	case m.Spec.Derivative != spec.Caputo:
-		return fmt.Errorf("runs and stability are computed for Caputo's derivative only, and this model has the %s derivative", DerivativeName(m.Spec.Derivative))
+		return fmt.Errorf("runs and stability are computed for Caputo's derivative only, and this model has the %s derivative", spec.DerivativeName(m.Spec.Derivative))
 	case m.past != nil:
 		return errors.New("runs and stability are not computed for a model with both a delay and a fractional order")
 	}
 	return nil
-}
-
-// DerivativeName returns a fractional derivative's name as it is written in a sentence.
-func DerivativeName(derivative string) string {
-	return map[string]string{spec.Caputo: "Caputo", spec.CaputoFabrizio: "Caputo–Fabrizio", spec.AtanganaBaleanu: "Atangana–Baleanu"}[derivative]
 }

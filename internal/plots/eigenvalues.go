@@ -54,6 +54,9 @@ func Eigenvalues(s *spec.Spec, scenarios []result.Scenario) (*Drawing, error) {
 	}
 	d.Figure = chart
 	d.Caption = fmt.Sprintf("The real parts of the eigenvalues, on an axis that is logarithmic on each side of 0. Unstable equilibria: %d of %d.", unstable, drawn)
+	if s.Order.Node != nil {
+		d.Caption += " Below order 1, a complex pair to the right of 0 can still be stable."
+	}
 	return d, nil
 }
 

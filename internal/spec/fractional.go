@@ -15,6 +15,11 @@ const (
 	AtanganaBaleanu = "atangana-baleanu"
 )
 
+// DerivativeName returns a fractional derivative's name as it is written in a sentence.
+func DerivativeName(derivative string) string {
+	return map[string]string{Caputo: "Caputo", CaputoFabrizio: "Caputo–Fabrizio", AtanganaBaleanu: "Atangana–Baleanu"}[derivative]
+}
+
 var orderSection = section{
 	mappings: map[string]string{"model": "order derivative"},
 	read:     (*loader).order,

@@ -58,12 +58,16 @@ func findCritical(c *analysis.Case, i int) (float64, error) {
 			return math.NaN()
 		}
 		defer func() { c.Spend(near.Spent()) }()
-		return thresholdR0(near) - 1
+		return excessOf(near)
 	}
 	distance := func(v float64) float64 { return math.Abs(math.Log(v / own)) }
-	best := math.NaN()
+	best, start := math.NaN(), r0-1
+	if c.IsPeriodic() {
+		near.Thorough = c.Thorough
+		start = excess(own)
+	}
 	for _, path := range searchPaths(c, own) {
-		x, found := firstCrossing(excess, own, r0-1, path)
+		x, found := firstCrossing(excess, own, start, path)
 		if bestIsNearer := distance(best) < distance(x); found && !bestIsNearer {
 			best = x
 		}
@@ -74,14 +78,14 @@ func findCritical(c *analysis.Case, i int) (float64, error) {
 	return best, nil
 }
 
-// thresholdR0 is NaN where R0 does not exist, or need not be the threshold for infection.
-func thresholdR0(c *analysis.Case) float64 {
-	if c.IsPeriodic() && generation.SeasonalFlaw(c) == "" {
-		r0, _ := generation.R0(c)
-		return r0
+// excessOf has the sign of R0 - 1. It is NaN where R0 does not exist, or need not be the threshold
+// for infection.
+func excessOf(c *analysis.Case) float64 {
+	if c.IsPeriodic() {
+		return generation.PeriodicExcess(c)
 	}
 	if g, err := generation.Of(c); err == nil && g.Flaw == "" {
-		return g.R0
+		return g.R0 - 1
 	}
 	return math.NaN()
 }

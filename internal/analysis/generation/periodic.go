@@ -9,6 +9,7 @@ import (
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/equilibria"
 	"epirepro/internal/analysis/stability"
+	"epirepro/internal/analysis/structure"
 	"epirepro/internal/floquet"
 )
 
@@ -40,6 +41,20 @@ func ratioOf(c *analysis.Case, infections newInfections) (floquet.Ratio, error) 
 		err = errors.New("the infected would not die out even with no new infections, so R0 does not exist")
 	}
 	return r, err
+}
+
+// PeriodicExcess has the sign of the periodic R0 less 1, at a small part of its cost: it grows with
+// the largest Floquet multiplier of F(t) - V(t). It is NaN if the threshold theorem does not apply.
+func PeriodicExcess(c *analysis.Case) float64 {
+	if SeasonalFlaw(c) != "" {
+		return math.NaN()
+	}
+	cycle, _ := equilibria.DiseaseFreeCycle(c)
+	exponents, err := stability.Exponents(c, cycle.Orbit, structure.Subspace{Active: c.Infected})
+	if err != nil {
+		return math.NaN()
+	}
+	return math.Asinh(real(exponents[0].Value) * cycle.Period)
 }
 
 // PeriodicNear returns the periodic R0 as a function of parameters close to those of c. It keeps to
