@@ -296,6 +296,9 @@ func (t *test) bestComparison(at *analysis.Case, readings []quantity.Reading) (b
 		if c.Grade().Agrees() {
 			return c, nil
 		}
+		if other := t.amongRoots(at, values, slack, reading); other != nil {
+			return other, nil
+		}
 		if best == nil || t.Of.IsTuple() && c.distance() < best.distance() {
 			best = c
 		}

@@ -7,6 +7,8 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"epirepro/internal/blocks"
 )
 
@@ -70,18 +72,48 @@ func (l Linear) Deciding(margin float64) (Spectrum, error) {
 	}, 1)
 }
 
-func (l Linear) spectrum(enough func(Spectrum) bool, count int) (Spectrum, error) {
+// RootNear returns the root nearest a guess, of those that Newton's method finds from it, or NaN.
+func (l Linear) RootNear(guess complex128) complex128 {
+	nearest := cmplx.NaN()
+	for _, set := range blocks.Split(l.pattern(), l.N) {
+		root, _, ok := newCharacteristic(l, set).polish(guess)
+		if imag(guess) < 0 {
+			root = cmplx.Conj(root)
+		}
+		if isFurther := cmplx.Abs(root-guess) > cmplx.Abs(nearest-guess); ok && !isFurther {
+			nearest = root
+		}
+	}
+	return nearest
+}
+
+// pattern is not 0 wherever some term is not.
+func (l Linear) pattern() []float64 {
 	pattern := make([]float64, l.N*l.N)
 	for _, term := range l.Terms {
 		for k, entry := range term.Matrix {
 			pattern[k] += math.Abs(entry)
-			if !(term.Delay >= 0) || math.IsNaN(entry*0+term.Delay*0) {
-				return Spectrum{}, ErrNotFinite
-			}
 		}
 	}
+	return pattern
+}
+
+func (l Linear) isFinite() bool {
+	isNumber := func(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+	for _, term := range l.Terms {
+		if term.Delay < 0 || !isNumber(term.Delay) || !isNumber(floats.Norm(term.Matrix, 1)) {
+			return false
+		}
+	}
+	return true
+}
+
+func (l Linear) spectrum(enough func(Spectrum) bool, count int) (Spectrum, error) {
+	if !l.isFinite() {
+		return Spectrum{}, ErrNotFinite
+	}
 	var searches []*search
-	for _, set := range blocks.Split(pattern, l.N) {
+	for _, set := range blocks.Split(l.pattern(), l.N) {
 		searches = append(searches, &search{characteristic: newCharacteristic(l, set), nodes: fewestNodes})
 	}
 	var all Spectrum

@@ -8,7 +8,6 @@ import (
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/equilibria"
-	"epirepro/internal/analysis/stability"
 	"epirepro/internal/numeric"
 	"epirepro/internal/spec"
 )
@@ -53,26 +52,10 @@ var Eigenvalues = &Kind{
 	Phrase:    "the eigenvalues at %1%2",
 	Noun:      nounAt("the eigenvalues"),
 	Symbol:    "λ",
-	Read:      readEigenvalues,
 	ReadAt: func(_ *analysis.Case, q *spec.Quantity, e *equilibria.Equilibrium) (Reading, error) {
 		values, noise, err := e.Eigenvalues(q.Block)
 		return Reading{Values: values, Noise: eigenvalueErrors(values, noise)}, err
 	},
-}
-
-// readEigenvalues adds, for a model with a delay, the other list of roots that a paper may mean.
-func readEigenvalues(c *analysis.Case, q *spec.Quantity, _ float64) ([]Reading, error) {
-	readings, err := readAtEquilibria(c, q)
-	if !c.HasDelay(c.P) {
-		return readings, err
-	}
-	for _, r := range readings {
-		if roots, noise, err := stability.RootsByFactor(c, r.X, q.Block); err == nil {
-			r.Values, r.Noise = roots, eigenvalueErrors(roots, noise)
-			readings = append(readings, r)
-		}
-	}
-	return readings, err
 }
 
 // eigenvalueErrors allows for the digits that are lost where eigenvalues nearly coincide.

@@ -16,7 +16,7 @@ import (
 
 var (
 	errTimeDependent = errors.New("the equations depend on time, so the model has no fixed equilibria and no next-generation matrix")
-	errPeriodic      = errors.New("the equations are periodic, so the states move with the seasons: there are no fixed equilibria, and no one F and V")
+	errPeriodic      = errors.New("the equations move with the seasons, so the model has no fixed equilibria, and no one F and V")
 	errNoInfected    = errors.New("the spec does not say which states are infected (r0.infected)")
 )
 

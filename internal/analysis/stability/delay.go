@@ -3,13 +3,10 @@ package stability
 import (
 	"errors"
 	"fmt"
-	"math"
 	"math/cmplx"
-	"slices"
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/structure"
-	"epirepro/internal/blocks"
 	"epirepro/internal/dde"
 	"epirepro/internal/numeric"
 )
@@ -120,25 +117,8 @@ func Roots(c *analysis.Case, x []float64, states []int) (roots []complex128, noi
 	return roots[:len(states)], noise, nil
 }
 
-// RootsByFactor is Roots for each factor of the characteristic equation in turn. That is how papers
-// list them: the -μ of a state that only decays is there, however many roots lie to its right.
-func RootsByFactor(c *analysis.Case, x []float64, states []int) (roots []complex128, noise float64, err error) {
-	pattern := make([]float64, len(states)*len(states))
-	for _, term := range linearPart(c, x, states).Terms {
-		for k, entry := range term.Matrix {
-			pattern[k] += math.Abs(entry)
-		}
-	}
-	for _, set := range blocks.Split(pattern, len(states)) {
-		for k, place := range set {
-			set[k] = states[place]
-		}
-		some, spread, err := Roots(c, x, set)
-		if err != nil {
-			return nil, 0, err
-		}
-		roots, noise = append(roots, some...), max(noise, spread)
-	}
-	slices.SortStableFunc(roots, byRealPart)
-	return roots, noise, nil
+// RootNear returns the characteristic root of some states at x that Newton's method finds from a
+// guess, or NaN.
+func RootNear(c *analysis.Case, x []float64, states []int, guess complex128) complex128 {
+	return linearPart(c, x, states).RootNear(guess)
 }
