@@ -14,6 +14,9 @@ import (
 // a model with constant delays or a fractional order are still those of f.
 func (m *System) IsOrdinary() bool { return !m.IsDelayed() && !m.IsFractional() && !m.IsPeriodic() }
 
+// IsMemoryless reports that the present state decides a run's future: the model is ordinary or periodic.
+func (m *System) IsMemoryless() bool { return m.past == nil && !m.IsFractional() }
+
 // IsDelayed reports that the equations read the past of a state.
 func (m *System) IsDelayed() bool { return m.past != nil && m.past.inEquations }
 

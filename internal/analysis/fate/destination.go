@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis/newton"
-	"epirepro/internal/analysis/stability"
 	"epirepro/internal/analysis/structure"
 	"epirepro/internal/numeric"
 )
@@ -70,7 +69,7 @@ func (f *follower) thresholdPoint(w *window) []float64 {
 	uninfected := f.space
 	uninfected.Active = free.Active
 	found := newton.New(f.c, uninfected, x).Solve(root)
-	if found && newton.Rests(f.c, root, f.space.Active) && stability.Growth(f.c, root, f.space) == 0 {
+	if found && newton.Rests(f.c, root, f.space.Active) && f.growth(root, f.space) == 0 {
 		return root
 	}
 	return nil
@@ -113,7 +112,7 @@ func (f *follower) isAtRest(end []float64, w *window) bool {
 	if moving || !newton.Rests(f.c, end, f.space.Active) {
 		return false
 	}
-	repels := stability.Growth(f.c, end, f.reached()) > 0
+	repels := f.growth(end, f.reached()) > 0
 	return !repels
 }
 
@@ -133,6 +132,9 @@ func (f *follower) attractorNearby(w *window) []float64 {
 	if slices.ContainsFunc(states, func(i int) bool { return math.Abs(x[i]-w.first[i]) > worthSolving*f.peak[i] }) {
 		return nil
 	}
+	if !f.run.Ordinary && structure.InTransit(f.c) != nil { // the totals at the end are not yet known
+		return nil
+	}
 	solver, root := newton.New(f.c, f.space, x), slices.Clone(x)
 	solver.Signed = true
 	if !solver.Solve(root) {
@@ -145,7 +147,7 @@ func (f *follower) attractorNearby(w *window) []float64 {
 	if slices.ContainsFunc(states, func(i int) bool { return math.Abs(x[i]-root[i]) > arrived*cmp.Or(math.Abs(root[i]), f.peak[i]) }) {
 		return nil
 	}
-	if stability.Growth(f.c, root, f.reached()) < 0 && newton.Rests(f.c, root, states) {
+	if f.growth(root, f.reached()) < 0 && newton.Rests(f.c, root, states) {
 		return root
 	}
 	return nil

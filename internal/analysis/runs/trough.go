@@ -41,7 +41,7 @@ type trough struct {
 
 func newTrough(c *analysis.Case, run *model.Run) *trough {
 	return &trough{
-		c: c, run: run, canLift: c.IsOrdinary() && mayReturn(c),
+		c: c, run: run, canLift: c.IsMemoryless() && mayReturn(c),
 		size: numeric.Largest(run.State()), hasSusceptibles: slices.Contains(structure.Susceptibles(c.Model), true),
 		peak: make([]float64, c.N), floored: make([]bool, c.N),
 	}
@@ -94,7 +94,7 @@ func (t *trough) lift(times int) {
 
 // advance takes an ordinary run to a time, and leaves the infection at its true size.
 func (t *trough) advance(until float64) error {
-	for t.c.IsOrdinary() && t.run.Time() < until {
+	for t.c.IsMemoryless() && t.run.Time() < until {
 		if err := t.run.Advance(until); err != nil {
 			return err
 		}
