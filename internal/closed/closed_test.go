@@ -55,6 +55,14 @@ r0: {infected: [x, y, z]}`, []string{`"r0":"(R13*R21*R32)^(1/3)"`, `"r":"-1"`}},
 model: {equations: {x: (a*x + b*y)*(1 - x) - g*x, y: (c*x + d*y)*(1 - y) - g*y}}
 parameters: {a: 0.4, b: 0.1, c: 0.15, d: 0.2, g: 0.25}
 r0: {infected: [x, y]}`, []string{`"r0":"(R11 + R22 + sqrt((R11 - R22)^2 + 4*R12*R21))/2"`}},
+	{"three groups that two forces infect", `
+model:
+  equations:
+    x: (a*x + b*z)*(1 - x) - g*x
+    y: (a*x + b*z + c*y)*(1 - y) - h*y
+    z: c*y*(1 - z) - g*z
+parameters: {a: 0.4, b: 0.1, c: 0.15, g: 0.25, h: 0.3}
+r0: {infected: [x, y, z]}`, []string{"sqrt("}},
 	{"two strains, and names that are taken", `
 model: {equations: {S: L - k1*S*I - k2*S*J - mu*S, I: k1*S*I - (R1 + mu)*I, J: k2*S*J - (R2 + mu)*J}}
 parameters: {k1: 0.0005, k2: 0.0003, R1: 0.1, R2: 0.12, L: 10, mu: 0.01}
@@ -147,5 +155,18 @@ func TestADozenStatesGetAClosedR0(t *testing.T) {
 	m, _ := closed.Printable(c)
 	if _, err := m.R0Formula(); err != nil || len(m.Describe().Terms) != 11 {
 		t.Errorf("got %v, and %d terms", err, len(m.Describe().Terms))
+	}
+}
+
+func TestManyGroupsThatAllMixHaveNoClosedR0(t *testing.T) {
+	c := own(t, `
+model:
+  indices: {i: 3}
+  equations: {"x[i]": "(1 - x[i])*sum(j in i, C[i, j]*x[j]) - g*x[i]"}
+parameters: {C: [[3, 1, 1], [1, 4, 2], [2, 1, 5]], g: 1}
+r0: {infected: [x]}`)
+	m, _ := closed.Printable(c)
+	if _, err := m.R0Formula(); err == nil || !strings.Contains(err.Error(), "degree 3") {
+		t.Errorf("got %v", err)
 	}
 }

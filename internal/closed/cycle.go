@@ -4,7 +4,10 @@ import (
 	"errors"
 	"slices"
 
+	"gonum.org/v1/gonum/mat"
+
 	"epirepro/internal/algebra"
+	"epirepro/internal/numeric"
 )
 
 // A Cycle is a set of kinds of infection that lead to one another: a diagonal block of F V⁻¹. R0 is
@@ -84,8 +87,23 @@ func (g *Generation) pattern(kinds []kind, ring *algebra.Ring) algebra.Matrix {
 	})
 }
 
-// maxKinds is the size of the largest block whose polynomial is looked at.
-const maxKinds = 8
+// A block's polynomial is looked at only up to this size, and with this much work.
+const (
+	maxKinds    = 8
+	patternWork = 20_000
+)
+
+// rank returns that of some rows of F at the scenario's parameters.
+func (g *Generation) rank(kinds []kind) int {
+	const dependent = 1e-12 // the share of the largest singular value below which one is 0
+	rows := mat.NewDense(len(kinds), len(g.F), nil)
+	rows.Apply(func(a, j int, _ float64) float64 { return kinds[a].row[j].At(g.own) }, rows)
+	var svd mat.SVD
+	if !numeric.Finite(rows.RawMatrix().Data...) || !svd.Factorize(rows, mat.SVDNone) {
+		return 0
+	}
+	return svd.Rank(dependent)
+}
 
 // cycleOf finds the form of one block's polynomial. Where infection alternates between populations,
 // each state stays a kind of its own if it can, since that is how authors write it.
@@ -99,14 +117,15 @@ func (g *Generation) cycleOf(single []kind) *Cycle {
 		algebra.Abandon(errHighDegree)
 	}
 	for _, kinds := range readings {
-		cycle := &Cycle{g: g, kinds: kinds}
-		if cycle.fits(principalSums(cycle.symbols(algebra.NewRing(), "K"))) {
+		cycle, names, fits := &Cycle{g: g, kinds: kinds}, algebra.NewRing(), false
+		_ = names.Within(patternWork, func() { fits = cycle.fits(principalSums(cycle.symbols(names, "K"))) })
+		if fits {
 			return cycle
 		}
 	}
 	// Terms of the polynomial may still cancel, where the rows of F are not independent.
 	cycle := &Cycle{g: g, kinds: merged}
-	if !cycle.fits(principalSums(cycle.entries())) {
+	if g.rank(merged) == len(merged) || !cycle.fits(principalSums(cycle.entries())) {
 		algebra.Abandon(errHighDegree)
 	}
 	return cycle

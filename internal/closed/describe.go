@@ -55,7 +55,7 @@ func (m *Model) checkR0(c *analysis.Case) error {
 	computed, _ := generation.R0(c)
 	written := model.Evaluate(m.Function(m.Expand(n.Inline(n.R0))), c.P, 0, nil)[0]
 	if !(math.Abs(written-computed) <= agreement*computed) {
-		return errors.New("F V⁻¹ has negative entries, so its largest root is not its spectral radius")
+		return errors.New("the matrix F V⁻¹ has negative entries, so its largest root is not its spectral radius")
 	}
 	return nil
 }

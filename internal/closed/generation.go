@@ -21,6 +21,7 @@ type Generation struct {
 	// and V is a non-singular M-matrix.
 	Regular bool
 
+	own    *algebra.Point // the scenario's parameters
 	ring   *algebra.Ring
 	cycles derived[[]*Cycle]
 }
@@ -37,13 +38,13 @@ func (m *Model) Generation() *Generation {
 
 // generate returns F and V for the given new infections at a state.
 func (m *Model) generate(at *Rest, infected []int, newInfections []*expr.Node) *Generation {
-	g := &Generation{ring: m.Ring, At: at, Infected: infected, F: at.Jacobian(newInfections, infected)}
+	g := &Generation{own: m.own(), ring: m.Ring, At: at, Infected: infected, F: at.Jacobian(newInfections, infected)}
 	jacobian := at.Jacobian(m.EquationsOf(infected), infected)
 	g.V = algebra.NewMatrix(len(infected), len(infected), func(i, j int) algebra.Frac { return g.F[i][j].Sub(jacobian[i][j]) })
 	mayBeNegative := func(f algebra.Frac) bool { return g.Region.Sign(f).May(algebra.Negative) }
 	g.Region = at.Region
 	for _, rate := range slices.Concat(g.F...) {
-		if mayBeNegative(rate) && rate.At(m.own()) > 0 {
+		if mayBeNegative(rate) && rate.At(g.own) > 0 {
 			g.Region = g.Region.Where(rate, algebra.NonNegative)
 		}
 	}

@@ -132,18 +132,24 @@ func (c *Claim) proveExists(unique bool) string {
 
 // isFeasible proves that a family has a point in the claim's class at all parameters of a region.
 func (c *Claim) isFeasible(f exact.Family, region *signs.Region) bool {
+	coefficients, isRoot := polynomialOf(f)
+	if !isRoot {
+		return len(f.Free) == 0 && len(f.Equations) == 0 && c.hasFeasibleValues(f, region)
+	}
+	if !c.crosses(coefficients, region) {
+		return false
+	}
+	// Often the values are feasible at any positive value of the unknown, and not only at the root.
+	region = region.Where(c.m.Ring.Of(f.Free[0]), algebra.Positive)
+	return c.hasFeasibleValues(f, region) || c.hasFeasibleValues(f, region.Where(f.Equations[0].Frac(), algebra.Zero))
+}
+
+func (c *Claim) hasFeasibleValues(f exact.Family, region *signs.Region) bool {
 	holds := func(g algebra.Frac, sign algebra.Sign) bool {
 		if c.holds(region, g, sign) {
 			return true
 		}
 		c.blocks = append(c.blocks, block{region, []algebra.Frac{g.Neg()}})
-		return false
-	}
-	coefficients, isRoot := polynomialOf(f)
-	switch {
-	case isRoot && c.crosses(coefficients, region):
-		region = region.Where(c.m.Ring.Of(f.Free[0]), algebra.Positive).Where(f.Equations[0].Frac(), algebra.Zero)
-	case len(f.Free) > 0 || len(f.Equations) > 0:
 		return false
 	}
 	which := c.selector()

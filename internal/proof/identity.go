@@ -84,7 +84,11 @@ func (c *Claim) identity() (reason string, ok bool) {
 			return "It is an identity at any state. " + reason, true
 		}
 	}
-	return "Elimination gives the equilibrium exactly. " + reason, slices.ContainsFunc(c.closedSites(), c.isIdentity)
+	ok = slices.ContainsFunc(c.closedSites(false), c.isIdentity)
+	if !ok && c.m.Ring.HasRoots() { // the formula may have one
+		ok = slices.ContainsFunc(c.closedSites(true), c.isIdentity)
+	}
+	return "Elimination gives the equilibrium exactly. " + reason, ok
 }
 
 // isIdentity reports whether every entry is right at a site, at least where the condition holds.

@@ -24,8 +24,8 @@ const (
 	identityWork = 2_000_000
 	signWork     = 300_000
 	spectrumWork = 1_000_000
-	familiesWork = 60_000
-	huntWork     = 100_000
+	familiesWork = 160_000
+	huntWork     = 250_000
 	scenarioWork = 20_000_000
 )
 
@@ -147,22 +147,29 @@ func (c *Claim) holds(region *signs.Region, f algebra.Frac, sign algebra.Sign) b
 	return certificate.Sign.Is(sign)
 }
 
-// A hunt keeps a parameter with no range within huntReach of its value, and takes that many leads
-// from each thing that blocked the proof.
+// A hunt keeps a parameter with no range within farReach of its value. If it finds anything, it
+// looks again within nearReach, for a counterexample that is easier to believe. Each time it takes
+// a few leads from each thing that blocked the proof.
 const (
-	huntReach     = 100
+	farReach      = 100
+	nearReach     = 10
 	leadsPerBlock = 4
 )
 
-func (c *Claim) hunt() (leads []Lead) {
-	if c.blocks == nil {
+func (c *Claim) hunt() []Lead {
+	far := c.huntWithin(farReach)
+	if far == nil {
 		return nil
 	}
+	return append(c.huntWithin(nearReach), far...)
+}
+
+func (c *Claim) huntWithin(reach float64) (leads []Lead) {
 	// Running out of work only ends the hunt.
 	_ = c.within(huntWork, func() {
 		for _, b := range c.blocks {
 			found := 0
-			for point := range b.region.Hunt(huntReach, b.goals...) {
+			for point := range b.region.Hunt(reach, b.goals...) {
 				leads = append(leads, c.lead(point))
 				found++
 				if found == leadsPerBlock {

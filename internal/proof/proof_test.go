@@ -267,3 +267,11 @@ func TestNamedEquilibriaAndNumbers(t *testing.T) {
 		of: E12, is: none, when: R1 != R2                            => proved
 		of: E12, is: none, when: R1 > 1                              => open`)
 }
+
+func TestARootOfTheEndemicQuadratic(t *testing.T) {
+	const roots = `  define: {B: a*mu*(mu + g) + beta*(mu + g + r - a*A), D: B^2 - 4*a*beta*(mu + g)*mu*(mu + g + r)*(1 - R0)}`
+	check(t, strings.Replace(treated, "model:", "model:\n"+roots, 1), `
+		of: endemic.I, formula: (sqrt(D) - B)/(2*a*beta*(mu + g))  => proved
+		of: endemic.I, formula: (sqrt(D) + B)/(2*a*beta*(mu + g))  => open
+		of: endemic.S, formula: (mu + g + r/(1 + a*I))/beta        => proved`)
+}

@@ -28,8 +28,8 @@ func (c *Claim) siteNear(p, x []float64) site {
 	case !c.Of.IsSearched():
 		return c.atRest(c.number)
 	}
-	for _, at := range c.closedSites() {
-		if at.family == nil && x != nil && c.m.IsAt(at.states, p, x) {
+	for _, at := range c.closedSites(true) {
+		if x != nil && c.m.IsAt(at.states, p, x) {
 			return at
 		}
 	}

@@ -90,24 +90,24 @@ func (c *Claim) present(f exact.Family, region *signs.Region) *signs.Region {
 	return region
 }
 
-// closedSites returns the claim's equilibria that exist at more than special parameters: first those
-// in closed form, then those that solve a polynomial.
-func (c *Claim) closedSites() (sites []site) {
-	var implicit []site
+// closedSites returns the claim's equilibria that exist at more than special parameters. One that
+// solves a polynomial is in terms of its unknown or, if asked and if it can be, of a square root.
+func (c *Claim) closedSites(withRoots bool) (sites []site) {
 	for _, f := range c.families() {
 		if slices.ContainsFunc(c.selector().Zero, func(i int) bool { return !f.Values[i].IsZero() }) {
+			continue
+		}
+		if _, isRoot := polynomialOf(f); isRoot && !withRoots {
+			at := c.siteAt(f.Values, c.m.Region)
+			at.family = &f
+			sites = append(sites, at)
 			continue
 		}
 		for _, states := range c.m.Explicit(f.Branch) {
 			sites = append(sites, c.siteAt(states, c.m.Region))
 		}
-		if len(f.Free) == 1 && len(f.Equations) == 1 && f.Equations[0].Has(f.Free[0]) {
-			at := c.siteAt(f.Values, c.m.Region)
-			at.family = &f
-			implicit = append(implicit, at)
-		}
 	}
-	return append(sites, implicit...)
+	return sites
 }
 
 // vanishes reports whether f is 0 at the site, for all parameters in a region.
