@@ -6,12 +6,15 @@ paper:
   year: 2022
   title: Model Epidemik Penyakit Diare dengan Fungsi Insidensi Holling Tipe Dua
 numbers: decimal-comma
+assumed:
+  - Figure 4 does not give its contact rate. Both of its runs take that of Table 1, row 2.
 
 model:
   where: Eq. 5
   states: {S: susceptible, I: infected, T: in treatment, R: recovered}
   define:
     incidence: beta*S*I/(1 + k*I)
+    N: S + I + T + R
   equations:
     S: omega - incidence - mu*S
     I: incidence - (mu + gamma)*I
@@ -19,10 +22,10 @@ model:
     R: (1 - p)*gamma*I + sigma*T - mu*R
 
 parameters:
-  omega: {value: 15, about: births, where: Table 1, range: [10, 20]}
-  beta: {value: 0.003, about: effective contact rate, where: Table 1, range: [0.001, 0.03]}
-  gamma: {value: 0.80, about: rate of leaving the infected, where: Table 1, range: [0.4, 1.2]}
-  mu: {value: 0.09, about: natural death rate, where: Table 1, range: [0.05, 0.13]}
+  omega: {value: 15, about: births, where: Table 1}
+  beta: {value: 0.003, about: effective contact rate, where: Table 1}
+  gamma: {value: 0.80, about: rate of leaving the infected, where: Table 1}
+  mu: {value: 0.09, about: natural death rate, where: Table 1}
   k: {value: 0.02, about: saturation of the incidence, where: Table 1}
   p: {value: 0.2, about: share who are treated, where: Table 1}
   sigma: {value: 0.2, about: recovery rate under treatment, where: Table 1}
@@ -40,8 +43,8 @@ scenarios:
     parameters: {beta: 0.03}
     define: {incidence: beta*S*I/(S + I + T + R)}
   mass-action:
+    ours: true
     about: mass action
-    where: Figure 4
     parameters: {beta: 0.03}
     define: {incidence: beta*S*I}
 
@@ -57,6 +60,14 @@ claims:
   - {id: dfe, where: After Eq. 11, of: dfe, formula: [omega/mu, 0, 0, 0]}
   - {id: matrix-f, where: Before Eq. 14, of: F, formula: [[beta*omega/mu, 0], [0, 0]]}
   - {id: matrix-v, where: Before Eq. 14, of: V, formula: [[mu + gamma, 0], [-p*gamma, mu + sigma]]}
+  - {id: matrix-v-inverse, where: Before Eq. 14, of: inverse(V), formula: [[1/(mu + gamma), 0], [p*gamma/((mu + gamma)*(mu + sigma)), 1/(mu + sigma)]]}
+  - {id: matrix-g, where: Before Eq. 14, of: next_generation, formula: [[beta*omega/(mu*(mu + gamma)), 0], [0, 0]]}
+  - {id: population, where: Eq. 6, of: rate(N), formula: omega - mu*N}
+  - id: invariant-region
+    where: After Eq. 6
+    of: invariant(N <= omega/mu)
+    is: holds
+    note: The paper's own start, with N = 220, lies outside this region, which ends at 166.7.
   - id: endemic-infected
     where: Eq. 15
     scenario: high
@@ -150,24 +161,84 @@ claims:
       that raise R0; the index of the death rate is larger in size.
   - {id: limit-low, where: Figure 2, scenario: low, of: limit, is: dfe}
   - {id: limit-high, where: Figure 3, scenario: high, of: limit, is: endemic}
+  - id: holling-peak
+    where: Figure 4
+    says: The peak of I with saturation, over that with standard incidence
+    scenario: high
+    of: peak(I)/in(standard, peak(I))
+    is: < 1
+    expect: diverges
+  - id: holling-limit
+    where: Figure 4
+    says: The limit of I with saturation, less that with standard incidence
+    scenario: high
+    of: limit.I - in(standard, limit.I)
+    is: < 0
+    note: No contact rate that the two share reverses this, since standard incidence has an R0 that is 167 times smaller.
+    expect: diverges
+  - {id: treatment-lowers, where: Closing, says: A higher treatment rate gamma lowers the endemic I., scenario: high, of: "trend(gamma, endemic.I)", is: decreasing}
+
+  # Our own checks.
+  - {id: peak-holling, ours: true, says: The peak of I with saturation, scenario: high, of: peak(I), is: 74.65}
+  - {id: peak-mass-action, says: The peak of I with mass action, scenario: mass-action, of: peak(I), is: 125.34}
+  - {id: limit-mass-action, says: "Its limit, against 13.07 with saturation", scenario: mass-action, of: endemic.I, is: 13.85}
+  - {id: peak-equal-r0, ours: true, says: The peak of I with standard incidence at the same R0, scenario: standard, parameters: {beta: 5}, of: peak(I), is: 109.59}
+  - {id: limit-equal-r0, ours: true, says: Its limit, scenario: standard, parameters: {beta: 5}, of: endemic.I, is: 13.85}
+  - {id: half-treatment, ours: true, says: The endemic I, scenario: high, parameters: {gamma: 0.4}, of: endemic.I, is: 26.05}
+  - {id: double-treatment, ours: true, says: The endemic I, scenario: high, parameters: {gamma: 1.6}, of: endemic.I, is: 5.54}
+  - {id: share-treated, ours: true, scenario: high, of: "sensitivity(p, endemic.I)", is: 0}
+  - {id: cure-rate, ours: true, scenario: high, of: "sensitivity(sigma, endemic.I)", is: 0}
+
+conclusions:
+  - id: threshold
+    says: The disease dies out below R0 = 1, and persists above
+    where: Abstract, Closing
+    rests_on: [r0-low, r0-high, dfe-stable, endemic-stable, limit-low, limit-high]
+  - id: saturation
+    says: Holling incidence gives less infection than standard incidence
+    where: Figure 4, Closing
+    rests_on: [holling-peak, holling-limit]
+    note: It falls as worded. The peaks are 74.65 and 10. It would stand against mass action (125.34), or at equal R0 (109.59).
+  - id: treatment
+    says: Treatment reduces infection
+    where: Closing
+    rests_on: [half-treatment, double-treatment, treatment-lowers]
+    note: That is so for γ. The treated share p and the cure rate σ have no effect on I at all.
+  - id: sensitivity
+    says: Of the parameters that raise R0, contact and births are the most sensitive
+    where: Abstract, after Table 2
+    rests_on: [index-beta, index-omega]
+    note: The index of μ, −1.101, is larger in size, so this needs the Abstract's qualifier.
+
+causes:
+  - title: Figure 4 probably compares with mass action, under the name of standard incidence
+    says: >-
+      The introduction defines standard incidence as beta*S*I/N, under which the infection only falls from its start of 10. With saturation
+      it peaks at 74.65, and with mass action at 125.34.
+    claims: [holling-peak, holling-limit]
+    repair: Say that the comparison is with mass action, or make it at equal R0.
 
 figures:
   - {id: figure-1, where: Figure 1, kind: diagram}
   - {id: figure-2, where: Figure 2, kind: trajectory, scenario: low, until: 60, assumed: The length of the run is ours.}
-  - {id: figure-3, where: Figure 3, kind: trajectory, scenario: high, until: 60, assumed: The length of the run is ours.}
+  - id: figure-3
+    where: Figure 3
+    kind: trajectory
+    title: Above R0 = 1 the infection persists, at I = 13.07. The run misses the point of Eqs. 15 to 18, which is dotted and has I = 8.31.
+    scenario: high
+    until: 60
+    mark: [endemic-susceptible, endemic-infected, endemic-treated, endemic-recovered]
+    panels: [{}, {title: the infected, states: [I]}]
+    assumed: The length of the run is ours.
   - id: figure-4
     where: Figure 4
     kind: trajectory
-    title: The infected under three forms of incidence.
+    title: >-
+      The infected under three forms of incidence. Saturation gives more infection than standard incidence, where it dies out, and not
+      less as the paper concludes. It has a lower peak and limit than mass action, though it lies above that from time 2.0 to 8.7.
     scenarios: [high, standard, mass-action]
     states: [I]
     until: 30
     assumed: The contact rate of Table 1, row 2, and the length of the run.
-    note: >-
-      The paper concludes that saturation gives less infection than standard incidence. With standard
-      incidence as its introduction defines it, βSI/N, infection dies out, which is the other way round.
-      Mass action, βSI, is the reading that fits the conclusion, so both are drawn.
   - {id: contact, ours: true, kind: bifurcation, parameter: beta, range: [0.001, 0.035], states: [I]}
   - {id: portrait, ours: true, kind: phase, scenario: high, states: [S, I], until: 80}
-
-uncertainty: {of: R0, samples: 2000, assumed: true}

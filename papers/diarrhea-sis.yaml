@@ -58,20 +58,21 @@ claims:
     scenario: low
     of: R0
     is: 0.7692535893
-    note: The printed and the recomputed value are on the same side of 1, so the reading of the figure stands.
+    note: The paper's own formula gives 0.9590682705. All are below 1, so the reading of the figure stands.
     expect: diverges
   - id: r0-high
     where: Section E, Figure 3
     scenario: high
     of: R0
     is: 1.380703927
-    note: The printed and the recomputed value are on the same side of 1, so the reading of the figure stands.
+    note: The paper's own formula gives 1.721395044. All are above 1, so the reading of the figure stands.
     expect: diverges
   - id: dfe-section-b
     where: Section B, last line
     of: dfe
     formula: [x_b, 0, (epsilon + sqrt(epsilon^2 + 4*mu*epsilon))/(2*mu), 0]
-    note: The line above it and the conclusion both have the right sign, and nothing else uses this version.
+    corrected_in: dfe
+    note: One minus sign, which the line above and the conclusion both have. It may be a fault of our copy, and nothing uses this version.
     expect: diverges
   - {id: dfe, where: Conclusion 1, of: dfe, formula: [x_b, 0, x_d, 0]}
   - id: jacobian-dfe
@@ -88,27 +89,61 @@ claims:
     of: stability(dfe)
     is: stable
     when: R0 < 1
-    note: The full Jacobian has one small positive eigenvalue, but it points off the plane where the shares add up to 1.
+    note: The paper calls all four eigenvalues negative. One is +2.43e-6, but it points off the plane where the shares add up to 1.
   - {id: dfe-unstable, where: Conclusion 2, of: stability(dfe), is: unstable, when: R0 > 1}
   - {id: endemic-exists, where: Section D, of: endemic, is: exists, when: R0 > 1}
   - id: stable-when-recovery-slow
     where: Conclusion 2
-    says: The disease dies out when recovery is slower than contact.
+    says: The disease can die out when recovery is slower than contact.
+    parameters: {alpha: 0.202}
     of: stability(dfe)
     is: stable
-    when: beta < alpha
-    note: The two inequalities of this conclusion are the other way round from the paper's own simulations.
-    expect: diverges
+    note: The paper says only that it can. It does for α from 0.2 to 0.20332.
   - id: unstable-when-recovery-fast
     where: Conclusion 2
-    says: The disease spreads when recovery is faster than contact.
-    of: stability(dfe)
-    is: unstable
-    when: beta > alpha
-    note: The other half of the same conclusion.
+    says: R0 at its best for the claim, with contact as fast as recovery
+    parameters: {alpha: 0.2}
+    of: R0
+    is: "> 1"
+    note: >-
+      The paper says only that R0 > 1 can happen, with the other parameters fixed. So this tests its best case, as R0 rises with α.
+      At any other values too, R0 is below α/β.
     expect: diverges
+  - {id: r0-low-side, where: Section E, scenario: low, of: R0, is: < 1}
+  - {id: r0-high-side, where: Section E, scenario: high, of: R0, is: "> 1"}
+  - {id: dfe-adults, ours: true, says: The share of adults at the disease-free point, of: dfe.s_d, is: 0.937657, note: "Section E has it rising towards 1, and this is where it ends."}
   - {id: limit-low, where: Figure 2, scenario: low, of: limit, is: dfe}
   - {id: limit-high, where: Figure 3, scenario: high, of: limit, is: endemic}
+  # Our own checks.
+  - {id: r0-bound, ours: true, says: R0 is always below alpha/beta., of: R0*beta/alpha, is: < 1, when: alpha > 0}
+  - {id: adults-high, ours: true, says: The infected adults in the long run, scenario: high, of: endemic.i_d, is: 0.428}
+  - {id: backward, ours: true, of: direction, is: backward}
+  - {id: fold, ours: true, of: fold(alpha), is: 0.2032691, note: "R0 is 0.999738 there, and 1 at α = 0.2033224."}
+  - {id: r0-low-hypothesis, ours: true, scenario: low, parameters: {beta: 0.25}, of: R0, is: 0.76925359}
+  - {id: r0-high-hypothesis, ours: true, scenario: high, parameters: {beta: 0.25}, of: R0, is: 1.380703927}
+
+conclusions:
+  - {id: dfe, says: There is a disease-free point with the stated shares, where: Conclusion 1, rests_on: [dfe, dfe-adults]}
+  - id: threshold
+    says: It is locally stable below R0 = 1, and unstable above
+    where: Abstract, Conclusion 2
+    rests_on: [dfe-stable, dfe-unstable]
+    note: That the disease then vanishes fails only for R0 from 0.9997 to 1, where an endemic point is stable too.
+  - id: recovery-and-contact
+    says: R0 < 1 can occur when recovery is slower than contact, and R0 > 1 when it is faster
+    where: Conclusion 2
+    rests_on: [unstable-when-recovery-fast, stable-when-recovery-slow]
+    note: It falls by its second half, as R0 is always below α/β. The first half is true for α from 0.2 to 0.20332.
+  - id: simulations
+    says: The infection fades at alpha = 0.195, and persists among adults at 0.35
+    where: Section E
+    rests_on: [r0-low-side, r0-high-side, limit-low, limit-high]
+
+causes:
+  - title: The two inequalities of Conclusion 2 are probably interchanged
+    says: R0 is always below alpha/beta, so it cannot exceed 1 when recovery is faster than contact. The paper's own simulations have it the other way round.
+    claims: [unstable-when-recovery-fast]
+    repair: Exchange the two inequalities.
 
 figures:
   - id: figure-1
@@ -129,17 +164,36 @@ figures:
   - id: figure-2
     where: Figure 2
     kind: trajectory
-    title: With low contact the infection fades in months, and the age groups then settle over decades.
+    title: >-
+      With low contact the infection fades in months (a), and the age groups then settle over decades (b). With beta = 0.25, which the
+      printed R0 fits, it fades about three times as fast (c).
     assumed: The start and the lengths of the runs are ours.
     scenario: low
     until: 150
-    panels: [{title: the first months}, {title: the long term, until: 10000}]
+    panels:
+      - {title: the first months}
+      - {title: the long term, until: 10000}
+      - {title: both recovery rates, until: 250, states: [i_b + i_d], vary: &recovery {beta: [0.2, 0.25]}, log: true}
   - id: figure-3
     where: Figure 3
     kind: trajectory
-    title: With high contact the infection persists among adults, and few children remain.
+    title: >-
+      With high contact the infection persists among adults, and few children remain (a). The infected adults settle at 0.428, or at 0.285
+      with beta = 0.25, which the printed R0 fits (b).
     assumed: The start and the lengths of the runs are ours.
     scenario: high
     until: 300
-  - {id: contact, ours: true, kind: bifurcation, parameter: alpha, range: [0.1, 0.5]}
+    panels: [{title: as stated}, {title: both recovery rates, states: [i_d], vary: *recovery}]
+  - id: contact
+    ours: true
+    kind: bifurcation
+    title: Infection persists once alpha passes 0.2033. The fold and the crossing coincide at this scale, and the next figure parts them.
+    parameter: alpha
+    range: [0.1, 0.5]
+  - id: backward
+    ours: true
+    kind: bifurcation
+    title: Close up, the bifurcation is backward. Infection can persist below R0 = 1, but only over 0.03% of alpha, from 0.203269 to 0.203322.
+    parameter: alpha
+    range: [0.20324, 0.20336]
   - {id: control, ours: true, kind: contour, over: {alpha: [0.1, 0.4], beta: [0.1, 0.4]}}

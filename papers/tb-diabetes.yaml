@@ -6,10 +6,12 @@ paper:
   title: Stability Analysis of Tuberculosis Spread Model Co-Infected Diabetes Mellitus with DOTS Strategy
 note: >-
   The closed forms of the indices for w1 and w2 are too garbled in our copy to check, so only their
-  signs are. The coefficients of Eq. 3.4 are not printed.
+  signs are. The coefficients of Eq. 3.4 are not printed. In our copy, the model in numbers of people
+  (Eq. 2.1) has factors I1 and I2 that its proportions (Eq. 3.1) lack. The paper analyses Eq. 3.1, and so do we.
 assumed:
   - Eq. 3.9 is garbled in our copy, so the formula for R0 is taken from the sensitivity section, which repeats it.
   - In our copy x4 has a factor lambda, which would make it 0. It is read without one, like x1 to x3.
+  - The treatment rates of Figure 3.3 are not printed. We try w1 = 1.8 and w2 = 2, which the printed endemic point fits, and then 10000 for both.
   - Eq. 3.1 writes a partial-derivative sign for delta in two places, and gives lambda in counts. Both are read as in Eq. 2.1, in proportions.
 
 model:
@@ -48,6 +50,7 @@ model:
     # The diagonal of the Jacobians, which the paper calls c and f.
     c: (mu + d1) + tau*alpha + w1 + n1
     f: mu + d2 + w2 + n2
+    total: s1 + e1 + i1 + r1 + s2 + e2 + i2 + r2 + t
     # Ours: the paper's formula with c and f in place of y2 and y4, which is the next-generation R0.
     R_c: >-
       beta*(alpha*epsilon*sigma1*tau*x1*y3 + alpha*epsilon*sigma2*theta*x1*c + alpha*epsilon*tau*x2*y1*y3
@@ -85,6 +88,11 @@ scenarios:
   high: {about: high contact, where: Figure 3.1}
   low: {about: low contact, where: Figure 3.2, parameters: {beta: {value: 1, where: Text before Figure 3.2}}}
   table: {about: the fitted contact rate, where: Table 2.1, parameters: {beta: {value: 1.2, where: Table 2.1}}}
+  repaired:
+    ours: true
+    about: low contact, with the missing outflow from t
+    parameters: {beta: 1}
+    equations: {t: w1*i1 + w2*i2 + psi1*e1 + psi2*e2 - (mu + delta1 + q*delta2 + theta*(1 - q)*delta2)*t}
 
 r0:
   infected: [e1, i1, e2, i2]
@@ -180,7 +188,9 @@ claims:
     scenario: low
     of: eigenvalues(dfe)
     is: [-0.02, -0.05, -0.02, -0.05, -11.69, -0.05, -0.98, -1.28, -2.63]
-    note: The paper concludes from these that the infection dies out.
+    note: >-
+      The paper concludes from these that the infection dies out. As a hypothesis, α = 0.03, w1 = 10, w2 = 2 and
+      Table 2.1's β = 1.2 give all nine sizes, truncated; but one that is printed as −0.05 is then +0.0547.
     expect: diverges
   - id: dfe-stable
     where: Conclusion
@@ -189,20 +199,137 @@ claims:
     when: R0 < 1
     note: The paper's formula is negative at its own parameters.
     expect: diverges
-  - id: dfe-stable-corrected
+  - id: dfe-unstable
     where: Conclusion
-    says: The same conclusion, with the signs in the formula for R0 put right.
+    of: stability(dfe)
+    is: unstable
+    when: R0 > 1
+    note: The same signs can also make the formula too large.
+    expect: diverges
+  - {id: endemic-exists, where: Conclusion, scenario: high, of: endemic, is: exists, expect: diverges}
+  - {id: limit-high, where: Figure 3.1, scenario: high, of: limit, is: endemic, expect: diverges}
+  - {id: limit-low, where: Figure 3.2, scenario: low, of: limit, is: dfe, expect: diverges}
+  - id: treatment-eliminates
+    where: Figure 3.3
+    says: With treatment raised
+    scenario: low
+    parameters: {w1: 1.8, w2: 2}
+    of: stability(dfe)
+    is: stable
+    note: The next-generation R0 is 0.609 there.
+    expect: diverges
+  - id: treatment-unlimited
+    where: Conclusion
+    says: With treatment at once
+    scenario: low
+    parameters: {w1: 10000, w2: 10000}
+    of: stability(dfe)
+    is: stable
+    note: This is no better, so the verdict does not hang on our choice of rates.
+    expect: diverges
+  - {id: shares-sum, where: Section 3, says: "The states are shares of one population, so their total stays within 1.", of: invariant(total <= 1), is: holds, expect: diverges}
+  - id: epsilon-above-1
+    where: Section 2
+    says: The relative infectiousness with diabetes
+    of: epsilon
+    is: "> 1"
+    note: Both simulations use 0.8806.
+    expect: diverges
+  - id: diabetes-slower
+    where: Figure 3.2
+    says: Active TB falls more slowly with diabetes, by i2/i1 at time 10
+    scenario: low
+    of: at(i2, 10)/at(i1, 10)
+    is: "> 1"
+
+  # Our own checks.
+  - id: dfe-stable-corrected
+    ours: true
+    says: Below the threshold the disease-free point is stable, with the signs in the formula for R0 put right.
     of: stability(dfe)
     is: stable
     when: R_c < 1
     note: It still fails, because people return from treatment to active TB by a route that R0 does not count.
     expect: diverges
   - id: dfe-unstable-corrected
-    where: Conclusion
+    ours: true
     says: Above the threshold the disease-free point is unstable, with the signs in the formula for R0 put right.
     of: stability(dfe)
     is: unstable
     when: R_c > 1
+  - id: growth-without-contact
+    ours: true
+    says: The leading disease-free eigenvalue with no contact at all
+    parameters: {beta: 0}
+    of: eigenvalues(dfe)
+    is: [0.00271, _, _, _, _, _, _, _, _]
+  - {id: total-at-10, ours: true, says: The total of the shares at time 10, scenario: low, of: "at(total, 10)", is: 1.65}
+  - {id: w1-alone, ours: true, says: R0 as w1 alone grows without bound, scenario: low, parameters: {w1: 1000000}, of: R0, is: 1.175}
+  - id: eigenvalues-dfe-hypothesis
+    ours: true
+    says: Disease-free eigenvalues with the printed sizes
+    scenario: table
+    parameters: {alpha: 0.03, w1: 10, w2: 2}
+    of: eigenvalues(dfe)
+    is: [0.0547, -0.020, -0.020, -0.050, -0.050, -0.987, -1.287, -2.631, -11.693]
+  - id: repaired-low
+    says: With the missing outflow, the disease-free point just above w2 = 1.067
+    scenario: repaired
+    parameters: {w2: 1.068}
+    of: stability(dfe)
+    is: stable
+  - id: repaired-high
+    says: Likewise at high contact, just above w2 = 2.939
+    scenario: repaired
+    parameters: {beta: 2, w2: 2.940}
+    of: stability(dfe)
+    is: stable
+
+conclusions:
+  - id: treatment-ends-tb
+    says: More treatment turns endemic TB into none
+    where: Abstract, Figure 3.3, Section 4
+    rests_on: [treatment-eliminates, treatment-unlimited]
+    note: It does hold once the equation of t has its missing outflow.
+  - id: endemic-stable
+    says: There is a stable endemic point
+    where: Before Figure 3.1, Section 4
+    rests_on: [endemic-point, endemic-exists, eigenvalues-endemic]
+  - id: threshold
+    says: The disease-free point is stable exactly when R0 < 1
+    where: Abstract, Section 4
+    rests_on: [dfe-stable, dfe-unstable]
+    note: With the formula's signs put right it still fails, through the missing outflow.
+  - id: sensitivity
+    says: R0 rises with beta, and falls with w1 and w2
+    where: Section 4
+    rests_on: [index-beta, index-w1, index-w2]
+
+causes:
+  - title: The equation of t never loses those who leave treatment
+    says: >-
+      Four terms of Eq. 3.1 move people from t to i1, r1, i2 and r2, but the equation of t has only natural death as an outflow.
+      Infection therefore grows even with no contact, at the rate 0.00271, and every run is unbounded.
+    claims: [treatment-eliminates, treatment-unlimited, endemic-exists, limit-high, limit-low, shares-sum]
+    findings: [unbounded-growth, infected-incomplete, r0-not-threshold]
+    repair: Subtract (delta1 + q*delta2 + theta*(1 - q)*delta2)*t in the equation of t, and count t among the infected states in R0.
+  - title: Two entries of V have minus signs for plus, and R0 inherits them
+    says: In y2 and y4 the rates of leaving i1 and i2 are subtracted. The formula for R0 then gives -21.10 where the next-generation matrix gives 2.382.
+    claims: [r0-formula, matrix-v, dfe-stable, dfe-unstable]
+    repair: Write y2 = mu + d1 + tau*alpha + w1 + n1 and y4 = mu + d2 + w2 + n2, as the Jacobians do.
+  - title: The printed points seem to come from other parameters, and some signs differ
+    says: >-
+      The disease-free point and 8 of the 9 endemic entries fit alpha = 0.03, where Table 2.1 has 0.3, with higher treatment rates.
+      Even then six of those entries are negative, and both lists of eigenvalues print a positive one as negative.
+    claims: [endemic-point, eigenvalues-endemic, eigenvalues-dfe, dfe-point]
+    repair: State the parameters that were used, and compute both examples again with the corrected model.
+  - title: The Jacobians treat lambda as a constant
+    says: Their columns for i1 and i2 lack the infection terms, so that the entry for i2 is -1.35 where the equations give +1.29.
+    claims: [jacobian-dfe]
+    repair: Differentiate lambda with respect to i1 and i2.
+  - title: Section 2 has epsilon above 1, but the simulations use 0.8806
+    claims: [epsilon-above-1]
+    repair: Make the two agree.
 
 figures:
   - id: figure-3.1
@@ -226,15 +353,31 @@ figures:
   - id: figure-3.3
     where: Figure 3.3
     kind: trajectory
-    title: Active TB as its treatment rate rises, without diabetes (a) and with it (b).
-    assumed: The start, the length of the run, the low contact rate and the treatment rates are ours.
+    title: >-
+      Active TB as its treatment rate rises, without diabetes and with it. More treatment lowers it at first, as the paper says (a, b),
+      but every curve turns upward, and in the long term more treatment gives more TB (c, d).
+    assumed: The start, the lengths of the runs, the low contact rate and the treatment rates are ours.
     scenario: low
     until: 10
     panels:
-      - {states: [i1], vary: {w1: [0.55, 1.2, 1.8]}}
-      - {states: [i2], vary: {w2: [0.7, 1.4, 2]}}
+      - &without {states: [i1], vary: {w1: [0.55, 1.2, 1.8]}}
+      - &with {states: [i2], vary: {w2: [0.7, 1.4, 2]}}
+      - {<<: *without, title: the long term, until: 600, log: true}
+      - {<<: *with, title: the long term, until: 600, log: true}
   - id: flows
     ours: true
     kind: diagram
-    note: The four dashed arrows out of treatment are gains that the equation of t never loses.
-  - {id: control, ours: true, kind: contour, over: {beta: [0.5, 2.5], w2: [0.2, 3]}}
+    title: The flows of Eq. 3.1. The four dashed arrows out of treatment are gains that the equation of t never loses.
+  - id: control
+    ours: true
+    kind: contour
+    title: R0 falls below 1 with less contact or more treatment, and yet infection grows over the whole map.
+    over: {beta: [0.5, 2.5], w2: [0.2, 3]}
+  - id: repaired
+    ours: true
+    kind: bifurcation
+    title: With the missing outflow, at beta = 1, treatment does end the infection once w2 passes 1.067. R0 reaches 1 a little sooner, as it leaves out the return from treatment.
+    scenario: repaired
+    parameter: w2
+    range: [0.5, 1.5]
+    states: [i2]

@@ -75,7 +75,7 @@ func (t *test) scenarios() []*analysis.Case {
 	}
 	for _, s := range t.Spec.Scenarios {
 		isSameModel := !s.Restructured && len(s.Parameters) == len(t.own.P)
-		if s == t.Scenario || !isSameModel {
+		if s == t.Scenario || !isSameModel || s.Ours {
 			continue
 		}
 		// A formula may be for the special case in which some parameter is 0.

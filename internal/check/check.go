@@ -54,6 +54,9 @@ func (c Claim) isMajor() bool { return c.Severity == result.Major }
 
 // verdict gives the verdict with its severity or reason.
 func (c Claim) verdict() string {
+	if c.Ours && c.Status != Ours {
+		return c.Verdict + " (ours)"
+	}
 	if detail := cmp.Or(c.Severity, c.Reason); detail != "" {
 		return c.Verdict + " (" + detail + ")"
 	}

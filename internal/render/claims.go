@@ -58,7 +58,7 @@ func (p *page) Stale() []string {
 func (c *claim) Link() markdown { return "[" + escape(c.ID) + "](#claim-" + show(c.Number) + ")" }
 
 // Subject says what the claim is about, and in which scenario.
-func (c *claim) Subject() markdown { return join(" ", c.page.prose(c.topic()), escape(c.place())) }
+func (c *claim) Subject() markdown { return c.page.prose(c.subject()) }
 
 // subject is Subject in plain text.
 func (c *claim) subject() string { return c.topic() + c.place() }
@@ -91,7 +91,14 @@ func (c *claim) Value() string {
 	if c.Samples > 0 {
 		return ""
 	}
-	return c.ComputedText
+	if len(c.Entries) < 2 || len(c.Entries) > maxListed {
+		return c.ComputedText
+	}
+	var entries []string
+	for _, e := range c.Entries {
+		entries = append(entries, e.Computed)
+	}
+	return strings.Join(entries, ", ")
 }
 
 // Weight says whether a divergence changes a conclusion, or is only large, or minor.

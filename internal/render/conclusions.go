@@ -72,17 +72,18 @@ func (c *claim) evidence() string {
 
 // outcome says in one sentence how a claim that holds came out.
 func (c *claim) outcome() string {
-	if c.Value() != "" {
-		return c.subject() + ": " + c.Value() + "."
+	text := c.subject()
+	isStatement := strings.HasSuffix(c.Says, ".") || len(c.Formula) > 0 // it needs no value after it
+	if !isStatement {
+		text += ": " + cmp.Or(c.Value(), c.PrintedText)
 	}
-	found := "holds"
-	if c.Says == "" && len(c.Formula) == 0 {
-		found = c.PrintedText
+	switch {
+	case c.isProved():
+		text += " (proved)"
+	case c.Samples > 0:
+		text += " (holds at " + count(c.Samples, "point", "points") + ")"
 	}
-	if c.isProved() {
-		return c.subject() + ": " + found + " (proved)."
-	}
-	return fmt.Sprintf("%s: %s at %s.", c.subject(), found, count(c.Samples, "point", "points"))
+	return text + "."
 }
 
 // restingOn lists the numbers of the conclusions that rest on any of the claims.
@@ -189,4 +190,15 @@ func (p *page) divergences() string {
 		return text + "; none changes a conclusion."
 	}
 	return text + "; " + count(decisive, "cause changes", "causes change") + " a conclusion."
+}
+
+// ScenarioKey says what the names of the paper's scenarios stand for, for a reader without the spec.
+func (p *page) ScenarioKey() markdown {
+	var parts []markdown
+	for _, s := range p.PaperScenarios() {
+		if meaning := join(", ", p.prose(s.About), escape(s.Where)); meaning != "" && p.Several() {
+			parts = append(parts, escape(s.Name)+" ("+meaning+")")
+		}
+	}
+	return series(parts)
 }

@@ -72,9 +72,11 @@ func TestIndexRanksByWhatFalls(t *testing.T) {
 func TestR0TableSetsPrintedValuesBesideRecomputedOnes(t *testing.T) {
 	rep := concluded()
 	rep.Claims = append(rep.Claims, result.Claim{ID: "again", Where: "Text", Scenario: "low", Of: "R0", PrintedText: "0.56", Verdict: result.Reproduced})
+	rep.Claims = append(rep.Claims, result.Claim{ID: "cell", Where: "Table 3", Scenario: "low", Setting: texts("beta", "0.01"), Of: "R0", PrintedText: "1.9", ComputedText: "1.87", Verdict: result.Reproduced})
 	rep.Scenarios[1].Define, rep.Scenarios[1].R0Published = texts("incidence", "beta*S*I"), 99
 	markdown, _ := pages(t, rep)
 	wantInOrder(t, markdown, "## R₀, printed and recomputed", "| low | Table 2 | **✗\u00a00.29** | 0.561798 |", "| low | Text | **✓\u00a00.56** | 0.561798 |",
+		"| low, β\u00a0=\u00a00.01 | Table 3 | **✓\u00a01.9** | 1.87 | — |",
 		"## Reproduction number", "| high |  |  | 5.61798 | — | the paper’s formula is for other equations |")
 }
 

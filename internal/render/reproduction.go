@@ -9,7 +9,7 @@ import (
 
 func (p *page) hasR0() bool { return len(p.Model.Infected) > 0 }
 
-// printedR0 lists the claims that give a number for the R0 of a scenario.
+// printedR0 lists the claims that give a number for the R0 of a scenario, perhaps with parameters of their own.
 func (p *page) printedR0(s *result.Scenario) []*claim {
 	return slices.DeleteFunc(slices.Clone(p.Checked), func(c *claim) bool {
 		isValue := strings.TrimSpace(c.Of) == "R0" && len(c.Formula) == 0 && c.When == "" && !strings.ContainsAny(c.Printed, "<>≤≥")
@@ -55,11 +55,17 @@ func (p *page) r0Rows(whole bool) markdown {
 			published, remark = missing, join("; ", remark, "the paper’s formula is for other equations")
 		}
 		printed := p.printedR0(s)
-		for _, c := range printed {
-			t.add(p.nameOf(s), c.Where, "**"+marks[c.Verdict]+"\u00a0"+p.prose(c.PrintedText)+"**", r0, published, when(whole, remark))
-		}
-		if whole && len(printed) == 0 {
+		if whole && !slices.ContainsFunc(printed, func(c *claim) bool { return len(c.Setting) == 0 }) {
 			t.add(p.nameOf(s), "", "", r0, published, remark)
+		}
+		for _, c := range printed {
+			value := "**" + marks[c.Verdict] + "\u00a0" + p.prose(c.PrintedText) + "**"
+			if len(c.Setting) == 0 {
+				t.add(p.nameOf(s), c.Where, value, r0, published, when(whole, remark))
+				continue
+			}
+			setting := each(c.Setting, func(e result.Named[string]) markdown { return symbol(e.Name) + "\u00a0=\u00a0" + p.prose(e.Value) })
+			t.add(join(", ", p.nameOf(s), join(", ", setting...)), c.Where, value, p.prose(c.ComputedText), missing, "")
 		}
 	}
 	return t.shortened("values of R₀")
