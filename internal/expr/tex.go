@@ -36,7 +36,8 @@ const texLine = 60
 func texWidth(formula string) (width int) {
 	command := false
 	for _, r := range formula {
-		if command = command && unicode.IsLetter(r); !command && !strings.ContainsRune("{}_^ ", r) {
+		command = command && unicode.IsLetter(r)
+		if !command && !strings.ContainsRune("{}_^ ", r) {
 			width++
 		}
 		command = command || r == '\\'

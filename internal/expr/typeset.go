@@ -77,7 +77,8 @@ func (m *markup) sides(e Equation) (left string, right []string) {
 func (m *markup) each(nodes []*Node) []string {
 	out := make([]string, len(nodes))
 	for i, n := range nodes {
-		if out[i] = m.letter("·"); n != nil {
+		out[i] = m.letter("·")
+		if n != nil {
 			out[i] = m.set(n, orLevel)
 		}
 	}

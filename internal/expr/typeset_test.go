@@ -98,3 +98,20 @@ func TestMathMLElementsHaveTheirChildren(t *testing.T) {
 		}
 	}
 }
+
+func TestEntriesAndSums(t *testing.T) {
+	for source, want := range map[string]string{
+		"S_h[i − 1]^2 + force[65+]":          `S_{h , i - 1}^{2} + \mathrm{force}_{\mathrm{65+}}`,
+		"a*sum(j in i, C[i, j] + 1)*b":       `a\left(\sum_{j} (C_{i , j} + 1)\right)b`,
+		"sum(i, x[mod(i, 3)]) + sum(y)*z[2]": `\sum_{i} x_{\mathop{\mathrm{mod}}(i , 3)} + yz_{2}`,
+	} {
+		n, err := Parse(source)
+		if err != nil {
+			t.Fatal(err)
+		}
+		again, _ := Parse(n.String())
+		if got := TeX(Equation{Entries: []*Node{again}}); got != want {
+			t.Errorf("%s: got %s, want %s", source, got, want)
+		}
+	}
+}

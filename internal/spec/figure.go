@@ -137,7 +137,8 @@ func (l *loader) panel(n *yaml.Node, kind string, f map[string]*yaml.Node) Panel
 		for _, axis := range l.pairs(f["over"], "over") {
 			p.Over = append(p.Over, Sweep{l.swept(axis.key, p), l.interval(axis.value)})
 		}
-		if p.Of = l.scalar(f["of"], p.Scenarios[0]); len(p.Over) != 2 {
+		p.Of = l.scalar(f["of"], p.Scenarios[0])
+		if len(p.Over) != 2 {
 			l.errorf(position(f["over"]), "a contour map is over two parameters, such as {beta: [0, 1], gamma: [0.1, 0.5]}")
 		}
 	case Phase:
@@ -174,7 +175,8 @@ func (l *loader) trajectory(n *yaml.Node, p *Panel, f map[string]*yaml.Node) {
 			if slices.Contains(sweep.Values, v) {
 				l.errorf(position(item), "%s is listed twice; if these numbers have decimal commas, quote each one", item.Value)
 			}
-			if sweep.Values = append(sweep.Values, v); len(sweep.Values) > MaxCurves {
+			sweep.Values = append(sweep.Values, v)
+			if len(sweep.Values) > MaxCurves {
 				break
 			}
 		}

@@ -115,7 +115,8 @@ func newLoader(s *Spec, doc *document.Document) *loader {
 // check reads the expanded nodes for their meaning.
 func (l *loader) check() {
 	l.citation()
-	if l.model() {
+	hasModel := l.model()
+	if hasModel {
 		l.keepWritten()
 		for _, s := range sections {
 			s.read(l, l.top[s.key])

@@ -114,13 +114,15 @@ func (l *loader) declare(s *Scenario, parameters, define *yaml.Node, own bool) {
 	}
 	var newParameters []pair
 	for _, p := range parameterLines {
-		if claim(p.key, "a parameter") {
+		isNew := claim(p.key, "a parameter")
+		if isNew {
 			newParameters = append(newParameters, p)
 		}
 	}
 	var newDefinitions []Definition
 	for _, p := range l.pairs(define, "define") {
-		if claim(p.key, "a definition") {
+		isNew := claim(p.key, "a definition")
+		if isNew {
 			newDefinitions = append(newDefinitions, Definition{l.name(p.key), l.expression(p.value)})
 		}
 	}

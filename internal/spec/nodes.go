@@ -153,12 +153,16 @@ func (l *loader) numbers(n *yaml.Node, want int) []*yaml.Node {
 		spaced = spaced || i > 0 && !touches(items[i-1], item)
 		joined = append(joined, item)
 	}
+	// Tight commas are decimal marks if other commas have a space, or if 05 follows one.
+	looksDecimal := spaced || fraction
+	declaredDecimal := spaced && l.style == printed.DecimalComma
+	fitsAsCut := len(items) == want && !fraction && !declaredDecimal
 	switch {
-	case cut == nil, len(items) == want && !fraction && !(spaced && l.style == printed.DecimalComma):
+	case cut == nil, fitsAsCut:
 		return items
-	case l.style == printed.DecimalComma && spaced, len(joined) == want && (spaced || fraction):
+	case declaredDecimal, len(joined) == want && looksDecimal:
 		return joined
-	case spaced || fraction || l.style == printed.DecimalComma:
+	case looksDecimal || l.style == printed.DecimalComma:
 		l.errorf(position(cut), `inside [ ], a comma between digits is ambiguous; quote each number that has a decimal comma ("0,1"), and put a space after each separator`)
 		return joined
 	}

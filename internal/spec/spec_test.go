@@ -167,6 +167,9 @@ func FuzzParse(f *testing.F) {
 		data, _ := os.ReadFile(file)
 		f.Add(data)
 	}
+	f.Add([]byte("spec: 1\n" + twoGroups + "  {C: [[1, 2], [3, 4]], N[i]: 1 per day}"))
+	f.Add([]byte("spec: 1\n" + patches(3)))
+	f.Add([]byte("spec: 1\n" + pastedValues + "model:\n  equations: |\n    \\dot S &= -\\frac{βS}{N} \\\\\n    f(S) = S"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		s, err := Parse("x.yaml", data)
 		if (s == nil) == (err == nil) || err != nil && !regexp.MustCompile(`^x.yaml:[1-9]\d*:[1-9]\d*: `).MatchString(err.Error()) {
