@@ -161,7 +161,8 @@ func (f *formula) candidates(yield func([]edit) bool) {
 	// everywhere repeats an edit in every copy of its part, once for each set of copies.
 	everywhere := func(e edit) (all []edit) {
 		for _, n := range copies[texts[e.old]] {
-			if all = append(all, edit{n, e.new}); all[0].old != e.old {
+			all = append(all, edit{n, e.new})
+			if all[0].old != e.old {
 				return nil
 			}
 		}

@@ -1,5 +1,5 @@
 // Package explain looks for the smallest edit that would make a diverging claim hold: other
-// parameter values, a slip in a formula, lost signs, or another wrong formula that it follows from.
+// parameter values, a slip in a formula or in the equations, another start, lost signs, or another wrong formula that it follows from.
 //
 // Every explanation is a hypothesis. It is strong only if it accounts for clearly more printed
 // digits than it spends on saying what to change. All searches are bounded by counts of work.
@@ -28,6 +28,12 @@ type cause struct{ key, title, message string }
 // that good about one time in a hundred.
 const strongBy = 2.0
 
+// formulaScore puts a formula that holds at every sample above any fit to printed digits.
+const formulaScore = 100
+
+// mostOffered is the number of hypotheses that a claim shows.
+const mostOffered = 3
+
 func strength(strong bool) string {
 	if strong {
 		return result.Strong
@@ -37,31 +43,33 @@ func strength(strong bool) string {
 
 type explainer struct {
 	*audit.Audit
-	ctx   context.Context
-	all   []*audit.Judgement
-	found map[*audit.Judgement][]hypothesis
+	ctx       context.Context
+	all       []*audit.Judgement
+	published *audit.Judgement // of the formula for R0, or nil
+	found     map[*audit.Judgement][]hypothesis
 }
 
 // Explain adds explanations to the diverging claims, and groups those claims by cause.
 func Explain(ctx context.Context, a *audit.Audit, all []*audit.Judgement, progress func(stage string, done, total int)) []result.Cause {
-	e := &explainer{Audit: a, ctx: ctx, all: all, found: map[*audit.Judgement][]hypothesis{}}
-	diverging := slices.DeleteFunc(slices.Clone(all), func(j *audit.Judgement) bool { return j.Verdict != result.Diverges })
+	e := &explainer{Audit: a, ctx: ctx, all: all, published: a.Published(), found: map[*audit.Judgement][]hypothesis{}}
+	diverging := e.diverging()
 	repairs := &repairer{e, paperBudget}
 	for i, j := range diverging {
-		if progress("explanations", i, len(diverging)); ctx.Err() == nil {
+		progress("explanations", i, len(diverging))
+		if ctx.Err() == nil {
 			e.follows(j)
 			e.signs(j)
 			repairs.repair(j)
 		}
 	}
-	e.slips(diverging)
+	s := e.newSearcher()
+	s.searchSlips(mostChanged)
+	s.fitPictures()
+	s.offer()
+	e.initialSlips()
+	e.equationSlips()
 	for _, j := range diverging {
-		slices.SortStableFunc(e.found[j], func(a, b hypothesis) int {
-			return cmp.Or(cmp.Compare(a.Strength, b.Strength), cmp.Compare(b.score, a.score))
-		})
-	}
-	for _, j := range diverging {
-		for _, h := range e.found[j][:min(3, len(e.found[j]))] {
+		for _, h := range e.found[j][:min(mostOffered, len(e.found[j]))] {
 			if h.Explains == nil {
 				h.Explains = e.sharing(diverging, h)
 			}
@@ -71,7 +79,24 @@ func Explain(ctx context.Context, a *audit.Audit, all []*audit.Judgement, progre
 	return e.group(diverging)
 }
 
-func (e *explainer) add(j *audit.Judgement, h hypothesis) { e.found[j] = append(e.found[j], h) }
+func (e *explainer) diverging() []*audit.Judgement {
+	return slices.DeleteFunc(slices.Clone(e.all), func(j *audit.Judgement) bool { return j.Verdict != result.Diverges })
+}
+
+func (e *explainer) judgement(id string) *audit.Judgement {
+	if i := slices.IndexFunc(e.all, func(j *audit.Judgement) bool { return j.ID == id }); i >= 0 {
+		return e.all[i]
+	}
+	return nil
+}
+
+// add keeps a claim's hypotheses in order: the strong first, and then by score.
+func (e *explainer) add(j *audit.Judgement, h hypothesis) {
+	e.found[j] = append(e.found[j], h)
+	slices.SortStableFunc(e.found[j], func(a, b hypothesis) int {
+		return cmp.Or(cmp.Compare(a.Strength, b.Strength), cmp.Compare(b.score, a.score))
+	})
+}
 
 // settled reports whether a claim already has a strong explanation.
 func (e *explainer) settled(j *audit.Judgement) bool {
@@ -101,8 +126,8 @@ func (e *explainer) causeOf(j *audit.Judgement) (c cause, strong bool) {
 		return c, false
 	}
 	best := e.found[j][0]
-	if i := slices.IndexFunc(e.all, func(o *audit.Judgement) bool { return o.ID == best.Source }); i >= 0 {
-		return e.causeOf(e.all[i])
+	if source := e.judgement(best.Source); source != nil {
+		return e.causeOf(source)
 	}
 	return best.cause, true
 }
@@ -131,7 +156,8 @@ func (e *explainer) group(diverging []*audit.Judgement) []result.Cause {
 		if k < 0 {
 			k, list = len(list), append(list, ranked{result.Cause{Title: c.title, Message: c.message, Severity: j.Severity}, c.key, badness(j)})
 		}
-		if list[k].Claims = append(list[k].Claims, j.ID); strong {
+		list[k].Claims = append(list[k].Claims, j.ID)
+		if strong {
 			list[k].Strength = result.Strong
 		}
 	}

@@ -6,13 +6,23 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"epirepro/internal/numeric"
 )
 
-// A misfit says how far each printed entry is from its value when some parameters are changed: in
-// units of its last digit, and with the weight that turns that into a relative error. It returns
-// nil where the quantities do not exist.
-type misfit func(values []float64) (misses, relative []float64)
+const (
+	fitSteps    = 12    // of each loss; a slip that fits is found in far fewer
+	stepCuts    = 4     // by a factor of 3 each, until the loss falls
+	closeEnough = 0.02  // of a last digit
+	stalled     = 0.9   // of the loss before a step
+	logStep     = 1e-5  // for the derivatives
+	longestStep = 3     // in the logarithm of a value
+	noEffect    = 1e-18 // the squared length of a column that is only rounding
+	// ridge keeps the normal equations solvable for parameters that act only together.
+	ridge = 1e-9
+)
 
+// loss is Σ (relative error)², or if robust Σ log(1 + miss²).
 func loss(misses, relative []float64, robust bool) (sum float64) {
 	for i, r := range misses {
 		if robust {
@@ -32,6 +42,11 @@ func within(misses []float64, units float64) (count int) {
 	return count
 }
 
+// mostlyWithin reports that two thirds of the entries are.
+func mostlyWithin(misses []float64, units float64) bool {
+	return 3*within(misses, units) >= 2*len(misses)
+}
+
 // fit minimises the misfit by damped Gauss-Newton steps in the logarithms of the values. It goes by
 // relative errors first, which are nearly linear there, and then by a robust loss in last digits,
 // under which one entry that is wrong for another reason does not spoil the rest.
@@ -42,22 +57,13 @@ func fit(f misfit, start []float64) (values, misses []float64) {
 		return nil, nil
 	}
 	for _, robust := range []bool{false, true} {
-		for range 12 {
-			if within(misses, 0.02) == len(misses) {
+		for range fitSteps {
+			if within(misses, closeEnough) == len(misses) {
 				return values, misses
 			}
-			step := direction(f, values, misses, relative, robust)
-			before, improved := loss(misses, relative, robust), false
-			for try := 0; try < 4 && step != nil && !improved; try++ {
-				next := slices.Clone(values)
-				for k := range next {
-					next[k] *= math.Exp(step[k] / math.Pow(3, float64(try)))
-				}
-				if m, _ := f(next); len(m) == len(misses) && loss(m, relative, robust) < before {
-					values, misses, improved = next, m, true
-				}
-			}
-			if !improved || loss(misses, relative, robust) > 0.9*before {
+			before := loss(misses, relative, robust)
+			values, misses = descend(f, values, misses, relative, robust)
+			if progress := loss(misses, relative, robust) <= stalled*before; !progress {
 				break
 			}
 		}
@@ -65,36 +71,51 @@ func fit(f misfit, start []float64) (values, misses []float64) {
 	return values, misses
 }
 
+// descend takes as much of one step as lowers the loss, which may be none.
+func descend(f misfit, values, misses, relative []float64, robust bool) (_, _ []float64) {
+	step := direction(f, values, misses, relative, robust)
+	for cuts := 0; cuts < stepCuts && step != nil; cuts++ {
+		next := slices.Clone(values)
+		for k := range next {
+			next[k] *= math.Exp(step[k] / math.Pow(3, float64(cuts)))
+		}
+		if m, _ := f(next); len(m) == len(misses) && loss(m, relative, robust) < loss(misses, relative, robust) {
+			return next, m
+		}
+	}
+	return values, misses
+}
+
 // direction returns the Gauss-Newton step, or nil if some value has no effect.
 func direction(f misfit, values, misses, relative []float64, robust bool) []float64 {
-	const h = 1e-5
-	n, target := len(values), make([]float64, len(misses))
-	weights := slices.Clone(relative)
+	target, weights := make([]float64, len(misses)), slices.Clone(relative)
 	for i, r := range misses {
 		if robust {
 			weights[i] = 1 / math.Hypot(1, r)
 		}
 		target[i] = -weights[i] * r
 	}
-	columns := make([][]float64, n)
+	columns := make([][]float64, len(values))
 	for k := range values {
 		moved := slices.Clone(values)
-		moved[k] *= 1 + h
-		if columns[k], _ = f(moved); len(columns[k]) != len(misses) {
+		moved[k] *= 1 + logStep
+		columns[k], _ = f(moved)
+		if len(columns[k]) != len(misses) {
 			return nil
 		}
 		for i, r := range misses {
-			columns[k][i] = weights[i] * (columns[k][i] - r) / h
+			columns[k][i] = weights[i] * (columns[k][i] - r) / logStep
 		}
 	}
 	step := leastSquares(columns, target)
 	if step != nil {
-		floats.Scale(min(1, 3/floats.Norm(step, math.Inf(1))), step)
+		floats.Scale(min(1, longestStep/floats.Norm(step, math.Inf(1))), step)
 	}
 	return step
 }
 
-// leastSquares returns the combination of the columns nearest to the target, or nil if one is empty.
+// leastSquares returns the combination of the columns nearest to the target, by the normal
+// equations, or nil if a column is empty.
 func leastSquares(columns [][]float64, target []float64) []float64 {
 	n := len(columns)
 	normal, right := make([]float64, n*n), make([]float64, n)
@@ -102,10 +123,11 @@ func leastSquares(columns [][]float64, target []float64) []float64 {
 		for j := range columns {
 			normal[k*n+j] = floats.Dot(column, columns[j])
 		}
-		if right[k] = floats.Dot(column, target); !(normal[k*n+k] > 1e-18) || math.IsInf(normal[k*n+k], 0) || right[k] != right[k] {
+		right[k] = floats.Dot(column, target)
+		if !numeric.Finite(normal[k*n+k], right[k]) || normal[k*n+k] <= noEffect {
 			return nil
 		}
-		normal[k*n+k] *= 1 + 1e-9 // for parameters that act only together
+		normal[k*n+k] *= 1 + ridge
 	}
 	if n == 1 {
 		return []float64{right[0] / normal[0]}

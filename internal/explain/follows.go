@@ -16,6 +16,9 @@ import (
 	"epirepro/internal/spec"
 )
 
+// formulaNoise is the relative error of a value that one of the paper's formulas gives.
+const formulaNoise = 1e-9
+
 // follows looks for a diverging formula of the paper's that the claim is a consequence of.
 func (e *explainer) follows(j *audit.Judgement) {
 	propose := func(source *audit.Judgement, score float64, message string) {
@@ -25,8 +28,8 @@ func (e *explainer) follows(j *audit.Judgement) {
 		})
 	}
 	if c := j.Source; c.Formula != nil || c.When.Node != nil {
-		if r0 := e.Published(); r0 != nil && r0 != j && r0.Verdict == result.Diverges && e.HoldsWithTrueR0(c) {
-			propose(r0, 101, "This seems to come from the paper's formula for R0: with the next-generation R0 it holds at every point tested.")
+		if r0 := e.published; r0 != nil && r0 != j && r0.Verdict == result.Diverges && e.HoldsWithTrueR0(c) {
+			propose(r0, formulaScore+1, "This seems to come from the paper's formula for R0: with the next-generation R0 it holds at every point tested.")
 		}
 		return
 	}
@@ -43,6 +46,9 @@ func (e *explainer) follows(j *audit.Judgement) {
 			digits := 0.0
 			for _, p := range c.Pairs {
 				digits += float64(p.Printed.Re.Digits() * truth(p.Grade != audit.Skipped))
+			}
+			if isOneShortNumber([]*audit.Judgement{j}, strongBy) {
+				digits = min(digits, strongBy-oneBit)
 			}
 			propose(source, digits, fmt.Sprintf("This is what the paper's own formula (%s) gives, and that formula differs from the equations.", cmp.Or(source.Where, source.ID)))
 		}
@@ -86,11 +92,11 @@ func (e *explainer) through(source, j *audit.Judgement) (quantity.Reading, bool)
 		if err != nil {
 			break
 		}
-		return quantity.Index(indices[c.Scenario.Parameter(q.Parameter)], 1e-9), true
+		return quantity.Index(indices[c.Scenario.Parameter(q.Parameter)], formulaNoise), true
 	case from.Point != q.Point:
 	case from.IsTuple() && q.IsEntry() && entry(q) >= 0:
 		if r, ok := formula(source); ok {
-			return quantity.Numbers(1e-9, real(r.Values[entry(q)])), true
+			return quantity.Numbers(formulaNoise, real(r.Values[entry(q)])), true
 		}
 	case from.IsEntry() && q.IsTuple() && entry(from) >= 0:
 		// The tuple may be assembled from a formula for each entry; the first wrong one stands for all.
@@ -102,7 +108,7 @@ func (e *explainer) through(source, j *audit.Judgement) (quantity.Reading, bool)
 				}
 			}
 		}
-		return quantity.Numbers(1e-9, values...), e.firstWrong(from) == source
+		return quantity.Numbers(formulaNoise, values...), e.firstWrong(from) == source
 	case from.Kind == quantity.Jacobian && q.Kind == quantity.Eigenvalues && slices.Equal(from.Block, q.Block):
 		r, ok := formula(source)
 		var matrix []float64
@@ -160,7 +166,7 @@ func (e *explainer) signs(j *audit.Judgement) {
 	if agreeing, all := comparison.Count(); agreeing < all || flipped == nil {
 		return
 	}
-	digits := -0.3 * float64(len(flipped))
+	digits := -oneBit * float64(len(flipped))
 	for _, v := range c.Is {
 		digits += float64(v.Re.Digits())
 	}
@@ -169,7 +175,7 @@ func (e *explainer) signs(j *audit.Judgement) {
 		message = "Every size agrees, so signs may have been lost or added in print: " + signsOf(c.Of, flipped) + "."
 	}
 	e.add(j, hypothesis{
-		Explanation: result.Explanation{Kind: result.SignSlip, Strength: strength(digits >= strongBy), Message: message},
+		Explanation: result.Explanation{Kind: result.SignSlip, Strength: strength(digits >= strongBy && !isOneShortNumber([]*audit.Judgement{j}, strongBy)), Message: message},
 		score:       digits, cause: cause{"signs " + j.ID, capital(quantity.Noun(c.Of)) + ": right in size, not in sign", message},
 	})
 }

@@ -11,17 +11,27 @@ import (
 	"epirepro/internal/result"
 )
 
+const (
+	rivalledBy  = 1 // a slip that is so many digits behind the best is ten times less likely
+	breakMargin = 4 // more digits are needed to be strong, for each claim that a slip breaks
+)
+
+func (s *searcher) repairedBy(c *slip) []*audit.Judgement {
+	return slices.DeleteFunc(slices.Clone(s.all), func(j *audit.Judgement) bool { return c.repairs[j] == nil })
+}
+
 func better(a, b *slip) int { return cmp.Compare(b.score+b.hint, a.score+a.hint) }
 
 // offer gives each diverging claim the best slips that repair it.
-func (s *searcher) offer(diverging []*audit.Judgement) {
+func (s *searcher) offer() {
+	diverging := s.diverging()
 	ranked := func(j *audit.Judgement) []*slip {
 		list := slices.DeleteFunc(slices.Clone(s.pool), func(c *slip) bool { return c.repairs[j] == nil })
 		slices.SortStableFunc(list, better)
 		// Two values of the same parameters are one idea.
 		var ideas []*slip
 		for _, c := range list {
-			if len(ideas) < 3 && !slices.ContainsFunc(ideas, func(o *slip) bool { return slices.Equal(o.names, c.names) }) {
+			if len(ideas) < mostOffered && !slices.ContainsFunc(ideas, func(o *slip) bool { return slices.Equal(o.names, c.names) }) {
 				ideas = append(ideas, c)
 			}
 		}
@@ -40,9 +50,12 @@ func (s *searcher) offer(diverging []*audit.Judgement) {
 			if c.score < strongBy && s.settled(j) || list[0].score-c.score > 3*strongBy {
 				break
 			}
-			strong := c.score >= strongBy+4*float64(len(c.breaks)) && list[0].score+list[0].hint-c.score-c.hint < 1
+			isRivalled := list[0].score+list[0].hint-c.score-c.hint >= rivalledBy
+			strong := c.score >= strongBy+breakMargin*float64(len(c.breaks)) && !isRivalled && !isOneShortNumber(s.repairedBy(c), shortDigits)
 			// Several free values can be made to fit anything.
-			if part := s.needed(j, c); (len(c.names) == 1 || c.score > 0) && !slices.ContainsFunc(offered, func(names []string) bool { return slices.Equal(names, part.names) }) {
+			isOverfitted := len(c.names) > 1 && c.score <= 0
+			part := s.needed(j, c)
+			if !isOverfitted && !slices.ContainsFunc(offered, func(names []string) bool { return slices.Equal(names, part.names) }) {
 				s.add(j, s.phrase(j, part, c, strong))
 				offered = append(offered, part.names)
 			}
@@ -54,7 +67,8 @@ func (s *searcher) offer(diverging []*audit.Judgement) {
 func (s *searcher) needed(j *audit.Judgement, c *slip) *slip {
 	for k := 0; len(c.names) > 1 && j.Source.Is != nil && k < len(c.names); k++ {
 		part := &slip{names: c.names[k : k+1], guesses: c.guesses[k : k+1], from: c.from, only: c.only}
-		if s.judge(part); part.repairs[j] != nil && part.repairs[j].whole() {
+		s.judge(part)
+		if part.repairs[j] != nil && part.repairs[j].whole() {
 			return part
 		}
 	}
@@ -67,10 +81,8 @@ func (s *searcher) phrase(j *audit.Judgement, c, whole *slip, strong bool) hypot
 	for k, name := range c.names {
 		e.Changes.Add(name, result.Number(c.guesses[k].value))
 	}
-	for _, other := range s.all {
-		if c.repairs[other] != nil {
-			e.Explains = append(e.Explains, other.ID)
-		}
+	for _, other := range s.repairedBy(c) {
+		e.Explains = append(e.Explains, other.ID)
 	}
 	if c.only != nil && len(s.Spec.Scenarios) > 1 {
 		e.Scenario = c.only.Name
@@ -90,12 +102,13 @@ func (s *searcher) phrase(j *audit.Judgement, c, whole *slip, strong bool) hypot
 		subject = "The printed values would follow"
 	}
 	e.Message = subject + " from " + s.contrast(c)
-	if r.by == published && s.Published().Verdict != result.Reproduced {
+	if r.by == published && s.published.Verdict != result.Reproduced {
 		e.Message += ", by the paper's own formula for R0"
 	} else if r.by >= otherwise {
 		e.Message += ", if the paper means " + generation.Conventions(s.Case(j.Source.Scenario))[r.by-otherwise].About()
 	}
-	if e.Message += "."; r.flipped != nil {
+	e.Message += "."
+	if r.flipped != nil {
 		e.Message += " Even then, " + signsOf(j.Source.Of, r.flipped) + "."
 	}
 	if c.breaks != nil {
@@ -139,7 +152,7 @@ func (s *searcher) contrast(c *slip) string {
 		text += " in scenario " + c.only.Name
 	}
 	text += ", where the paper states " + audit.List(stated)
-	if why := c.guesses[0].why; why != "" && (len(c.names) == 1 || why == swappedRows) {
+	if why := c.guesses[0].why; why != "" && why == c.guesses[len(c.guesses)-1].why {
 		text += " (" + why + ")"
 	}
 	return text

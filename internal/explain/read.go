@@ -22,9 +22,14 @@ const (
 	otherwise // plus the index of one of the model's conventions
 )
 
+const (
+	mostWays     = 6 // each multiplies the search
+	algebraNoise = 1e-11
+)
+
 // ways lists those worth trying for a claim.
 func (s *searcher) ways(c *spec.Claim) []way {
-	switch formula := s.Published(); {
+	switch formula := s.published; {
 	case !audit.AboutR0(c.Of):
 	case formula != nil && formula.Holds():
 		return []way{published}
@@ -43,7 +48,7 @@ func (s *searcher) conventions(c *spec.Claim) []way {
 		r0, _ := generation.R0(own)
 		ways, values := []way{computed}, []float64{r0}
 		for k, other := range generation.Conventions(own) {
-			if len(ways) < 6 && other.Value > 0 && !slices.ContainsFunc(values, func(v float64) bool { return math.Abs(v/other.Value-1) < 1e-7 }) {
+			if len(ways) < mostWays && other.Value > 0 && !slices.ContainsFunc(values, func(v float64) bool { return math.Abs(v/other.Value-1) < sameValue }) {
 				ways, values = append(ways, otherwise+way(k)), append(values, other.Value)
 			}
 		}
@@ -52,34 +57,36 @@ func (s *searcher) conventions(c *spec.Claim) []way {
 	return s.known[c.Scenario]
 }
 
-func (s *searcher) readOtherwise(q *spec.Quantity, w *world, k int) (quantity.Reading, bool) {
+func (s *searcher) readOtherwise(q *spec.Quantity, w *trial, k int) (quantity.Reading, bool) {
 	r0 := generation.ByConvention(k)
-	if s.spend(w.Case, 10); q.Kind == quantity.R0 {
+	s.spend(w.Case, rootSteps)
+	if q.Kind == quantity.R0 {
 		v, err := r0(w.Case)
-		return quantity.Numbers(1e-11, v), err == nil
+		return quantity.Numbers(algebraNoise, v), err == nil
 	}
-	s.spend(w.Case, 50)
+	s.spend(w.Case, 5*rootSteps) // the five values of a difference
 	index, err := sensitivity.ByDifferences(w.Case, w.Scenario.Parameter(q.Parameter), r0)
-	return quantity.Index(index, 1e-7), err == nil
+	return quantity.Index(index, sameValue), err == nil
 }
 
-func (s *searcher) read(c *spec.Claim, w *world, by way) (quantity.Reading, bool) {
+func (s *searcher) read(c *spec.Claim, w *trial, by way) (quantity.Reading, bool) {
 	q := c.Of
 	s.spend(w.Case, 2+quantity.Steps(q))
+	defer func() { s.spend(w.Case, runs.Steps(w.Case)/2) }() // a solver's step is about half of Newton's
 	switch {
 	case by >= otherwise:
 		return s.readOtherwise(q, w, int(by-otherwise))
 	case by == published && q.Kind == quantity.R0:
 		r0, err := generation.Published(w.Case)
-		return quantity.Numbers(1e-11, r0), err == nil
+		return quantity.Numbers(algebraNoise, r0), err == nil
 	case by == published:
 		indices, err := sensitivity.OfPublished(w.Case)
 		if err != nil {
 			return quantity.Reading{}, false
 		}
-		return quantity.Index(indices[c.Scenario.Parameter(q.Parameter)], 1e-9), true
-	case q.Point == spec.Endemic:
-		e := s.seek(w)
+		return quantity.Index(indices[c.Scenario.Parameter(q.Parameter)], formulaNoise), true
+	case q.Point == spec.Endemic && quantity.KindOf(q).ReadAt != nil:
+		e := s.endemicPoint(w)
 		if e == nil {
 			return quantity.Reading{}, false
 		}
@@ -87,7 +94,6 @@ func (s *searcher) read(c *spec.Claim, w *world, by way) (quantity.Reading, bool
 		return r, err == nil
 	}
 	readings, err := quantity.Read(w.Case, q, cmp.Or(c.Until, w.horizon))
-	s.spend(w.Case, runs.Steps(w.Case)/2)
 	if err != nil || readings[0].Values == nil {
 		return quantity.Reading{}, false
 	}

@@ -18,6 +18,13 @@ const (
 	paperBudget   = 40_000_000
 )
 
+const (
+	maxInlined = 500  // nodes of a definition that is written out
+	maxEdited  = 5000 // nodes of a formula
+	maxEdits   = 3    // in one tuple; more are no single slip
+	maxQuoted  = 40   // characters of a sum that a message repeats whole
+)
+
 // A repairer finds small edits under which a formula holds at every sample.
 type repairer struct {
 	*explainer
@@ -35,14 +42,15 @@ func open(m *analysis.Case, root *expr.Node, symbols []*expr.Node) (f *formula, 
 	inline = func(n *expr.Node) (*expr.Node, int) {
 		size := 0
 		return n.Rewrite(func(leaf *expr.Node) *expr.Node {
-			if size++; leaf.Op != expr.Name || m.Defined(leaf.Name) == nil || ofModel[leaf.Name] {
+			size++
+			if leaf.Op != expr.Name || m.Defined(leaf.Name) == nil || ofModel[leaf.Name] {
 				return nil
 			}
 			if bodies[leaf.Name] == nil {
 				bodies[leaf.Name], sizes[leaf.Name] = inline(m.Defined(leaf.Name))
 				f.named[bodies[leaf.Name]] = leaf.Name
 			}
-			if sizes[leaf.Name] > 500 {
+			if sizes[leaf.Name] > maxInlined {
 				return nil
 			}
 			size += sizes[leaf.Name]
@@ -60,9 +68,9 @@ func open(m *analysis.Case, root *expr.Node, symbols []*expr.Node) (f *formula, 
 }
 
 // mend returns entry i repaired, and the edits in words.
-func (r *repairer) mend(b *bench, i int) (repaired string, edits []string) {
+func (r *repairer) mend(b *examples, i int) (repaired string, edits []string) {
 	f, size := open(r.Case(b.claim.Scenario), b.claim.Formula[i].Node, b.symbols)
-	if size > 5000 {
+	if size > maxEdited {
 		return "", nil
 	}
 	if zero := expr.Constant(0); b.holds(zero, i) { // which a - a would only say obscurely
@@ -70,7 +78,9 @@ func (r *repairer) mend(b *bench, i int) (repaired string, edits []string) {
 	}
 	spent := 0
 	for candidate := range f.candidates {
-		if spent, r.budget = spent+size, r.budget-size; spent > formulaBudget || r.budget < 0 {
+		spent += size
+		r.budget -= size
+		if spent > formulaBudget || r.budget < 0 {
 			break
 		}
 		if tree := f.apply(candidate); b.holds(tree, i) {
@@ -93,7 +103,7 @@ func (f *formula) describe(e edit) string {
 		e = edit{e.old.Args[0], e.new.Args[0]}
 	}
 	old, now := f.text(e.old), f.text(e.new)
-	if e.old.Op == expr.Sum && len(old) > 40 || e.old.Op == expr.Product {
+	if e.old.Op == expr.Sum && len(old) > maxQuoted || e.old.Op == expr.Product {
 		only := func(a, b *expr.Node) []*expr.Node {
 			if a.Op != e.old.Op {
 				return slices.DeleteFunc([]*expr.Node{a}, func(n *expr.Node) bool { return slices.Contains(b.Args, n) })
@@ -130,17 +140,20 @@ func bracketed(entries []string, columns int) string {
 
 func (r *repairer) repair(j *audit.Judgement) {
 	c := j.Source
-	if c.Formula == nil || j.Comparison == nil || c.Of.Kind == quantity.R0 && j.Comparison.Values[0] == 0 || j.Comparison.Instead || r.budget < 0 {
+	if c.Formula == nil || j.Comparison == nil || j.Comparison.Instead || r.budget < 0 {
 		return
 	}
-	b := r.newBench(c)
+	if hasNoInfection := c.Of.Kind == quantity.R0 && j.Comparison.Values[0] == 0; hasNoInfection {
+		return
+	}
+	b := r.newExamples(c)
 	entries, mended, last, where := slices.Clone(j.Formula), 0, 0, ""
 	var edits []string
 	for i := range entries {
 		if entries[i] == "" {
 			entries[i] = "_"
 		}
-		if !slices.ContainsFunc(b.examples, func(x audit.Example) bool { return !x.Comparison.Pairs[i].Grade.Agrees() }) {
+		if !slices.ContainsFunc(b.points, func(x audit.Example) bool { return !x.Comparison.Pairs[i].Grade.Agrees() }) {
 			continue
 		}
 		repaired, made := r.mend(b, i)
@@ -149,7 +162,9 @@ func (r *repairer) repair(j *audit.Judgement) {
 				edits = append(edits, e)
 			}
 		}
-		if entries[i], mended, last = repaired, mended+1, i; repaired == "" || len(edits) > 3 {
+		entries[i], last = repaired, i
+		mended++
+		if repaired == "" || len(edits) > maxEdits {
 			return
 		}
 	}
@@ -176,8 +191,8 @@ func (r *repairer) repair(j *audit.Judgement) {
 	r.add(j, hypothesis{
 		Explanation: result.Explanation{
 			Kind: result.FormulaSlip, Strength: result.Strong, Formula: text,
-			Message: fmt.Sprintf("This may be a slip in the formula%s: %s, it holds at all %d points tested.", where, how, len(b.examples)),
+			Message: fmt.Sprintf("This may be a slip in the formula%s: %s, it holds at all %d points tested.", where, how, len(b.points)),
 		},
-		score: 100, cause: cause{key, title, fmt.Sprintf("The paper's formula%s would hold at every point tested %s.", where, how)},
+		score: formulaScore, cause: cause{key, title, fmt.Sprintf("The paper's formula%s would hold at every point tested %s.", where, how)},
 	})
 }

@@ -9,42 +9,64 @@ import (
 	"epirepro/internal/spec"
 )
 
+// startFactors give the starts of one parameter: where the stated value leads nowhere, ones far to each side.
+var startFactors = []float64{1, 10, 0.1, 2, 0.5, 1000, 0.001}
+
+const (
+	usualStarts = 3    // the rest are for a quantity that does not even exist at these
+	zeroStart   = 0.01 // stands for a stated 0, which has no logarithm
+	farthest    = 3e4  // the largest factor of a slip: years for hours, with room to spare
+	nearGuess   = 0.15 // how far a typical slip may lie from the fitted value
+	allDigits   = 12   // shared among the values of a slip
+	mostTried   = 5    // roundings that fit
+)
+
 // fitSet fits some parameters, and considers the roundest values that fit as well.
 func (s *searcher) fitSet(scenario *spec.Scenario, set []int, f misfit, from []float64) {
 	own := s.Case(scenario).P
-	var values, misses []float64
-	// Where the stated value leads nowhere, start from ones far to each side.
-	for tries, factor := range []float64{1, 10, 0.1, 2, 0.5, 1000, 0.001} {
-		start := make([]float64, len(set))
-		for k, i := range set {
-			start[k] = cmp.Or(from[i], 0.01) * factor
-		}
-		if values, misses = fit(f, start); len(set) > 1 || values != nil && (3*within(misses, 2) >= 2*len(misses) || tries >= 2 || tries == 0 && isIdle(f, start[0])) {
-			break
-		}
-	}
+	values, misses := fitFromStarts(f, set, from)
 	good := within(misses, 1)
-	if good == 0 || 3*within(misses, 2) < 2*len(misses) {
+	if good == 0 || !mostlyWithin(misses, 2) {
 		return
 	}
 	options := make([][]guess, len(set))
 	for k, i := range set {
-		if ratio := values[k] / own[i]; own[i] != 0 && (ratio > 3e4 || ratio < 3e-5 || math.Abs(ratio-1) < 1e-6) {
+		ratio := values[k] / own[i]
+		if own[i] != 0 && (ratio > farthest || ratio < 1/farthest || math.Abs(ratio-1) < finestUnit) {
 			return
 		}
-		options[k] = s.roundings(scenario, i, values[k], 12/len(set))
+		options[k] = s.roundings(scenario, i, values[k], allDigits/len(set))
 	}
-	found := 0
+	tried := 0
 	for _, guesses := range cheapest(options) {
 		for k, g := range guesses {
 			values[k] = g.value
 		}
-		if misses, _ := f(values); misses != nil && within(misses, 1) >= good {
-			if found++; s.consider(scenario, set, guesses) || found == 5 {
-				break
-			}
+		if misses, _ := f(values); misses == nil || within(misses, 1) < good {
+			continue
+		}
+		tried++
+		if enough := s.consider(scenario, set, guesses); enough || tried == mostTried {
+			return
 		}
 	}
+}
+
+func fitFromStarts(f misfit, set []int, from []float64) (values, misses []float64) {
+	for k, factor := range startFactors {
+		var start []float64
+		for _, i := range set {
+			start = append(start, cmp.Or(from[i], zeroStart)*factor)
+		}
+		values, misses = fit(f, start)
+		if len(set) > 1 {
+			break
+		}
+		if values != nil && (mostlyWithin(misses, 2) || k+1 >= usualStarts || k == 0 && isIdle(f, start[0])) {
+			break
+		}
+	}
+	return values, misses
 }
 
 // isIdle reports a parameter that has no effect on the misfit. It looks far to each side, since a
@@ -60,7 +82,7 @@ func isIdle(f misfit, value float64) bool {
 // roundings lists typical slips and short decimals near a fitted value.
 func (s *searcher) roundings(scenario *spec.Scenario, i int, v float64, most int) []guess {
 	stated := s.Case(scenario).P[i]
-	list := slices.DeleteFunc(s.typical(scenario, i), func(g guess) bool { return !(math.Abs(g.value/v-1) < 0.15) })
+	list := slices.DeleteFunc(s.typical(scenario, i), func(g guess) bool { return !(math.Abs(g.value/v-1) < nearGuess) })
 	for digits := 1; digits <= most; digits++ {
 		if rounded := printed.Round(v, digits); rounded != stated {
 			list = append(list, plain(stated, rounded))

@@ -9,101 +9,51 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 
 	"epirepro/internal/audit"
-	"epirepro/internal/quantity"
-	"epirepro/internal/result"
 	"epirepro/internal/spec"
 )
 
-// searchBudget bounds the whole search for parameter slips in one paper.
-const searchBudget = 1_500_000
+const (
+	mostChanged = 3 // parameters in one slip; more could be made to fit anything
+	// digitsPerChange is about what one more changed parameter costs, so fewer at stake cannot pay for it.
+	digitsPerChange = 3
+	maxSets         = 30_000 // of parameters to rank
+	maxSwapped      = 40     // parameters among which every pair is swapped
+	partsExtended   = 3      // the best slips that are tried with one more parameter
+)
 
-// slips looks for changes of one parameter, then two, then three, for as long as some printed
-// value has no strong explanation.
-func (e *explainer) slips(diverging []*audit.Judgement) {
-	s := &searcher{explainer: e, worlds: map[*spec.Scenario]*world{}, known: map[*spec.Scenario][]way{}, tried: map[string]bool{}, budget: searchBudget}
-	var targets []*audit.Judgement
-	costlyDiverges := slices.ContainsFunc(diverging, isCostly)
-	for _, j := range e.all {
-		switch c := j.Source; {
-		case j.Verdict == result.Undecided || c.Formula != nil || c.When.Node != nil || c.Of.OverStates() || c.Of.Syntax().Statistic:
-		case c.Word != "" || isCostly(j) && !costlyDiverges: // these are tried only on the best slips
-			s.words = append(s.words, j)
-		default:
-			if s.numbers = append(s.numbers, j); j.Verdict == result.Diverges && slices.ContainsFunc(c.Is, isMeasured) {
-				targets = append(targets, j)
-			}
-		}
-	}
-	// A point that solves the equations as they stand, and is only infeasible, needs no other values.
-	solved := func(j *audit.Judgement) bool {
-		if j.Comparison != nil {
-			return false
-		}
-		r := s.retry(j, s.Case(j.Source.Scenario).P)
-		return r.all > 0 && r.whole()
-	}
-	targets = slices.DeleteFunc(targets, solved)
-	s.numbers = slices.DeleteFunc(s.numbers, solved)
-	// The cheap and informative go first, so that the costly are often explained before their turn.
-	slices.SortStableFunc(targets, func(a, b *audit.Judgement) int {
-		return cmp.Or(truth(a.Source.Of.NeedsRun())-truth(b.Source.Of.NeedsRun()), cmp.Compare(atStake(b), atStake(a)))
-	})
-	for size := 1; size <= 3; size++ {
-		for _, j := range targets {
-			if !s.settled(j) && !s.explained(j) && atStake(j) >= float64(3*(size-1)) {
+// setsFitted is how many of the likeliest pairs and triples are fitted in full.
+var setsFitted = map[int]int{2: 45, 3: 12}
+
+// searchSlips looks for changes of one parameter, then two, up to a limit, for as long as some
+// printed value has no strong explanation.
+func (s *searcher) searchSlips(most int) {
+	s.tryOtherScenarios()
+	for size := 1; size <= most; size++ {
+		for _, j := range s.targets {
+			if !s.settled(j) && !s.explained(j) && atStake(j) >= float64(digitsPerChange*(size-1)) {
 				s.fitClaim(j, size)
 			}
 		}
-		for _, scenario := range e.Spec.Scenarios {
-			open := slices.DeleteFunc(slices.Clone(targets), func(j *audit.Judgement) bool { return j.Source.Scenario != scenario || s.settled(j) })
+		for _, scenario := range s.Spec.Scenarios {
+			open := slices.DeleteFunc(slices.Clone(s.targets), func(j *audit.Judgement) bool { return j.Source.Scenario != scenario || s.settled(j) })
 			if len(open) > 0 && !s.explained(open...) {
 				s.fitScenario(scenario, open, size)
 			}
 		}
 	}
-	s.fitPictures()
-	s.offer(diverging)
-}
-
-// isCostly reports a printed number that takes a run or a search to read.
-func isCostly(j *audit.Judgement) bool {
-	const searchSteps = 50 // well above an eigenvalue problem
-	return j.Source.Is != nil && (j.Source.Of.NeedsRun() || quantity.Steps(j.Source.Of) > searchSteps)
 }
 
 // explained reports that one slip, beyond doubt, accounts for all of these claims.
 func (s *searcher) explained(claims ...*audit.Judgement) bool {
 	return slices.ContainsFunc(s.pool, func(c *slip) bool {
-		return c.score >= 2*strongBy && c.breaks == nil && !slices.ContainsFunc(claims, func(j *audit.Judgement) bool { return c.repairs[j] == nil })
+		missesOne := slices.ContainsFunc(claims, func(j *audit.Judgement) bool { return c.repairs[j] == nil })
+		return c.score >= 2*strongBy && c.breaks == nil && !missesOne
 	})
-}
-
-// atStake is the digits that explaining a claim would account for.
-func atStake(j *audit.Judgement) (digits float64) {
-	for i := range j.Source.Is {
-		digits += surprise(j, i)
-	}
-	return digits
-}
-
-// movable lists the parameters of a scenario that bear on anything.
-func (s *searcher) movable(scenario *spec.Scenario) (indices []int) {
-	c := s.Case(scenario)
-	nodes := slices.Concat(c.Equations(), c.Setting())
-	if s.Published() != nil {
-		nodes = append(nodes, s.Spec.R0.Published.Node)
-	}
-	for i, reached := range c.Reaches(nodes...) {
-		if reached {
-			indices = append(indices, i)
-		}
-	}
-	return indices
 }
 
 // subsets lists the ways to choose from the parameters, unless they are too many.
 func subsets(indices []int, size int) (sets [][]int) {
-	if len(indices) < size || size > 1 && combin.GeneralizedBinomial(float64(len(indices)), float64(size)) > 30_000 {
+	if len(indices) < size || size > 1 && choices(len(indices), size) > maxSets {
 		return nil
 	}
 	sets = combin.Combinations(len(indices), size)
@@ -115,6 +65,8 @@ func subsets(indices []int, size int) (sets [][]int) {
 	return sets
 }
 
+func choices(n, k int) float64 { return combin.GeneralizedBinomial(float64(n), float64(k)) }
+
 func nameAll(scenario *spec.Scenario, indices []int) (names []string) {
 	for _, i := range indices {
 		names = append(names, scenario.Parameters[i].Name)
@@ -122,51 +74,71 @@ func nameAll(scenario *spec.Scenario, indices []int) (names []string) {
 	return names
 }
 
-// fitClaim fits parameters to one claim alone.
+// fitClaim fits parameters to one claim alone: one freely, or two by swapping them.
 func (s *searcher) fitClaim(j *audit.Judgement, size int) {
 	c := j.Source
-	movable := s.movable(c.Scenario)
+	movable, own := s.movable(c.Scenario), s.Case(c.Scenario).P
 	if audit.Point(c.Of, c.Is) != nil && c.Of.Point != spec.Limit {
 		s.fitEquilibrium(c, movable, size)
 	}
+	if size > 2 || size == 2 && len(movable) > maxSwapped {
+		return
+	}
 	for _, by := range s.ways(c) {
 		for _, set := range subsets(movable, size) {
-			if s.exhausted() || size == 3 {
-				break
+			if s.exhausted() {
+				return
 			}
-			f, own := s.against([]*audit.Judgement{j}, by, nameAll(c.Scenario, set), c.Scenario), s.Case(c.Scenario).P
+			f := s.against([]*audit.Judgement{j}, by, nameAll(c.Scenario, set), c.Scenario)
 			if size == 1 {
 				s.fitSet(c.Scenario, set, f, own)
-			} else if a, b := own[set[0]], own[set[1]]; a != b && len(movable) <= 40 {
-				if misses, _ := f([]float64{b, a}); misses != nil && 3*within(misses, 1) >= 2*len(misses) {
-					s.consider(c.Scenario, set, []guess{{value: b, cost: 0.2, why: swappedRows}, {value: a, why: swappedRows}})
-				}
+			} else {
+				s.trySwap(c.Scenario, set, f)
 			}
 		}
 	}
 }
 
-const swappedRows = "two rows swapped"
+const (
+	swappedRows = "two rows swapped"
+	swapCost    = 0.2 // the pair is paid for as any two parameters are, and the values are the paper's
+)
 
-// fitEquilibrium tries the sets of parameters that appear in the equations that the printed point fails.
+func (s *searcher) trySwap(scenario *spec.Scenario, pair []int, f misfit) {
+	own := s.Case(scenario).P
+	a, b := own[pair[0]], own[pair[1]]
+	if a == b {
+		return
+	}
+	if misses, _ := f([]float64{b, a}); misses != nil && mostlyWithin(misses, 1) {
+		s.consider(scenario, pair, []guess{{value: b, cost: swapCost, why: swappedRows}, {value: a, why: swappedRows}})
+	}
+}
+
+// fitEquilibrium tries the sets of parameters that appear in the equations that the printed point
+// fails. One parameter may leave a quarter of those untouched, since an entry may be wrong too.
 func (s *searcher) fitEquilibrium(c *spec.Claim, movable []int, size int) {
 	own := s.Case(c.Scenario)
 	misses, _ := s.residuals(c, nil)(nil)
-	var failing [][]bool
+	var failing [][]bool // for each such equation, the parameters in it
 	for i, miss := range misses {
 		if math.Abs(miss) > 1 {
 			failing = append(failing, own.Reaches(own.Equations()[i]))
 		}
+	}
+	allowed := 0
+	if size == 1 {
+		allowed = len(failing) / 4
+	}
+	isIdle := func(i int) bool {
+		return !slices.ContainsFunc(failing, func(reaches []bool) bool { return reaches[i] })
 	}
 	for _, set := range subsets(movable, size) {
 		untouched := 0
 		for _, reaches := range failing {
 			untouched += truth(!slices.ContainsFunc(set, func(i int) bool { return reaches[i] }))
 		}
-		idle := slices.ContainsFunc(set, func(i int) bool {
-			return !slices.ContainsFunc(failing, func(reaches []bool) bool { return reaches[i] })
-		})
-		if untouched <= len(failing)/4*truth(size == 1) && !idle && !s.exhausted() {
+		if untouched <= allowed && !slices.ContainsFunc(set, isIdle) && !s.exhausted() {
 			s.fitSet(c.Scenario, set, s.residuals(c, set), own.P)
 		}
 	}
@@ -176,54 +148,60 @@ func (s *searcher) fitEquilibrium(c *spec.Claim, movable []int, size int) {
 // those that do best when the misfit is taken to be linear.
 func (s *searcher) fitScenario(scenario *spec.Scenario, open []*audit.Judgement, size int) {
 	claims := slices.DeleteFunc(slices.Clone(s.numbers), func(j *audit.Judgement) bool {
-		return j.Source.Scenario != scenario || j.Source.Of.NeedsRun() && len(open) > 2 || s.settled(j) || j.Comparison == nil && j.Source.Of.Point != spec.Endemic
+		needlessRun := j.Source.Of.NeedsRun() && len(open) > 2
+		hasNoValue := j.Comparison == nil && j.Source.Of.Point != spec.Endemic
+		return j.Source.Scenario != scenario || needlessRun || hasNoValue || s.settled(j)
 	})
-	stake := 0.0
-	for _, j := range open {
-		stake += atStake(j)
-	}
-	if stake < 3*float64(size) || len(claims) < 2 && size == 1 {
+	if atStake(open...) < float64(digitsPerChange*size) || len(claims) < 2 && size == 1 {
 		return
 	}
+	misfitIn := func(set []int) misfit { return s.against(claims, computed, nameAll(scenario, set), scenario) }
 	movable, own := s.movable(scenario), s.Case(scenario).P
 	sets := subsets(movable, size)
-	if keep := []int{0, 0, 45, 12}[size]; size > 1 && len(sets) > keep {
-		values := make([]float64, len(movable))
-		for k, i := range movable {
-			values[k] = own[i]
-		}
-		sets = likeliest(sets, movable, values, s.against(claims, computed, nameAll(scenario, movable), scenario), keep)
+	if size > 1 && len(sets) > setsFitted[size] {
+		sets = likeliest(sets, movable, own, misfitIn(movable), setsFitted[size])
 	}
 	for _, set := range sets {
-		s.fitSet(scenario, set, s.against(claims, computed, nameAll(scenario, set), scenario), own)
+		s.fitSet(scenario, set, misfitIn(set), own)
 	}
 	// A slip that explains some of the claims may be part of one that explains them all.
 	parts := slices.DeleteFunc(slices.Clone(s.pool), func(c *slip) bool { return c.from != scenario || len(c.names) != size-1 || c.score < 0 })
 	slices.SortStableFunc(parts, better)
-	for _, part := range parts[:min(len(parts), 3)] {
+	for _, part := range parts[:min(len(parts), partsExtended)] {
 		start := s.apply(scenario, part.names, part.values(), scenario)
 		for _, set := range subsets(movable, size) {
-			names := nameAll(scenario, set)
-			if start != nil && !s.explained(open...) && !slices.ContainsFunc(part.names, func(name string) bool { return !slices.Contains(names, name) }) {
-				s.fitSet(scenario, set, s.against(claims, computed, names, scenario), start)
+			leavesOut := func(name string) bool { return !slices.Contains(set, scenario.Parameter(name)) }
+			if start != nil && !s.explained(open...) && !slices.ContainsFunc(part.names, leavesOut) {
+				s.fitSet(scenario, set, misfitIn(set), start)
 			}
 		}
 	}
 }
 
+const (
+	rankingStep = 1e-4 // in the logarithm of each parameter
+	// smallFirst prefers, of sets that fit alike, the one that moves its parameters least.
+	smallFirst = 0.01
+)
+
 // likeliest returns the sets that leave the least misfit, to first order.
-func likeliest(sets [][]int, movable []int, values []float64, f misfit, keep int) [][]int {
+func likeliest(sets [][]int, movable []int, own []float64, f misfit, keep int) [][]int {
+	values := make([]float64, len(movable))
+	for k, i := range movable {
+		values[k] = own[i]
+	}
 	target, relative := f(values)
 	columns := map[int][]float64{}
 	for k, i := range movable {
 		moved := slices.Clone(values)
-		moved[k] *= 1.0001
-		if columns[i], _ = f(moved); target == nil || len(columns[i]) != len(target) {
+		moved[k] *= 1 + rankingStep
+		columns[i], _ = f(moved)
+		if target == nil || len(columns[i]) != len(target) {
 			return nil
 		}
 		floats.Sub(columns[i], target)
 		floats.Mul(columns[i], relative)
-		floats.Scale(1e4, columns[i])
+		floats.Scale(1/rankingStep, columns[i])
 	}
 	floats.Mul(target, relative)
 	type ranked struct {
@@ -236,18 +214,20 @@ func likeliest(sets [][]int, movable []int, values []float64, f misfit, keep int
 		for _, i := range set {
 			chosen = append(chosen, columns[i])
 		}
-		if step := leastSquares(chosen, target); step != nil {
-			left := slices.Clone(target)
-			for k, column := range chosen {
-				floats.AddScaled(left, -step[k], column)
-			}
-			list = append(list, ranked{set, floats.Norm(left, 2) + 0.01*floats.Norm(step, 1)})
+		step := leastSquares(chosen, target)
+		if step == nil {
+			continue
 		}
+		left := slices.Clone(target)
+		for k, column := range chosen {
+			floats.AddScaled(left, -step[k], column)
+		}
+		list = append(list, ranked{set, floats.Norm(left, 2) + smallFirst*floats.Norm(step, 1)})
 	}
 	slices.SortStableFunc(list, func(a, b ranked) int { return cmp.Compare(a.left, b.left) })
-	sets = nil
+	var best [][]int
 	for _, r := range list[:min(keep, len(list))] {
-		sets = append(sets, r.set)
+		best = append(best, r.set)
 	}
-	return sets
+	return best
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"epirepro/internal/numeric"
 	"epirepro/internal/printed"
 	"epirepro/internal/spec"
 )
@@ -40,13 +41,23 @@ func plain(stated, v float64) guess {
 	return g
 }
 
-// typical lists the values that a common slip would have turned into the stated one.
+// timeConversions are the factors between the units of time that papers mix.
+var timeConversions = []struct {
+	factor float64
+	why    string
+}{
+	{365, "days for years"}, {7, "days for weeks"}, {12, "months for years"}, {30, "days for months"},
+	{52, "weeks for years"}, {24, "hours for days"}, {365.25, "days for years"},
+}
+
+// typical lists the values that a common slip would have turned into the stated one. Each costs
+// about log₁₀ of the number of slips of its sort that there are to choose from.
 func (s *searcher) typical(scenario *spec.Scenario, i int) []guess {
 	own := s.Case(scenario).Values
-	v, name := own[i], scenario.Parameters[i].Name
+	v := own[i]
 	var list []guess
 	add := func(value, cost float64, why string) {
-		if value != v && value-value == 0 {
+		if value != v && numeric.Finite(value) {
 			list = append(list, guess{printed.Round(value, 12), cost, why})
 		}
 	}
@@ -54,10 +65,8 @@ func (s *searcher) typical(scenario *spec.Scenario, i int) []guess {
 		add(v*math.Pow(10, k), 0.3+0.3*k, "a moved decimal point")
 		add(v/math.Pow(10, k), 0.3+0.3*k, "a moved decimal point")
 	}
-	for _, other := range s.Spec.Scenarios {
-		if j := other.Parameter(name); j >= 0 {
-			add(s.Case(other).Values[j], 0.5, "its value in scenario "+other.Name)
-		}
+	for _, g := range s.elsewhere(scenario, i) {
+		add(g.value, g.cost, g.why)
 	}
 	// Swaps are of the digits as written, so that 0.05 and 0.50, or 0.015 and 0.105, are one apart.
 	if text := []byte(strconv.FormatFloat(v, 'f', -1, 64)); len(text) <= 12 {
@@ -70,10 +79,7 @@ func (s *searcher) typical(scenario *spec.Scenario, i int) []guess {
 			}
 		}
 	}
-	for _, unit := range []struct {
-		factor float64
-		why    string
-	}{{365, "days for years"}, {7, "days for weeks"}, {12, "months for years"}, {30, "days for months"}, {52, "weeks for years"}} {
+	for _, unit := range timeConversions {
 		add(v*unit.factor, 1.4, unit.why+", or the reverse")
 		add(v/unit.factor, 1.4, unit.why+", or the reverse")
 	}

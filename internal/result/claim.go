@@ -116,6 +116,7 @@ type Residual struct {
 const (
 	ParameterSlip = "parameters" // the printed values follow from other parameter values
 	FormulaSlip   = "formula"    // a small edit makes the formula hold
+	EquationSlip  = "equations"  // the printed results follow from the model with one term changed
 	SignSlip      = "signs"      // the sizes match, and some signs do not
 	Follows       = "follows"    // it follows from another claim's formula, which diverges
 )

@@ -12,23 +12,29 @@ import (
 	"epirepro/internal/spec"
 )
 
-// A bench holds the points at which an edited formula is tried.
-type bench struct {
-	claim    *spec.Claim
-	examples []audit.Example
-	symbols  []*expr.Node
-	index    map[string]int
-	values   [][]float64 // of the symbols, at each example
+const (
+	sameValue      = 1e-7 // the relative difference that a verdict allows a formula
+	fewestExamples = 10   // that count as evidence
+)
+
+// The examples are the points at which an edited formula is tried.
+type examples struct {
+	claim   *spec.Claim
+	points  []audit.Example
+	symbols []*expr.Node
+	index   map[string]int
+	values  [][]float64 // of the symbols, at each example
 
 	// others holds, for each example, the quantity under other conventions for R0.
 	others      [][]float64
 	conventions int
 }
 
-func (r *repairer) newBench(c *spec.Claim) *bench {
+func (r *repairer) newExamples(c *spec.Claim) *examples {
 	m := r.Case(c.Scenario)
-	b := &bench{claim: c, examples: r.Examples(c), index: map[string]int{}}
-	names := []string{"R0", "t", "pi", "π"}
+	b := &examples{claim: c, points: r.Examples(c), index: map[string]int{}}
+	builtIn := []string{"R0", "t", "pi", "π"}
+	names := slices.Clone(builtIn)
 	for _, p := range c.Scenario.Parameters {
 		names = append(names, p.Name)
 	}
@@ -45,7 +51,7 @@ func (r *repairer) newBench(c *spec.Claim) *bench {
 	for k, name := range names {
 		b.index[name], all = k, append(all, expr.Variable(name))
 		// A state in place of a parameter would only restate the answer.
-		if k >= 4 && (m.Uses(all[k]).States == nil || c.Of.Kind == quantity.Jacobian || c.Of.OverStates()) {
+		if k >= len(builtIn) && (m.Uses(all[k]).States == nil || c.Of.Kind == quantity.Jacobian || c.Of.OverStates()) {
 			b.symbols = append(b.symbols, all[k])
 		}
 	}
@@ -53,7 +59,7 @@ func (r *repairer) newBench(c *spec.Claim) *bench {
 		b.symbols = append(b.symbols, all[0])
 	}
 	program := m.Function(all...)
-	for _, x := range b.examples {
+	for _, x := range b.points {
 		b.values = append(b.values, model.Evaluate(program, x.Inputs, c.Of.Time, x.Comparison.X))
 		var others []float64
 		if c.Of.Kind == quantity.R0 {
@@ -70,13 +76,13 @@ func (r *repairer) newBench(c *spec.Claim) *bench {
 
 // holds reports whether a tree gives entry i at every example, in any one convention. It starts from
 // the last, since the first is the scenario, where round numbers coincide.
-func (b *bench) holds(n *expr.Node, i int) bool {
+func (b *examples) holds(n *expr.Node, i int) bool {
 	tested, direct, others := 0, true, slices.Repeat([]bool{true}, b.conventions)
-	for k, x := range slices.Backward(b.examples) {
+	for k, x := range slices.Backward(b.points) {
 		v := n.Evaluate(func(name string) float64 { return b.values[k][b.index[name]] })
 		targets, noise := []complex128{x.Comparison.Pairs[i].Computed}, x.Comparison.Noise[i]
 		if quantity.KindOf(b.claim.Of).Unordered {
-			if v != v { // a complex pair
+			if math.IsNaN(v) { // a complex pair
 				continue
 			}
 			for _, p := range x.Comparison.Pairs {
@@ -85,7 +91,7 @@ func (b *bench) holds(n *expr.Node, i int) bool {
 				}
 			}
 		}
-		matches := func(z complex128) bool { return math.Abs(v-real(z)) <= noise+1e-7*math.Abs(real(z)) }
+		matches := func(z complex128) bool { return math.Abs(v-real(z)) <= noise+sameValue*math.Abs(real(z)) }
 		direct = direct && slices.ContainsFunc(targets, matches)
 		for c, value := range b.others[k] {
 			others[c] = others[c] && matches(complex(value, 0))
@@ -95,5 +101,5 @@ func (b *bench) holds(n *expr.Node, i int) bool {
 		}
 		tested++
 	}
-	return tested >= 10
+	return tested >= fewestExamples
 }
