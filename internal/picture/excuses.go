@@ -39,7 +39,10 @@ func (t *trace) mayBeExcused(gap span) bool {
 	before, after := t.edge(gap.start, -1), t.edge(gap.end-1, 1)
 	mayBeCovered := t.breadth(gap) <= narrow && max(before, after) >= breaksOff && min(before, after) > strays
 	mayBeCaptioned := t.breadth(gap) <= narrow && t.shareUnderText(gap) > 0.5
-	mayBeBetweenMarkers := t.breadth(gap) <= widestChord/4 && t.adjoinsMarker(gap)
+	mayBeBetweenMarkers := !slices.ContainsFunc(t.gaps(0), func(part span) bool {
+		isWithin := part.start >= gap.start && part.end <= gap.end
+		return isWithin && (t.breadth(part) > widestChord/3 || !t.adjoinsMarker(part))
+	})
 	return mayBeCovered || mayBeCaptioned || mayBeBetweenMarkers
 }
 

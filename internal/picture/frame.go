@@ -129,6 +129,14 @@ func distinct(areas []plotArea) []plotArea {
 func principal(areas []plotArea) []plotArea {
 	const minorShare = 0.35 // of the area of the largest plot
 	slices.SortStableFunc(areas, largestFirst)
+	// A flat stretch of a curve can pass for an axis, and borrow the ticks of the real ones.
+	all := slices.Clone(areas)
+	areas = slices.DeleteFunc(areas, func(a plotArea) bool {
+		return slices.ContainsFunc(all, func(outer plotArea) bool {
+			hasTicks := max(outer.x.evidence, outer.y.evidence) == clearTicks
+			return hasTicks && outer.contains(a.centre()) && a.area() < minorShare*outer.area()
+		})
+	})
 	if !slices.ContainsFunc(areas, plotArea.isGraduated) {
 		return distinct(areas)
 	}

@@ -137,7 +137,7 @@ func (f fit) fillsOnlyEdges() bool {
 
 // compare judges the likeliest view, and the few others in which the curves lie closest to ink.
 func (p *panel) compare(curves []Curve) Comparison {
-	const tried = 4
+	const tried = 6
 	var fits []fit
 	for _, x := range p.x {
 		for _, y := range p.y {
@@ -155,6 +155,14 @@ func (p *panel) compare(curves []Curve) Comparison {
 			break
 		}
 		c := p.judge(f, curves)
+		if f.view.X.unlikely || f.view.Y.unlikely {
+			// Labels can be misread, so such a view is enough to withhold an accusation.
+			if c.Outcome == Agrees && best.Outcome == Departs {
+				best = c
+				best.Outcome, best.Cause = Unclear, "the curves fit only if the axes are padded in a way that their ticks do not bear out; give `x` and `y` at the very edges of the frame"
+			}
+			continue
+		}
 		if c.Outcome == Agrees || (f.missed < toBeat && c.Outcome <= best.Outcome) {
 			best, toBeat = c, f.missed/2
 		}
@@ -288,11 +296,16 @@ func (p *panel) misfit(curves []Curve) float64 {
 	}
 	var columns [][]float64
 	for _, x := range p.x {
-		columns = append(columns, pixels(x, xs))
+		if !x.unlikely {
+			columns = append(columns, pixels(x, xs))
+		}
 	}
 	centres, near, far := p.centres(), p.near(), p.far()
 	least := math.Inf(1)
 	for _, y := range p.y {
+		if y.unlikely {
+			continue
+		}
 		rows := pixels(y, ys)
 		for _, column := range columns {
 			sum := 0.0

@@ -153,6 +153,14 @@ func TestRunInWhichNothingHappensDeparts(t *testing.T) {
 	}
 }
 
+func TestFewMarkersOnASteepCurveAreNotAccused(t *testing.T) {
+	l := look{markers: true, points: 41, padding: 0.05}
+	const steep = 0.9
+	if c := mustRead(t, l.file(steep), l.axes()).Compare(epidemic(steep, 2000)); c.Outcome == Departs {
+		t.Errorf("%+v", c)
+	}
+}
+
 func TestMisfitFallsTowardsTheDrawnRate(t *testing.T) {
 	l := look{width: 6, grid: color.Gray{200}, legend: "box"}
 	for name, reference := range map[string]Reference{"image": mustRead(t, l.file(drawnRate), l.axes()), "points": digitised(drawnRate, 0.003, 1)} {

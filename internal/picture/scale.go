@@ -11,6 +11,7 @@ type Scale struct {
 	Axis
 	Start, End float64 // the pixels of From and To
 	Reading    Reading
+	unlikely   bool // it puts odd values at the labels, where another reading puts round ones
 }
 
 // A Reading is what the values given for an axis were taken to be.
@@ -73,12 +74,12 @@ func scales(a Axis, start, end float64, t ticks) []Scale {
 		slices.Reverse(labels)
 		slices.Reverse(marks)
 	}
-	list := []Scale{{a, start, end, AtEdges}}
+	list := []Scale{{Axis: a, Start: start, End: end}}
 	add := func(from, to float64, reading Reading) {
 		const same = 1 // pixel
 		repeats := slices.ContainsFunc(list, func(s Scale) bool { return math.Abs(s.Start-from) <= same && math.Abs(s.End-to) <= same })
 		if spansMost := (to-from)/(end-start) > 0.4; spansMost && !repeats {
-			list = append(list, Scale{a, from, to, reading})
+			list = append(list, Scale{Axis: a, Start: from, End: to, Reading: reading})
 		}
 	}
 	n := len(labels)
@@ -108,8 +109,8 @@ func scales(a Axis, start, end float64, t ticks) []Scale {
 	return list
 }
 
-// byRoundTicks keeps the readings that put round values at evenly spaced labels, then the first few others.
-// If none does, the ends were judged by eye, and it adds the nearest reading that does.
+// byRoundTicks puts first the readings that give evenly spaced labels round values, and marks all but the
+// first few others as unlikely. If none gives them, the ends were judged by eye, and it adds the nearest reading that does.
 func byRoundTicks(list []Scale, always int, labels []float64) []Scale {
 	const (
 		exact = 0.005 // of the axis
@@ -119,7 +120,8 @@ func byRoundTicks(list []Scale, always int, labels []float64) []Scale {
 	for i, s := range list {
 		if _, off := s.rounded(labels, []float64{1, 1.5, 2, 2.5, 3, 4, 5, 6, 10}); off <= exact {
 			round = append(round, s)
-		} else if i < always {
+		} else {
+			s.unlikely = i >= always
 			others = append(others, s)
 		}
 	}
@@ -146,7 +148,7 @@ func (s Scale) rounded(labels, digits []float64) (Scale, float64) {
 	if s.Log {
 		unit = 1 // labels at every other decade may be at the odd ones
 	}
-	round := Scale{Axis{From: math.Round(from/unit) * unit, Log: s.Log}, first, last, ByEye}
+	round := Scale{Axis: Axis{From: math.Round(from/unit) * unit, Log: s.Log}, Start: first, End: last, Reading: ByEye}
 	round.To = round.From + steps*step
 	off := max(math.Abs(round.From-from), math.Abs(round.To-to)) / math.Abs(s.linear(s.To)-s.linear(s.From))
 	if s.Log {

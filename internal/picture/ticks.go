@@ -63,9 +63,11 @@ func findTicks(contrast func(along, out int) float32, from, to, diagonal float64
 			glyphs = append(glyphs, blob)
 		}
 	}
-	if len(t.marks) < 2 {
-		t.marks = inwardMarks(contrast, from, to, clearance)
+	if len(t.marks) <= 2 { // which may be only the corners
+		t.marks = append(t.marks, inwardMarks(contrast, from, to, clearance)...)
 	}
+	const atCorner = 2 // pixels; a mark there cannot be told from the frame
+	t.marks = slices.DeleteFunc(t.marks, func(at float64) bool { return min(math.Abs(at-from), math.Abs(at-to)) <= atCorner })
 	slices.Sort(t.marks)
 	for _, label := range nearestWords(glyphs, margin.bounds()) {
 		if centre := float64(origin) + label.middle(); onAxis(centre) {
@@ -90,7 +92,7 @@ func findTicks(contrast func(along, out int) float32, from, to, diagonal float64
 
 	// The rules of a table are no marks, however evenly they are spaced.
 	short := slices.DeleteFunc(slices.Clone(t.marks), func(at float64) bool { return length(at) >= reach/2-1 })
-	const fewestMarks = 4
+	const fewestMarks = 3
 	isUnmarked := func(label float64) bool { return !slices.Contains(stops, label) }
 	hasEvenMarks := len(evenChain(short, slack/2)) >= max(fewestMarks, len(short)-2)
 	hasMarkedLabels := len(t.labels) >= 2 && !slices.ContainsFunc(t.labels, isUnmarked)
