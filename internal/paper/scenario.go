@@ -48,6 +48,9 @@ func describeScenario(c *analysis.Case) result.Scenario {
 
 	listNamed(c)
 	found, err := equilibria.All(c)
+	if byHistory := structure.SetByHistory(c); byHistory != nil && slices.ContainsFunc(found, (*equilibria.Equilibrium).IsEndemic) {
+		found, err = nil, byHistory
+	}
 	d.Equilibria, d.EquilibriaCause = []result.Equilibrium{}, cause(err)
 	for _, e := range found {
 		d.Equilibria = append(d.Equilibria, describeEquilibrium(c, e))

@@ -18,6 +18,7 @@ import (
 // The points along each side of a map, and the cost of each in Newton steps.
 const (
 	leastSide, mostSide = 7, 41
+	costlySide          = 13 // where each point needs a periodic R0, or a run or a spectrum with a memory
 
 	r0Effort          = 2
 	equilibriumEffort = 100
@@ -81,6 +82,9 @@ func computeField(m *analysis.Model, p spec.Panel, both []int) (*figures.Field, 
 		effort = r0Effort
 	}
 	side := int(math.Sqrt(float64(m.Afford(effort, leastSide*leastSide, mostSide*mostSide))))
+	if m.IsPeriodic() || !m.IsOrdinary() && effort > r0Effort {
+		side = min(side, costlySide)
+	}
 	axis := func(k int) []float64 {
 		return floats.Span(make([]float64, side), p.Over[k].Values[0], p.Over[k].Values[1])
 	}

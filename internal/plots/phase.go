@@ -23,12 +23,13 @@ const (
 func (d *Drawing) phase(p spec.Panel, models Models) ([]figures.Panel, error) {
 	m := models[p.Scenarios[0]]
 	c, columns := m.Own(), m.Function(nodes(p.Columns)...)
+	along := m.Along(nodes(p.Columns)...)
 	panel := figures.Panel{
 		X: figures.Axis{Label: column(m.Spec, p.Columns[0]), Name: p.Columns[0].Text},
 		Y: figures.Axis{Label: column(m.Spec, p.Columns[1]), Name: p.Columns[1].Text},
 	}
 	for k, start := range starts(p, c) {
-		r := &run{Model: m, p: m.Values, start: start, name: fmt.Sprint("start ", k+1), columns: columns}
+		r := &run{Model: m, p: m.Values, start: start, name: fmt.Sprint("start ", k+1), columns: along}
 		if _, err := d.solve([]*run{r}, p.Until, false); err != nil {
 			return nil, err
 		}

@@ -49,8 +49,10 @@ func (r *run) begin(until float64) *model.Run {
 func (r *run) steps(until float64) (times, history []float64) {
 	solution := r.begin(until)
 	machine, values := r.columns.Machine(r.p), make([]float64, r.columns.Outputs())
+	point := solution.Point()
 	for len(history) < maxHistory {
-		machine.Run(solution.Time(), solution.State(), values)
+		solution.PointAt(solution.Time(), point)
+		machine.Run(solution.Time(), point, values)
 		times, history = append(times, solution.Time()), append(history, values...)
 		if solution.Time() >= until {
 			break

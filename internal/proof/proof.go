@@ -11,6 +11,7 @@ import (
 
 	"epirepro/internal/algebra"
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/structure"
 	"epirepro/internal/closed"
 	"epirepro/internal/expr"
 	"epirepro/internal/quantity"
@@ -76,6 +77,8 @@ func New(own *analysis.Case, claim *spec.Claim) *Claim {
 		c.err = errors.New("it is about a run, which has no closed form")
 	case !own.IsOrdinary() && !c.isStatic():
 		c.err = errors.New("the exact methods for it hold only for ordinary differential equations")
+	case structure.SetByHistory(own) != nil && c.Of.Point != "" && c.Of.Point != spec.DFE:
+		c.err = structure.SetByHistory(own)
 	case c.isOverStates():
 		c.m, c.err = closed.General(own)
 	default:

@@ -11,7 +11,8 @@ import (
 // needsSecondRun reports that q is read off a run whose error its steps do not bound: a memory
 // carries old errors forward, and a triggered change makes a small error into a shift in time.
 func needsSecondRun(c *analysis.Case, q *spec.Quantity) bool {
-	return q.NeedsRun() && c.Thorough && !c.Loose && (!c.IsOrdinary() || c.HasTriggers())
+	isDirect := q.Of == nil && q.Terms == nil // else its parts have had their own
+	return q.NeedsRun() && isDirect && c.Thorough && !c.Loose && (!c.IsOrdinary() || c.HasTriggers())
 }
 
 // estimateErrors reads q again from a run with a looser tolerance. The difference is about that

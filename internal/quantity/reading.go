@@ -103,6 +103,9 @@ func ReadAt(c *analysis.Case, q *spec.Quantity, e *equilibria.Equilibrium) (Read
 
 // readAtEquilibria reads q at each equilibrium that it may be about.
 func readAtEquilibria(c *analysis.Case, q *spec.Quantity) ([]Reading, error) {
+	if c.IsPeriodic() && q.Point == spec.DFE {
+		return readOnCycle(c, q)
+	}
 	points, err := equilibria.Called(c, q.Point)
 	if err != nil {
 		return nil, err

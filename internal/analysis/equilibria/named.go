@@ -59,7 +59,7 @@ func Fits(point *spec.NamedPoint, x []float64) bool {
 
 func findNamed(c *analysis.Case, point *spec.NamedPoint) ([]*Equilibrium, error) {
 	known, err := All(c)
-	if err != nil {
+	if err = cmp.Or(err, structure.SetByHistory(c)); err != nil {
 		return nil, err
 	}
 	from, err := newStarts(c)

@@ -51,11 +51,11 @@ func MovesWithDelay(c *analysis.Case, x, weights []float64) bool {
 	return false
 }
 
-// SetByHistory says why the equations alone do not fix an endemic equilibrium, or is nil.
+// SetByHistory says why the equations alone do not fix the equilibria, or is nil.
 func SetByHistory(c *analysis.Case) error {
 	states := InTransit(c)
 	if states == nil {
 		return nil
 	}
-	return fmt.Errorf("the equation of %s balances at any level once the past equals the present, so an endemic equilibrium depends on the history and not on the equations alone", c.Name(slices.Max(states)))
+	return fmt.Errorf("the equation of %s balances at any level once the past equals the present, so where a run can rest depends on the history and not on the equations alone", c.Name(slices.Max(states)))
 }
