@@ -22,7 +22,13 @@ func NewMatrix(rows, columns int, entry func(i, j int) Frac) Matrix {
 
 // Map returns the matrix of a function of each entry.
 func (m Matrix) Map(f func(Frac) Frac) Matrix {
-	return NewMatrix(len(m), len(m[0]), func(i, j int) Frac { return f(m[i][j]) })
+	mapped := make(Matrix, len(m))
+	for i, row := range m {
+		for _, entry := range row {
+			mapped[i] = append(mapped[i], f(entry))
+		}
+	}
+	return mapped
 }
 
 // Sub returns the rows and columns with the given indices.

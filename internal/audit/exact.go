@@ -59,7 +59,7 @@ func (t *test) refuteExactly(j *Judgement, claim *proof.Claim) bool {
 			x = regime.NewRegion(c, uint64(k)).Draw(false, nil)
 		}
 		r := t.try(c, x)
-		if r.outcome != holds || r.comparison == nil {
+		if r.outcome != holds || r.comparison == nil || r.onEdge {
 			continue
 		}
 		d := claim.Differ(c.P, r.comparison.X)
@@ -111,6 +111,9 @@ func (t *test) recordDifference(j *Judgement, r trial, d *proof.Difference) {
 	}
 	j.Message = fmt.Sprintf("%s, in exact arithmetic, %s is %s and the equations give %s, a relative difference of %s.",
 		capital(t.place(r)), subject, j.PrintedText, j.ComputedText, printed.Format(d.Relative, 2))
+	if j.PrintedText == j.ComputedText {
+		j.Message = fmt.Sprintf("%s, in exact arithmetic, %s differs from what the equations give, though only past %d digits.", capital(t.place(r)), subject, mostDigits)
+	}
 	if d.Formula != "" {
 		j.Message += " The formula less the right one is " + d.Formula + "."
 	}

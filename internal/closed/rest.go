@@ -64,9 +64,9 @@ func (m *Model) restOf(c *analysis.Case) *Rest {
 
 // candidates returns the states with each closed-form solution in place of the unknowns.
 func (m *Model) candidates(equations, states []algebra.Frac, unknowns []algebra.Var) (points [][]algebra.Frac) {
-	branches := m.solve(equations, unknowns)
+	branches := eliminate.Solve(m.Region, equations, unknowns)
 	if totals := m.closedTotals(branches, states); totals != nil {
-		branches = m.solve(slices.Concat(equations, totals), unknowns)
+		branches = eliminate.Solve(m.Region, slices.Concat(equations, totals), unknowns)
 	}
 	for _, b := range branches {
 		for _, values := range m.Explicit(b) {
@@ -78,10 +78,6 @@ func (m *Model) candidates(equations, states []algebra.Frac, unknowns []algebra.
 		}
 	}
 	return points
-}
-
-func (m *Model) solve(equations []algebra.Frac, unknowns []algebra.Var) []eliminate.Branch {
-	return eliminate.Solve(m.Region, append(equations, m.Ring.Int(0)), unknowns)
 }
 
 // withoutInfection returns the states with the infected at 0 and those of r0.at given, and the

@@ -51,7 +51,7 @@ type step struct {
 // Solve returns the solutions at which the equations are defined, for parameters in the region. It
 // keeps the first unknowns for last where it can. No unknown may be under a square root.
 func Solve(region *signs.Region, equations []algebra.Frac, unknowns []algebra.Var) []Branch {
-	p := &problem{ring: equations[0].Ring(), region: region, unknowns: unknowns}
+	p := &problem{ring: region.Ring(), region: region, unknowns: unknowns}
 	s := system{problem: p, equations: equations}
 	for _, f := range equations {
 		s = s.assumingNonZero(f.Select(func(factor algebra.Factor) bool { return factor.Exponent < 0 }))

@@ -111,3 +111,10 @@ func TestWriting(t *testing.T) {
 		}
 	}
 }
+
+func TestAModelOfOneCounterRestsAnywhere(t *testing.T) {
+	m := compile(t, "model: {equations: {x: a}}\nparameters: {a: 2}")
+	if got := exact.Numeric(algebra.NewRing(), m, m.Values).Reduce(exact.Structure{Counters: []int{0}}).Equilibria(); len(got) != 1 {
+		t.Errorf("got %v", got)
+	}
+}

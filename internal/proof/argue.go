@@ -99,7 +99,7 @@ func (c *Claim) proveBounds(opposite bool) string {
 				region = c.present(*at.family, region)
 			}
 			for i, value := range values {
-				if !c.Is[i].Omitted {
+				if !c.Is[i].Omitted && !c.isCounting(i) {
 					bound, sign := c.bound(i)
 					if opposite {
 						sign = algebra.Unknown &^ sign

@@ -21,7 +21,7 @@ func (c *Claim) pairs(at site) (pairs []pair) {
 		return c.eigenvaluePairs(at)
 	}
 	for i, derived := range c.values(c.Of, at) {
-		if c.Formula[i].Node != nil {
+		if c.Formula[i].Node != nil && !c.isCounting(i) {
 			pairs = append(pairs, pair{i, at.Value(c.Formula[i].Node), derived})
 		}
 	}

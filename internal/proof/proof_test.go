@@ -275,3 +275,9 @@ func TestARootOfTheEndemicQuadratic(t *testing.T) {
 		of: endemic.I, formula: (sqrt(D) + B)/(2*a*beta*(mu + g))  => open
 		of: endemic.S, formula: (mu + g + r/(1 + a*I))/beta        => proved`)
 }
+
+func TestACounterHasNoValueAtRest(t *testing.T) {
+	check(t, strings.Replace(seir, "    I: k*E", "    D: g*I\n    I: k*E", 1), `
+		of: endemic, formula: [Ss, Es, A, Is]       => proved
+		of: endemic.D, is: <= 5, when: R0 > 1       => open | only counts`)
+}

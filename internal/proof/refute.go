@@ -66,21 +66,26 @@ func differ(entry pair, box func(algebra.Var) algebra.Interval, spare algebra.Va
 	if !printedOK || !derivedOK || printed.Low.Cmp(derived.High) <= 0 && derived.Low.Cmp(printed.High) <= 0 {
 		return nil
 	}
-	gap, _ := new(big.Rat).Sub(printed.Low, derived.Low).Float64()
-	a, _ := printed.Low.Float64()
-	b, _ := derived.Low.Float64()
-	return &Difference{Entry: entry.entry, Printed: printed.Low, Derived: derived.Low, Relative: math.Abs(gap) / max(math.Abs(a), math.Abs(b))}
+	size := slices.MaxFunc([]*big.Rat{new(big.Rat).Abs(printed.Low), new(big.Rat).Abs(derived.Low)}, (*big.Rat).Cmp)
+	gap := new(big.Rat).Sub(printed.Low, derived.Low)
+	relative, _ := gap.Abs(gap).Quo(gap, size).Float64()
+	return &Difference{Entry: entry.entry, Printed: printed.Low, Derived: derived.Low, Relative: relative}
 }
 
 // IsDelicate reports that a tiny difference may be ours rather than the paper's: a total comes from
-// initial values that include a seed of infection, or the equations have a long decimal.
+// initial values that include a seed of infection, the equations have a long decimal, or the
+// condition has an equation, which a sample meets only within rounding.
 func (c *Claim) IsDelicate() bool {
 	if c.err != nil {
 		return true
 	}
 	long := false
 	c.m.Walk(func(n *expr.Node) { long = long || significantDigits(n) >= longDecimal }, c.m.Equations()...)
-	return long || c.m.Seeded
+	hasEquation := false
+	if c.When.Node != nil {
+		c.m.Walk(func(n *expr.Node) { hasEquation = hasEquation || n.IsComparison() && n.Name == "=" }, c.When.Node)
+	}
+	return long || hasEquation || c.m.Seeded
 }
 
 // Right returns the derived formula for each entry of the claim, and the names that they use. The
@@ -101,6 +106,9 @@ func (c *Claim) Right(p, x []float64, computed []complex128) (entries []string, 
 		for i, value := range c.values(c.Of, at) {
 			if want := real(computed[i]); math.Abs(value.At(point)-want) > sameQuantity*max(math.Abs(want), largest(computed)) {
 				giveUp("it is not the computed quantity")
+			}
+			if c.isCounting(i) {
+				value = c.m.Ring.Of(c.m.States[i])
 			}
 			nodes = append(nodes, notation.Readable(value))
 		}

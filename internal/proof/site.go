@@ -64,7 +64,29 @@ func (c *Claim) selector() closed.Selector {
 }
 
 // families returns those that may hold an equilibrium of the claim's.
-func (c *Claim) families() []exact.Family { return c.m.Select(c.selector(), familiesWork) }
+func (c *Claim) families() []exact.Family {
+	which := c.selector()
+	named := slices.Concat(which.Zero, slices.Concat(which.Positive...))
+	c.Of.Walk(func(q *spec.Quantity) {
+		if q.Subject != nil {
+			named = append(named, c.m.Uses(q.Subject).States...)
+		}
+	})
+	if c.When.Node != nil {
+		named = append(named, c.m.Uses(c.When.Node).States...)
+	}
+	if slices.ContainsFunc(named, c.isCounter) {
+		giveUp("it names a state that only counts, and has no value at rest")
+	}
+	return c.m.Select(which, familiesWork)
+}
+
+func (c *Claim) isCounter(state int) bool { return !slices.Contains(c.m.Active, state) }
+
+// isCounting reports an entry of a tuple that has no value, since its state keeps growing.
+func (c *Claim) isCounting(entry int) bool {
+	return c.Of.IsTuple() && c.Of.IsSearched() && c.isCounter(entry)
+}
 
 // present returns the part of a region in which a family has an equilibrium of the claim's, at some
 // values of its free unknowns.

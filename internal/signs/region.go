@@ -93,6 +93,9 @@ func (r *Region) Declare(v algebra.Var, values Range) {
 	r.ranges[v] = values
 }
 
+// Ring returns the ring whose variables the region bounds.
+func (r *Region) Ring() *algebra.Ring { return r.ring }
+
 // Range returns the declared range of a variable.
 func (r *Region) Range(v algebra.Var) Range { return r.ranges[v] }
 
