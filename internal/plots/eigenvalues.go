@@ -23,6 +23,9 @@ func Eigenvalues(s *spec.Spec, scenarios []result.Scenario) (*Drawing, error) {
 	chart := figures.Strips{X: figures.Axis{Label: "real part", Name: "real"}, Y: figures.Axis{Name: "imaginary"}}
 	drawn, unstable := 0, 0
 	for k, scenario := range scenarios {
+		if scenario.Ours && repeatsEarlier(scenarios[:k], scenario) {
+			continue
+		}
 		prefix := ""
 		if scenario.Ours {
 			prefix = scenario.Name + " (ours), "
@@ -58,6 +61,14 @@ func Eigenvalues(s *spec.Spec, scenarios []result.Scenario) (*Drawing, error) {
 		d.Caption += " Below order 1, a complex pair to the right of 0 can still be stable."
 	}
 	return d, nil
+}
+
+// repeatsEarlier reports whether a scenario has just the equilibria of an earlier one.
+func repeatsEarlier(earlier []result.Scenario, s result.Scenario) bool {
+	sameSpectrum := func(a, b result.Equilibrium) bool { return slices.Equal(a.Eigenvalues, b.Eigenvalues) }
+	return slices.ContainsFunc(earlier, func(other result.Scenario) bool {
+		return slices.EqualFunc(other.Equilibria, s.Equilibria, sameSpectrum)
+	})
 }
 
 func computedStrip(name string, e result.Equilibrium) figures.Strip {

@@ -261,10 +261,13 @@ func (c *claim) EntryTable() markdown {
 	return join("\n\n", t.shortened("entries"), held)
 }
 
-// ClaimTable lists every claim.
+// ClaimTable lists every claim of the paper.
 func (p *page) ClaimTable() markdown {
 	t := newTable("Claim", "Verdict", "Printed", "Recomputed")
 	for _, c := range p.Checked {
+		if c.Ours {
+			continue
+		}
 		name := c.Anchor() + "<small>" + escape(c.ID) + "</small>"
 		if c.Detailed() {
 			name = "<small>" + c.Link() + "</small>"

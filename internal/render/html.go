@@ -92,8 +92,9 @@ func (d *document) adapt(node ast.Node) error {
 		wrap(n, `<div class="table wide">`+"\n", "</div>\n")
 		return labelCells(n, d.source)
 	case *ast.Image:
-		if narrow := d.page.narrowFigure(string(n.Destination)); narrow != "" {
-			wrap(n, `<picture><source media="screen and (max-width: 40rem)" srcset="`+string(narrow)+`">`, "</picture>")
+		if f := d.page.figureAt(string(n.Destination)); f.Narrow != "" {
+			source := `<source media="screen and (max-width: 40rem)" srcset="` + string(pathLink(f.Narrow)) + `">`
+			wrap(n, `<picture class="`+template.HTMLEscapeString(f.Kind)+`">`+source, "</picture>")
 		}
 	case *ast.Link:
 		address := string(n.Destination)

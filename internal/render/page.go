@@ -149,14 +149,14 @@ func picture(f result.Figure) markdown {
 	return "[![" + cmp.Or(escape(f.Caption), escape(f.ID)) + "](" + shown + ")](" + cmp.Or(files[".svg"], shown) + ")"
 }
 
-// narrowFigure returns the address of the version for phones of the picture at an address, or "".
-func (p *page) narrowFigure(address string) markdown {
+// figureAt returns the figure that has a file at an address, or the zero one.
+func (p *page) figureAt(address string) result.Figure {
 	for _, f := range p.Figures {
 		if slices.Contains(each(f.Files, pathLink), markdown(address)) {
-			return pathLink(f.Narrow)
+			return f
 		}
 	}
-	return ""
+	return result.Figure{}
 }
 
 // downloads links to each of a figure's files.

@@ -194,6 +194,7 @@ func (p *page) NoIndices() []remark {
 // BifurcationTable lists the special points of the bifurcation figures.
 func (p *page) BifurcationTable() markdown {
 	t := newTable("Figure", "Point", "At", "R₀", "State")
+	listed := map[markdown]bool{} // a close-up has the same points as its overview
 	for _, b := range p.Bifurcations {
 		for _, point := range b.Points {
 			kind := escape(point.Kind)
@@ -205,7 +206,11 @@ func (p *page) BifurcationTable() markdown {
 			state := series(each(point.State, func(e result.Named[result.Number]) markdown {
 				return symbol(e.Name) + "\u00a0=\u00a0" + number(e.Value, 4)
 			}))
-			t.add(when(len(p.Bifurcations) > 1, escape(b.Figure)), kind, symbol(b.Parameter)+"\u00a0=\u00a0"+number(point.Value, 7), point.R0, state)
+			at := symbol(b.Parameter) + "\u00a0=\u00a0" + number(point.Value, 7)
+			if !listed[kind+at+state] {
+				t.add(when(len(p.Bifurcations) > 1, escape(b.Figure)), kind, at, point.R0, state)
+			}
+			listed[kind+at+state] = true
 		}
 	}
 	return t.shortened("points")
