@@ -59,6 +59,9 @@ func (t *test) doubt() error {
 	if err := t.ambiguousSplit(); err != nil {
 		return err
 	}
+	if err := t.ambiguousTime(); err != nil {
+		return err
+	}
 	if err := t.ambiguousIndex(); err != nil {
 		return err
 	}

@@ -132,7 +132,7 @@ type endemicKind struct {
 // and whether one set ever has two, as on both sides of a fold.
 func (t *test) endemicKinds() (kinds []endemicKind, hasFold bool) {
 	const samples = 40 // enough to meet each strain as the winner
-	for _, c := range slices.Concat(t.sampler().withOwn(samples), t.sampler().withEachContactRaised()) {
+	for _, c := range slices.Concat(t.sampler().withOwn(samples), t.sampler().withEachContactRaised(t.own.P)) {
 		found, _ := equilibria.Endemic(c)
 		for i, e := range found {
 			if !slices.ContainsFunc(kinds, func(k endemicKind) bool { return numeric.SameSupport(k.x, e.X) }) {

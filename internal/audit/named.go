@@ -43,7 +43,7 @@ func asBasic(c *spec.Claim) *spec.Claim {
 func (a *Audit) judgeInPart(c *spec.Claim, name string) *Judgement {
 	sub := a.part(name)
 	var j Judgement
-	if c.ID == spec.FormulaID(name) && sub.Published() != nil {
+	if c.ID == spec.FormulaID(name) && sub.Published() != nil && !a.isRestated {
 		j = *sub.Published()
 	} else {
 		j = *sub.Judge(asBasic(c))
@@ -52,6 +52,7 @@ func (a *Audit) judgeInPart(c *spec.Claim, name string) *Judgement {
 	if !strings.Contains(c.When.Text, "R0") { // so every R0 in the message is this number
 		j.Message = strings.ReplaceAll(j.Message, "R0", name)
 	}
+	a.newTest(c).reconsider(&j)
 	return &j
 }
 

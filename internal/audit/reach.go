@@ -87,7 +87,30 @@ func (t *test) gatherSteered(e *evidence) (inside [][]float64) {
 			break
 		}
 	}
+	if e.sampled < fewest && e.failure == nil && t.centred == nil {
+		t.gatherRoundEquilibrium(e)
+	}
 	return inside
+}
+
+// gatherRoundEquilibrium draws samples round a point at which a named equilibrium exists, such as
+// that of a strain that barely spreads in the scenario.
+func (t *test) gatherRoundEquilibrium(e *evidence) {
+	if t.Of.OverStates() {
+		return
+	}
+	if _, err := t.read(t.own); !analysis.IsAbsence(err) {
+		return
+	}
+	for _, raised := range t.ofWhole().sampler().withEachContactRaised(t.own.P) {
+		c := t.own.At(raised.P)
+		if _, err := t.read(c); err == nil {
+			there := *t
+			there.centred = newSampler(c, false)
+			there.gatherSamples(e)
+			return
+		}
+	}
 }
 
 // gatherBranches tries each part of an or, and each branch of a max, min, abs or if in the claim.
@@ -98,6 +121,9 @@ func (t *test) gatherBranches(e *evidence) {
 		hasOr := len(t.compiled(t.own.Model, t.When.Node).Way(0)) < len(t.compiled(t.own.Model, t.When.Node).Comparisons)
 		for k := 0; hasOr && k < 2*branchSamples; k++ {
 			t.steered(e, k)
+		}
+		if t.Formula == nil && !t.Of.NeedsRun() && !t.Of.OverStates() && !t.isOnDiagram() && hasSeveralContacts(t.own) {
+			t.gatherRoutes(e)
 		}
 	}
 	if published := t.Spec.R0.Published.Node; published != nil && (t.needsR0 || t.when.R0) {
@@ -114,16 +140,26 @@ func (t *test) gatherBranches(e *evidence) {
 }
 
 // gatherRoutes raises each contact rate in turn, since R0 is a maximum over strains and reservoirs
-// whether or not the paper's formula shows one.
+// whether or not the paper's formula or condition shows one.
 func (t *test) gatherRoutes(e *evidence) {
-	for _, c := range t.sampler().withEachContactRaised() {
+	from := t.own.P
+	if e.first != nil && e.first.at.Model == t.own.Model { // it meets the condition
+		from = e.first.at.P
+	}
+	for _, c := range t.sampler().withEachContactRaised(from) {
 		if e.failure == nil {
 			t.attempt(e, c, 0, 0)
 		}
 	}
 }
 
-func (s *sampler) withEachContactRaised() (cases []*analysis.Case) {
+func hasSeveralContacts(c *analysis.Case) bool {
+	contacts := bifurcation.ContactRates(c.Model)
+	first := slices.Index(contacts, true)
+	return len(c.Infected) > 1 && slices.Contains(contacts[first+1:], true)
+}
+
+func (s *sampler) withEachContactRaised(p []float64) (cases []*analysis.Case) {
 	tried := 0
 	for _, i := range s.varied {
 		if !bifurcation.ContactRates(s.own.Model)[i] || tried == maxContacts {
@@ -131,7 +167,7 @@ func (s *sampler) withEachContactRaised() (cases []*analysis.Case) {
 		}
 		tried++
 		for _, factor := range []float64{1e2, 1e4, 1e6} {
-			if c := s.at(s.moved(s.own.P, i, s.limited(i, factor*s.own.P[i]))); c != nil {
+			if c := s.at(s.moved(p, i, s.limited(i, factor*p[i]))); c != nil {
 				cases = append(cases, c)
 			}
 		}

@@ -29,7 +29,8 @@ r0: {infected: [I]`
 	check(t, paper+"}", "of: R0, is: 0.60 => undecided | `r0: {at: {S: 0.19 + 0.01, R: 0.8}}`")
 	check(t, paper+", at: {S: 0.19 + 0.01, R: 0.8}}", `
 		of: R0, is: 0.60 => reproduced
-		of: R0, is: 3.00 => diverges major`)
+		of: R0, is: 3.00 => diverges major
+		of: R0, formula: 0.2*b/g => reproduced`)
 	check(t, paper+", published: b/g}", "of: R0, is: 0.60 => diverges major")
 }
 
@@ -237,5 +238,19 @@ parameters: {A: 5, b: 0.5, g: 0.2}
 initial: {S: 990, I: 10}
 r0: {infected: [I]}`, `
 		of: endemic.I/N, is: 0.600 => consistent convention
-		of: endemic.I/N, is: 0.500 => diverges major`)
+		of: endemic.I/N, is: 0.500 => diverges major
+		of: limit, is: unbounded   => reproduced`)
+}
+
+func TestReadingsReachNamedNumbersAndOtherScenarios(t *testing.T) {
+	check(t, `
+model: {equations: {I: b*(1 - I)*I - g*I}}
+parameters: {b: 0.5, g: 0.2}
+initial: {I: 0.01}
+scenarios: {none: {}, cut: {changes: [{at: 50, parameters: {b: b/2}}]}}
+reproduction: {Rc: {infected: [I]}}`, `
+		of: Rc, scenario: cut, is: 1.25            => consistent convention
+		of: Rc, scenario: cut, is: 1.50            => diverges major
+		of: "in(cut, Rc)/in(none, Rc)", is: 0.500 => undecided | with cut taken after
+		of: "in(cut, Rc)/in(none, Rc)", is: 0.700 => diverges major`)
 }

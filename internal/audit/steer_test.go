@@ -108,3 +108,15 @@ r0: {infected: [I]}`, `
 		of: critical(c), is: 0.260 => diverges minor
 		of: critical(c), formula: (1 - sqrt(1 - g/b))/2 => reproduced`)
 }
+
+func TestAStrainThatBarelySpreads(t *testing.T) {
+	check(t, strings.Replace(twoStrains, "b2: 0.9", "b2: 1e-5", 1)+`
+equilibria: {E2: {zero: [I1], positive: [I2]}}
+reproduction: {R1: {infected: [I1]}, R2: {infected: [I2]}}`, `
+		of: E2.S, formula: (g2 + mu)/b2 => reproduced
+		of: E2.S, formula: (g1 + mu)/b2 => diverges minor
+		of: E2, is: exists, when: R2 > 1  => reproduced
+		of: E2, is: exists, when: R2 >= 1 => diverges minor
+		of: count(endemic), is: 0, when: R0 <= 1     => reproduced
+		of: stability(dfe), is: stable, when: R1 < 1 => diverges major`)
+}

@@ -134,6 +134,9 @@ func (t *test) tryAsWorded(c *analysis.Case, x []float64) trial {
 		r.outcome = unmet
 		return r
 	}
+	if side == condition.OnEdge && !t.Of.NeedsRun() && t.Of.Point != spec.DFE {
+		equilibria.DropVanishing(c)
+	}
 	var readings []quantity.Reading
 	readings, r.cause = t.readAt(c, x)
 	if conditionIsOnEquilibrium {

@@ -59,7 +59,7 @@ func (t *test) asLimit(failed trial) *trial {
 	if failed.comparison != nil || !t.Of.IsEntry() || t.Of.Point != spec.Endemic || t.Scenario.Initial == nil {
 		return nil
 	}
-	if end, err := runs.Outlook(t.own); err != nil || end.Kind != fate.Unbounded || len(t.own.Uses(t.Of.Subject).States) < 2 {
+	if end, err := runs.Limit(t.own); err != nil || end.Kind != fate.Unbounded || len(t.own.Uses(t.Of.Subject).States) < 2 {
 		return nil
 	}
 	other := *t

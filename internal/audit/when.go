@@ -13,6 +13,7 @@ import (
 	"epirepro/internal/condition"
 	"epirepro/internal/expr"
 	"epirepro/internal/model"
+	"epirepro/internal/numeric"
 	"epirepro/internal/quantity"
 )
 
@@ -110,10 +111,20 @@ func (t *test) judgeOnEdge(r *trial) {
 	case isTie && t.Of.IsScalar() && !t.Of.OverStates():
 		r.outcome, c.Pairs[0].Grade = fails, Differs
 	case r.outcome != fails:
-	case t.Of.Kind == quantity.Direction, c != nil && t.Word != "" && isNearlyMarginal(c.At), c == nil && isAtFold(r.at):
+	case t.Of.Kind == quantity.Direction, c != nil && t.Word != "" && isNearlyMarginal(c.At), t.mayBeDoubleRoot(r):
 		r.outcome, r.cause = unknown, errors.New("on the edge of the condition, rounding decides it")
 	}
 	r.onEdge = true
+}
+
+// mayBeDoubleRoot reports a trial that turns on whether an equilibrium exists, or on how many do, where
+// a root is singular: at a fold, or on a line of rest, as between two strains that tie.
+func (t *test) mayBeDoubleRoot(r *trial) bool {
+	if r.comparison != nil && (!t.Of.IsSearched() || t.Formula != nil) {
+		return false
+	}
+	found, _ := equilibria.Endemic(r.at)
+	return slices.ContainsFunc(found, isNearlyMarginal) || isAtFold(r.at)
 }
 
 func isNearlyMarginal(e *equilibria.Equilibrium) bool {
@@ -131,20 +142,28 @@ func isNearlyMarginal(e *equilibria.Equilibrium) bool {
 	return math.Abs(real(l.Inner[0])) <= max(besideEdge*fastest, l.Noise/rootNoise)
 }
 
-// isAtFold reports that an endemic state exists just beside c, and does not come out of the
-// disease-free one. At c it is then a double root, which a search can miss.
+// isAtFold reports that an endemic state appears just beside c at a size of its own, rather than
+// growing out of another. At c it is then a double root, which a search can miss.
 func isAtFold(c *analysis.Case) bool {
-	if r0, _ := generation.R0(c); math.Abs(r0-1) <= besideEdge {
-		return false
+	beside := func(i int, step float64) []*equilibria.Equilibrium {
+		near := c.Varied(i, c.P[i]*(1+step))
+		near.Thorough = true
+		found, _ := equilibria.Endemic(near)
+		return found
+	}
+	alike := func(e *equilibria.Equilibrium) func(*equilibria.Equilibrium) bool {
+		const hardlyMoved = 0.1 // one that grows out of another doubles with the step
+		return func(other *equilibria.Equilibrium) bool { return numeric.AllClose(e.X, other.X, hardlyMoved) }
 	}
 	for i, isContact := range bifurcation.ContactRates(c.Model) {
 		if !isContact {
 			continue
 		}
-		near := c.Varied(i, c.P[i]*(1+besideEdge))
-		near.Thorough = true
-		if _, err := equilibria.Endemic(near); err == nil {
-			return true
+		before, farther := beside(i, -besideEdge), beside(i, 2*besideEdge)
+		for _, e := range beside(i, besideEdge) {
+			if slices.ContainsFunc(farther, alike(e)) && !slices.ContainsFunc(before, alike(e)) {
+				return true
+			}
 		}
 	}
 	return false

@@ -9,6 +9,7 @@ import (
 	"epirepro/internal/analysis/fate"
 	"epirepro/internal/analysis/newton"
 	"epirepro/internal/analysis/structure"
+	"epirepro/internal/model"
 	"epirepro/internal/numeric"
 )
 
@@ -54,6 +55,27 @@ func Try(c *analysis.Case, x []float64) {
 	if e, ok := Root(c, x); ok && slices.Min(e.X) >= 0 {
 		caseList.Set(c, admit(found, e))
 	}
+}
+
+// vanishing is the share of the largest state below which an infected one is only rounding's.
+const vanishing = 1e-12
+
+// DropVanishing is for a case that is on a threshold to within rounding. It removes each equilibrium
+// that is just being born there, and on the threshold itself would be one that is already listed.
+func DropVanishing(c *analysis.Case) {
+	found, err := All(c)
+	if err != nil {
+		return
+	}
+	size := 0.0
+	if dfe, err := DiseaseFree(c); err == nil { // the susceptibles may be a remainder, such as 1 - I
+		size = numeric.Largest(model.Evaluate(c.Function(c.Remainders()...), c.P, 0, dfe.X))
+	}
+	isVanishing := func(e *Equilibrium) bool {
+		least := vanishing * max(size, numeric.Largest(e.X))
+		return slices.ContainsFunc(c.Infected, func(i int) bool { return 0 < e.X[i] && e.X[i] < least })
+	}
+	caseList.Set(c, slices.DeleteFunc(slices.Clone(found), isVanishing))
 }
 
 // Endemic returns the feasible equilibria with infection: first the stable one with the most.

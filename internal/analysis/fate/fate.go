@@ -98,6 +98,9 @@ func Follow(c *analysis.Case, run *model.Run, opt Options) (*Fate, error) {
 			return f.unsettled(Unbounded, escaped)
 		}
 		windows = append(windows, w)
+		if i := f.growsLikeTime(windows); i >= 0 {
+			return f.unsettled(Unbounded, i)
+		}
 		run.Settle()
 		if changesAhead {
 			f.adopt(c.At(run.P))
@@ -170,6 +173,25 @@ func (f *follower) watch(until float64) (w *window, escaped int, err error) {
 		f.lost = f.lost || f.c.HasInfection(f.peak) && !visible
 	}
 	return w, 0, nil
+}
+
+// growsLikeTime returns a state that has kept pace with the time for very long, or -1. Under a constant
+// inflow it would never pass the ceiling, but stall where that inflow is lost in rounding.
+func (f *follower) growsLikeTime(windows []*window) int {
+	const (
+		doublings = 34  // of time: longer than any reservoir takes to fill, and short of the stall
+		pace      = 1.5 // the least growth in each
+	)
+	if len(windows) < doublings {
+		return -1
+	}
+	for _, i := range f.space.Active {
+		lags := func(w *window) bool { return !(w.first[i] > 0 && w.last[i] >= pace*w.first[i]) }
+		if !slices.ContainsFunc(windows[len(windows)-doublings:], lags) {
+			return i
+		}
+	}
+	return -1
 }
 
 // keepOnSurface undoes the rounding that would carry a long run off a constraint that repels.

@@ -28,7 +28,7 @@ func Resembles(c, own *analysis.Case) bool {
 		return true
 	}
 	dfe, err := equilibria.DiseaseFree(c)
-	if err != nil || dfe.OnLine != theirs.OnLine {
+	if err != nil || isClosed(c) != isClosed(own) {
 		return false
 	}
 	for i, v := range theirs.X {
@@ -61,6 +61,13 @@ func resemblesInSeason(c, own *analysis.Case) bool {
 		}
 	}
 	return generation.SeasonalFlaw(c) == "" || generation.SeasonalFlaw(own) != ""
+}
+
+// isClosed reports that the start decides the disease-free state. Equilibrium.OnLine will not do,
+// since a search sets it too, and only the scenario has had one.
+func isClosed(c *analysis.Case) bool {
+	s := structure.Of(c)
+	return len(s.Free.Laws) > len(s.Whole.Laws)
 }
 
 // collapses reports that the uninfected populations leave x for good, rather than cycle round it.
