@@ -179,15 +179,22 @@ func (f *follower) watch(until float64) (w *window, escaped int, err error) {
 // inflow it would never pass the ceiling, but stall where that inflow is lost in rounding.
 func (f *follower) growsLikeTime(windows []*window) int {
 	const (
-		doublings = 34  // of time: longer than any reservoir takes to fill, and short of the stall
-		pace      = 1.5 // the least growth in each
+		doublings = 20    // of time
+		nearStall = 1e-10 // its net rate, as a share of the flows through it
+		large     = 1e8   // times the start
+		pace      = 1.5   // the least growth in each
 	)
 	if len(windows) < doublings {
 		return -1
 	}
+	net, gross := f.c.Rates(f.run.State())
 	for _, i := range f.space.Active {
+		// A state that only follows a much slower one also has a net rate near 0, but is not yet large.
+		if f.peak[i] < large*f.ceiling/unbounded {
+			continue
+		}
 		lags := func(w *window) bool { return !(w.first[i] > 0 && w.last[i] >= pace*w.first[i]) }
-		if !slices.ContainsFunc(windows[len(windows)-doublings:], lags) {
+		if math.Abs(net[i]) < nearStall*gross[i] && !slices.ContainsFunc(windows[len(windows)-doublings:], lags) {
 			return i
 		}
 	}
