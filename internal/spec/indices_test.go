@@ -106,6 +106,18 @@ figures: [{kind: trajectory, until: 1, states: [I, sum(S), S[old]]}]
 	}
 }
 
+func TestATableColumnMayBeAnEntry(t *testing.T) {
+	s, err := parseIndexed(twoGroups + `  {C: [[1, 2], [3, 4]], N: [100, 50]}
+r0: {infected: [I]}
+claims: {table: {columns: ["N[2]", R0], rows: [[7, 1]]}}`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := parameterValues(s.Claims[0].Scenario); got != "[1 2 3 4 100 7]" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestIndexedFaults(t *testing.T) {
 	one := func(equations string) string { return "model: {indices: {i: 2}, equations: {" + equations + "}}" }
 	for text, want := range map[string]string{

@@ -48,7 +48,7 @@ func (l *loader) applied(given setting) *Scenario {
 	}
 	l.initial(&s, given.initial)
 	for _, p := range l.pairsIfAny(given.initial) {
-		if name, _ := l.spelling(p.key); l.State(name) >= 0 {
+		if name := l.reference(p.key); l.State(name) >= 0 {
 			s.Set = append(s.Set, Definition{name + "(0)", s.Initial[l.State(name)].Value})
 		}
 	}
@@ -92,6 +92,17 @@ func (l *loader) table(n *yaml.Node, f map[string]*yaml.Node, id string) {
 
 func isBlank(n *yaml.Node) bool { return isEmpty(n) || n.Value == "_" || n.Value == "~" }
 
+// columnName returns the name that heads a column, in its declared spelling, or "" for a quantity.
+func (l *loader) columnName(column *yaml.Node) string {
+	if family, subscripts := l.splitKey(column); subscripts != nil && l.Indexed.Family(family) != nil && isEntryOrName(column.Value) {
+		return l.name(column)
+	}
+	if _, isName := l.spelling(column); isName {
+		return l.reference(column)
+	}
+	return ""
+}
+
 func (l *loader) tableRow(table map[string]*yaml.Node, id string, columns, cells []*yaml.Node) {
 	row, parameters := maps.Clone(table), l.scenarioNamed(table["scenario"]).parameterNames()
 	set := func(key, name string, cell *yaml.Node) {
@@ -99,7 +110,7 @@ func (l *loader) tableRow(table map[string]*yaml.Node, id string, columns, cells
 	}
 	var printed []int
 	for k, column := range columns {
-		name, _ := l.spelling(column)
+		name := l.columnName(column)
 		state, isStart := strings.CutPrefix(column.Value, "initial.")
 		switch {
 		case isBlank(cells[k]):
