@@ -18,3 +18,6 @@ results=$(go test ./internal/model ./internal/paper -p 1 -run '^$' -bench 'Right
 echo "$results"
 r0=$(awk '/^BenchmarkR0Samples/ {print $3}' <<<"$results")
 "$python" -B bench/compare.py "$PWD/bin/report" "$r0" papers/*.yaml
+
+fits=$(go test ./internal/analysis/fitting -run '^$' -bench Fit)
+"$python" -B bench/fit.py internal/analysis/fitting/testdata/school.csv "$fits"

@@ -109,6 +109,8 @@ func (a *Audit) Judge(c *spec.Claim) (j *Judgement) {
 	switch {
 	case c.Of.Kind == quantity.Picture:
 		a.judgePicture(j)
+	case quantity.UsesData(c.Of):
+		t.judgeOnData(j)
 	case c.Of.Kind == quantity.PRCC:
 		a.judgePRCC(j)
 	case c.Of.Kind == quantity.PRCCRanking:

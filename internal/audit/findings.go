@@ -35,6 +35,7 @@ var checks = []struct {
 	{"backward-bifurcation", (*Audit).backward},
 	{"units-disagree", (*Audit).unitsDisagree},
 	{"value-out-of-range", (*Audit).outOfRange},
+	{result.Unidentifiable, (*Audit).unidentifiable},
 }
 
 // Findings checks the model itself, in every scenario. Each fault is worded for the first
@@ -290,7 +291,7 @@ func (a *Audit) backward(c *analysis.Case) string {
 }
 
 func (a *Audit) unusedParameters() []result.Finding {
-	var beside []*expr.Node
+	beside := a.Spec.ObservedNodes()
 	for _, c := range a.Spec.Claims {
 		for _, e := range c.Formula {
 			beside = append(beside, e.Node)

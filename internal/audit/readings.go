@@ -70,7 +70,7 @@ func (r reading) judge(c *spec.Claim) *Judgement {
 
 // reconsider makes sure that a verdict does not rest on a choice that the spec never made.
 func (t *test) reconsider(j *Judgement) {
-	if t.isRestated || t.whole != nil || t.Possible || t.Of.Printed != nil || t.Of.Syntax().Statistic {
+	if t.isRestated || t.whole != nil || t.Possible || t.Of.Printed != nil || t.Of.Syntax().Statistic || quantity.UsesData(t.Of) {
 		return
 	}
 	switch j.Verdict {

@@ -56,6 +56,9 @@ func (e *explainer) newSearcher() *searcher {
 
 // isAboutOneCase reports a claim on a scenario's own values, which other values could repair.
 func isAboutOneCase(c *spec.Claim) bool {
+	if quantity.IsFitted(c.Of) { // an estimate comes from the data, whatever the table of parameters says
+		return false
+	}
 	form := c.Of.Syntax()
 	return c.Formula == nil && c.When.Node == nil && !c.Possible && !form.OverStates && !form.Statistic && !form.General
 }

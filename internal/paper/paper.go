@@ -78,6 +78,7 @@ func Examine(ctx context.Context, s *spec.Spec, opt Options) (*result.Report, er
 		r.Scenarios = append(r.Scenarios, describeScenario(a.Case(scenario)))
 	}
 	addExactResults(r, a)
+	addData(r, a, g)
 	g.add("indices", result.IndicesFigure, func() (*plots.Drawing, error) { return plots.Indices(s, r.Scenarios) })
 	g.add("matrix-indices", result.IndicesFigure, func() (*plots.Drawing, error) { return plots.MatrixIndices(s, r.Scenarios) })
 	g.add("eigenvalues", result.EigenvaluesFigure, func() (*plots.Drawing, error) { return plots.Eigenvalues(s, r.Scenarios) })

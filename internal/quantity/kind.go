@@ -16,6 +16,7 @@ var table = []spec.Kind{
 	R0, NamedNumber, Arithmetic, In, Point, Count, Eigenvalues, Jacobian, Charpoly, Stability, Sensitivity, Derivative, Ranking, Trend,
 	Peak, PeakTime, ValueAt, Integral, TimeWhen, Rate, Positivity, Invariant, F, V, InverseV, NextGeneration, R0Averaged, Multipliers,
 	Direction, CentreA, CentreB, Critical, Fold, Hopf, PRCC, PRCCRanking, Picture,
+	Fitted, SSE, RMSE, R2,
 }
 
 func init() { spec.Register(table...) }

@@ -31,6 +31,8 @@ type Report struct {
 	Scenarios    []Scenario    `json:"scenarios"`
 	Figures      []Figure      `json:"figures"`
 	Bifurcations []Bifurcation `json:"bifurcations"`
+	Data         []Dataset     `json:"data,omitempty"`
+	Fit          *Fit          `json:"fit,omitempty"`
 	Uncertainty  *Uncertainty  `json:"uncertainty,omitempty"`
 	Assumptions  []string      `json:"assumptions"` // all that the spec supplies and the paper does not
 }

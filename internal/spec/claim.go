@@ -29,6 +29,7 @@ func (l *loader) claim(n *yaml.Node, number int) {
 }
 
 func (l *loader) oneClaim(n *yaml.Node, f map[string]*yaml.Node, id string) {
+	l.defaultToFitScenario(f)
 	c := &Claim{
 		ID: id, Possible: l.flag(f["possible"]), At: position(n),
 		Where: l.text(f["where"]), Says: l.text(f["says"]), Note: l.note(f["note"]), Expect: l.verdict(f["expect"]),

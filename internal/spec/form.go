@@ -32,6 +32,8 @@ const (
 	NumberArgument                    // a reproduction number; sets Number
 	ScenarioArgument                  // sets Scenario
 	RegionArgument                    // comparisons joined by `and`; sets Subject and Bounds
+	DataArgument                      // sets Data
+	FittedArgument                    // sets Unknown, or else Of
 )
 
 // A Form is how a kind of quantity is written, and what can be said of it.

@@ -35,6 +35,8 @@ type Quantity struct {
 	Asked     string       // the word that the claim says, which decides how much must be found out
 	Block     []int        // the states whose rows and columns of the Jacobian are meant
 	Printed   *Printed     // the picture that is meant
+	Data      string       // the name of a data set
+	Unknown   string       // of the fit, such as beta or initial.I
 }
 
 // BasicNumber returns the quantity R0.
@@ -273,6 +275,11 @@ func (l *loader) arguments(q *Quantity, n *yaml.Node, texts []string, s *Scenari
 			l.takeNumber(q, part)
 		case ScenarioArgument:
 			q.Scenario = l.scenarioNamed(part)
+		case DataArgument:
+			q.Data = l.text(part)
+			l.datasetNamed(part)
+		case FittedArgument:
+			l.fitted(q, part, s)
 		case RegionArgument:
 			l.region(q, part, s)
 		case QuantityArgument:

@@ -28,6 +28,8 @@ var sections = []section{
 	r0Section,
 	equilibriaSection,
 	reproductionSection,
+	dataSection,
+	fitSection,
 	uncertaintySection,
 	oursSection,
 	{key: "claims", read: (*loader).claims},

@@ -65,6 +65,8 @@ type Spec struct {
 	Claims      []*Claim
 	Figures     []*Figure
 	Uncertainty *Uncertainty
+	Data        []*Dataset
+	Fit         *Fit
 	Conclusions []Conclusion
 	Causes      []Cause
 

@@ -19,7 +19,7 @@ type Times struct {
 // Times reads a column of numbers or dates. Whether 03/04/2020 is in March is settled by the other dates:
 // by a day above 12, or else by their being in order in only one reading.
 func (t *Table) Times(column int) (Times, error) {
-	if !slices.ContainsFunc(t.Rows, func(row Row) bool { return isDate(row.Cell(column)) }) {
+	if !slices.ContainsFunc(t.Rows, func(row Row) bool { return IsDate(row.Cell(column)) }) {
 		values, err := t.Numbers(column)
 		return Times{Values: values}, err
 	}
@@ -102,7 +102,8 @@ var (
 	weekPattern  = regexp.MustCompile(`^(\d{4})-?W(\d{1,2})$`)
 )
 
-func isDate(cell string) bool {
+// IsDate reports whether a cell is a date, in any of the layouts.
+func IsDate(cell string) bool {
 	const shortest, longest = len("1.1.20"), 40
 	if len(cell) < shortest || len(cell) > longest || !strings.ContainsAny(cell, "0123456789") || isNumeral(cell) {
 		return false

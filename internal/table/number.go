@@ -14,7 +14,7 @@ var gaps = []string{"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "--", "
 func isMissing(cell string) bool { return slices.Contains(gaps, strings.ToLower(cell)) }
 
 // isValue reports whether a cell is a number or a date, in any reading.
-func isValue(cell string) bool { return isNumeral(cell) || isDate(cell) }
+func isValue(cell string) bool { return isNumeral(cell) || IsDate(cell) }
 
 func isNumeral(cell string) bool { return point.reads(cell) || comma.reads(cell) }
 

@@ -26,6 +26,16 @@ var times = []struct {
 	{"year", 365.25, "y yr yrs year years yearly annum annual annually"},
 }
 
+// Days returns the length of the unit.
+func (u Time) Days() float64 {
+	for _, t := range times {
+		if t.name == u {
+			return t.days
+		}
+	}
+	return 0
+}
+
 func timeNamed(word string) Time {
 	if len(word) > 1 { // S and H are no units
 		word = strings.ToLower(word)
