@@ -298,7 +298,7 @@ conclusions:
   - id: threshold
     says: The disease-free point is stable exactly when R0 < 1
     where: Abstract, Section 4
-    rests_on: [dfe-stable, dfe-unstable]
+    rests_on: [dfe-stable, dfe-unstable, r0-formula]
     note: With the formula's signs put right it still fails, through the missing outflow.
   - id: sensitivity
     says: R0 rises with beta, and falls with w1 and w2
