@@ -281,7 +281,7 @@ func (a *Audit) backward(c *analysis.Case) string {
 		if b.Parameter >= 0 {
 			where = fmt.Sprintf(", where %s = %s,", c.Scenario.Parameters[b.Parameter].Name, printed.Format(b.Value, 4))
 			if lowest := bifurcation.LowestEndemic(c, b); lowest < 1 {
-				reach = "down to R0 = " + nearOne(lowest)
+				reach = fmt.Sprintf("down to R0 = %s, a window %s%% wide", nearOne(lowest), printed.Format(100*(1-lowest), 2))
 			}
 		}
 		return fmt.Sprintf("The bifurcation at R0 = 1%s is backward: an endemic branch, with %s above 0, runs %s. To end an established infection, R0 must be lower still.",
