@@ -166,8 +166,8 @@ func (s *sampler) withEachContactRaised(p []float64) (cases []*analysis.Case) {
 			continue
 		}
 		tried++
-		for _, factor := range []float64{1e2, 1e4, 1e6} {
-			if c := s.at(s.moved(p, i, s.limited(i, factor*p[i]))); c != nil {
+		for _, factor := range []float64{1e2, 1e4, 1e6, farthest} {
+			if c := s.farAt(s.moved(p, i, s.limited(i, factor*p[i]))); c != nil {
 				cases = append(cases, c)
 			}
 		}

@@ -133,7 +133,7 @@ func (t *test) otherReadings() (list []reading) {
 			}
 		}
 	}
-	return slices.Concat(list, t.readingsOf("changes", restate.AfterChanges), t.readingsOf("size", restate.Growing))
+	return slices.Concat(list, t.readingsOf("changes", restate.AfterChanges), t.readingsOf("size", restate.Growing), t.inOtherCoordinates())
 }
 
 func (t *test) diseaseFreeStates(c *analysis.Case) []*restate.Restatement {

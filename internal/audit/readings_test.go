@@ -254,3 +254,12 @@ reproduction: {Rc: {infected: [I]}}`, `
 		of: "in(cut, Rc)/in(none, Rc)", is: 0.500 => undecided | with cut taken after
 		of: "in(cut, Rc)/in(none, Rc)", is: 0.700 => diverges major`)
 }
+
+func TestInfectiousStateEliminatedThroughATotal(t *testing.T) {
+	check(t, `
+model: {define: {I: 1 - S - E - R}, equations: {S: m - b*S*I - m*S, E: b*S*I - (k + m)*E, R: g*I - m*R}}
+parameters: {b: 0.75, k: 0.2, g: 0.2, m: 0.05}
+r0: {infected: [E]}`, `
+		of: R0, is: 2.400                => consistent convention
+		of: stability(dfe), is: unstable => consistent convention`)
+}

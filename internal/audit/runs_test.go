@@ -117,3 +117,25 @@ func TestASlowStateBesideOneThatExplodes(t *testing.T) {
 		of: limit.x, is: 2.00 => undecided | had not settled
 		of: limit.y, is: 2.00 => diverges major`)
 }
+
+// Measles with a life of 80 years: each trough is beyond a float64, and the waves fade over centuries.
+func TestWavesThatFadeVerySlowly(t *testing.T) {
+	check(t, `
+model: {equations: {S: m - b*S*I - m*S, E: b*S*I - (k + m)*E, I: k*E - (g + m)*I}}
+parameters: {b: 1, k: 0.5, g: 0.4, m: 1/(80*365)}
+initial: {S: 0.999, I: 0.001}
+r0: {infected: [E, I]}`, `
+		of: limit, is: endemic  => reproduced
+		of: limit.S, is: 0.4001 => reproduced
+		of: limit.I, is: 0      => diverges major`)
+}
+
+// log J = -t + t²/3000 as above, while I holds its level and so keeps J from being scaled up.
+func TestOneStrainInTooDeepATrough(t *testing.T) {
+	check(t, `
+model: {equations: {S: 1/1500, I: I*(1 - I), J: (S - 1 - J)*J}}
+initial: {S: 0, I: 1, J: 0.001}
+r0: {infected: [I, J]}`, `
+		of: "at(J, 2900)", is: "< 1e-40" => undecided | falls too low
+		of: "at(I, 500)", is: 1.000      => reproduced`)
+}

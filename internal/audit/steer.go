@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/generation"
 	"epirepro/internal/numeric"
 )
 
@@ -73,7 +74,25 @@ func (s *sampler) steer(k int, targets []target, named []int) *analysis.Case {
 			}
 		}
 	}
-	return s.at(p)
+	return s.farAt(p)
+}
+
+// farAt is at for parameters far from the scenario's. It also refuses those at which new infections
+// so dwarf the transfers that V, which is found as F - J, has lost the digits that a formula is held to.
+func (s *sampler) farAt(p []float64) *analysis.Case {
+	const mostCancellation = 1e7 // leaves nine digits
+	c := s.at(p)
+	if c == nil {
+		return nil
+	}
+	if g, err := generation.Of(c); err == nil {
+		for k, v := range g.V {
+			if v != 0 && g.F[k] > mostCancellation*math.Abs(v) {
+				return nil
+			}
+		}
+	}
+	return c
 }
 
 // move changes one of the parameters that the target depends on most. It returns nil if none helps.

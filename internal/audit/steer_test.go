@@ -120,3 +120,10 @@ reproduction: {R1: {infected: [I1]}, R2: {infected: [I2]}}`, `
 		of: count(endemic), is: 0, when: R0 <= 1     => reproduced
 		of: stability(dfe), is: stable, when: R1 < 1 => diverges major`)
 }
+
+// The Brusselator loses stability at b = 1 + a², here over a hundred times the scenario's b.
+func TestAHopfPointFarFromTheScenario(t *testing.T) {
+	check(t, "model: {equations: {x: a - (b + 1)*x + x^2*y, y: b*x - x^2*y}}\nparameters: {a: 2, b: 0.01}", `
+		of: hopf(b), is: 5.00 => reproduced
+		of: hopf(b), is: 5.20 => diverges minor`)
+}
