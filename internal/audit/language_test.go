@@ -108,6 +108,7 @@ func TestRegions(t *testing.T) {
 }
 
 func TestArithmeticAndScenarios(t *testing.T) {
+	check(t, strings.Replace(models.SIRS, "model:", "model:\n  define: {herd: 1 - 1/R0}", 1), `of: 100*herd, is: 75.0 => reproduced`)
 	check(t, models.SIRS+"scenarios: {base: {}, less-contact: {parameters: {beta: 0.001}}}", `
 		of: endemic.S/dfe.S, is: 0.250 => reproduced
 		of: endemic.S/dfe.S, formula: 1/R0 => reproduced

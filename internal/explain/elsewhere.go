@@ -16,13 +16,13 @@ const elsewhereCost = 0.5
 func (s *searcher) elsewhere(scenario *spec.Scenario, i int) (list []guess) {
 	name := scenario.Parameters[i].Name
 	for _, other := range s.Spec.Scenarios {
-		if j := other.Parameter(name); j >= 0 {
+		if j := other.Parameter(name); j >= 0 && !other.Ours {
 			list = append(list, guess{s.Case(other).Values[j], elsewhereCost, "its value in scenario " + other.Name})
 		}
 	}
 	var more []guess
 	for _, c := range s.Spec.Claims {
-		if j := c.Scenario.Parameter(name); j >= 0 && c.Scenario.Parameters[j].Held {
+		if j := c.Scenario.Parameter(name); j >= 0 && c.Scenario.Parameters[j].Held && !c.Ours {
 			more = append(more, guess{value: s.Case(c.Scenario).Values[j], why: "its value for " + c.ID})
 		}
 	}
@@ -63,7 +63,7 @@ func (s *searcher) tryOtherScenarios() {
 					guesses = append(guesses, guess{value: s.Case(other).P[k], why: "the values of scenario " + other.Name})
 				}
 			}
-			if len(set) < 2 || s.settled(j) || s.exhausted() { // one value is a typical slip
+			if len(set) < 2 || other.Ours || s.settled(j) || s.exhausted() { // one value is a typical slip
 				continue
 			}
 			// Naming the scenario names its parameters too.

@@ -41,13 +41,14 @@ func (e *explainer) initialSlips() {
 	}
 }
 
-// mayTurnOnStart reports an unexplained number from a run, or from a population that the start sizes.
+// mayTurnOnStart reports an unexplained number from the course of a run, or from a population that the start sizes.
 func (e *explainer) mayTurnOnStart(j *audit.Judgement) bool {
 	c := j.Source
 	if j.Verdict != result.Diverges || e.settled(j) || c.Is == nil || !isAboutOneCase(c) || c.Scenario.Initial == nil {
 		return false
 	}
-	return c.Of.NeedsRun() || structure.Of(e.Case(c.Scenario)).Free.Laws != nil
+	isClosed := structure.Of(e.Case(c.Scenario)).Free.Laws != nil
+	return isClosed || c.Of.NeedsRun() && c.Of.Point != spec.Limit
 }
 
 func startName(state string) string { return state + "(0)" }

@@ -58,7 +58,7 @@ func (s *searcher) against(claims []*audit.Judgement, by way, names []string, on
 			if p == nil || s.exhausted() {
 				return nil, nil
 			}
-			r, ok := s.read(c, s.trialAt(c.Scenario, p), ways[max(0, slices.Index(ways, by))])
+			r, ok := s.readToFit(j, s.trialAt(c.Scenario, p), ways[max(0, slices.Index(ways, by))])
 			if !ok {
 				return nil, nil
 			}
@@ -102,6 +102,14 @@ func inOrder(c *spec.Claim, r quantity.Reading) []complex128 {
 	return values
 }
 
+// roundingEffect is how far the last digits of a point can move one equation, to first order.
+func roundingEffect(slopes []float64, point []printed.Value) (effect float64) {
+	for k, v := range point {
+		effect += math.Abs(slopes[k]) * unitOf(v.Re)
+	}
+	return effect
+}
+
 // residuals returns the misfit of a printed equilibrium through the equations themselves: f at the
 // printed point, in units of what rounding that point could cause. It needs no solving, and works
 // where the point is infeasible or the model has no such equilibrium.
@@ -119,10 +127,7 @@ func (s *searcher) residuals(c *spec.Claim, indices []int) misfit {
 		jac := w.Jacobian(x)
 		misses, relative = make([]float64, len(f)), make([]float64, len(f))
 		for i := range f {
-			allowed := residualNoise * gross[i]
-			for k, v := range c.Is {
-				allowed += math.Abs(jac[i*w.N+k]) * unitOf(v.Re)
-			}
+			allowed := residualNoise*gross[i] + roundingEffect(jac[i*w.N:], c.Is)
 			if math.IsNaN(f[i]) || math.IsNaN(allowed) {
 				return nil, nil
 			}

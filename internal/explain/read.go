@@ -69,6 +69,24 @@ func (s *searcher) readOtherwise(q *spec.Quantity, w *trial, k int) (quantity.Re
 	return quantity.Index(index, sameValue), err == nil
 }
 
+// readToFit is read with a short cut for a limit: the stable point that the scenario's own has become.
+// A fit only proposes values, and they are then judged on whole runs.
+func (s *searcher) readToFit(j *audit.Judgement, w *trial, by way) (quantity.Reading, bool) {
+	c := j.Source
+	isSteady := w.IsOrdinary() && !w.TimeDependent && c.Scenario.Changes == nil
+	if c.Of.Point == spec.Limit && isSteady && j.Comparison != nil && j.Comparison.Word == spec.Endemic {
+		e := s.rootFrom(w, j.Comparison.X)
+		if e == nil || !e.Feasible() {
+			e = s.endemicPoint(w)
+		}
+		if e != nil && e.Feasible() && e.IsStable() {
+			r, err := quantity.ReadAt(w.Case, c.Of, e)
+			return r, err == nil
+		}
+	}
+	return s.read(c, w, by)
+}
+
 func (s *searcher) read(c *spec.Claim, w *trial, by way) (quantity.Reading, bool) {
 	q := c.Of
 	s.spend(w.Case, 2+quantity.Steps(q))

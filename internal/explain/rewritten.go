@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -16,7 +17,7 @@ import (
 )
 
 const (
-	screenedClaims = 3 // that each edit is first tried on
+	screenedClaims = 2 // that each edit is first tried on
 	judgedRewrites = 3 // of those that pass, the best are judged on the whole paper
 	// formulaDigits is what a formula or a theorem is worth when it comes to hold at every sample.
 	formulaDigits = 4
@@ -66,8 +67,29 @@ func (e *explainer) screens() (screens []*audit.Judgement) {
 	if len(screens) < 2 && !unexplained {
 		return nil
 	}
-	slices.SortStableFunc(screens, func(a, b *audit.Judgement) int { return truth(isCostly(a)) - truth(isCostly(b)) })
-	return screens[:min(len(screens), screenedClaims)]
+	slices.SortStableFunc(screens, func(a, b *audit.Judgement) int { return cmp.Compare(worth(b), worth(a)) })
+	// A whole point is the quickest to test, and every edit of an equation moves it.
+	if k := slices.IndexFunc(screens, isWholePoint); k >= 0 {
+		return screens[k : k+1]
+	}
+	if cheap := slices.DeleteFunc(slices.Clone(screens), isCostly); len(cheap) > 0 {
+		return cheap[:min(len(cheap), screenedClaims)]
+	}
+	return screens[:1]
+}
+
+func isWholePoint(j *audit.Judgement) bool {
+	c := j.Source
+	isWhole := c.Is != nil && audit.Point(c.Of, c.Is) != nil || c.Formula != nil && c.Of.IsTuple() && !slices.Contains(j.Formula, "")
+	return isWhole && c.Of.IsSearched()
+}
+
+// worth is the digits that a claim counts for when an edit makes it hold.
+func worth(j *audit.Judgement) float64 {
+	if j.Source.Formula != nil {
+		return formulaDigits
+	}
+	return max(oneBit, atStake(j))
 }
 
 // screen counts the claims that an edit makes hold at their scenario's own values.
@@ -80,6 +102,9 @@ func (e *explainer) screen(r rewrite, claims []*audit.Judgement) (passed int) {
 		if cases[c.Scenario] == nil {
 			m := analysis.New(model.Compile(e.Spec, c.Scenario))
 			cases[c.Scenario] = m.At(m.Values)
+		}
+		if !e.couldRest(cases[c.Scenario], j) {
+			continue
 		}
 		reading, ok := readQuickly(cases[c.Scenario], c, j)
 		if !ok {
@@ -97,6 +122,29 @@ func (e *explainer) screen(r rewrite, claims []*audit.Judgement) (passed int) {
 		}
 	}
 	return passed
+}
+
+// plainlyMoving is the share of its gross flow past which no rounding explains a state's derivative.
+const plainlyMoving = 1e-6
+
+// couldRest rules out most edits with no solving: a claimed point must rest, within its rounding.
+func (e *explainer) couldRest(at *analysis.Case, j *audit.Judgement) bool {
+	values := j.Source.Is
+	if j.Source.Formula != nil && j.Comparison != nil {
+		values = e.formulaValues(j, j.Comparison.X)
+	}
+	x := audit.Point(j.Source.Of, values)
+	if x == nil || at.TimeDependent || at.Scenario.Changes != nil {
+		return true
+	}
+	f, gross := at.Rates(x)
+	jac := at.Jacobian(x)
+	for i := range f {
+		if !at.IsDeadEnd(i) && math.Abs(f[i]) > plainlyMoving*gross[i]+roundingEffect(jac[i*at.N:], values) {
+			return false
+		}
+	}
+	return true
 }
 
 // readQuickly reads a claim's quantity, with one root in place of the search for an endemic point.
@@ -160,12 +208,8 @@ func (e *explainer) offerRewrite(r rewrite, cost float64) {
 		repaired, ids = append(repaired, j), append(ids, j.ID)
 		c, _ := e.causeOf(j)
 		causes[c.key] = true
-		if j.Source.Formula != nil {
-			score += formulaDigits
-			hasFormula = true
-		} else {
-			score += max(oneBit, atStake(j))
-		}
+		score += worth(j)
+		hasFormula = hasFormula || j.Source.Formula != nil
 	}
 	strong := score >= strongBy && !isOneShortNumber(repaired, shortDigits)
 	if strong && hasFormula && len(causes) > 1 {

@@ -236,12 +236,18 @@ func (s *searcher) judge(c *slip) {
 	}
 }
 
+// sweepSteps is the cost past which a word takes a whole sweep of a parameter.
+const sweepSteps = 1000
+
 // checkWords sees what a slip does to claims such as "stable", which can be costly to test.
 func (s *searcher) checkWords(c *slip) {
 	for _, j := range s.words {
 		if j.Source.Of.Printed != nil {
 			s.checkPicture(c, j)
 			continue
+		}
+		if isLong := j.Source.Of.NeedsRun() || quantity.Steps(j.Source.Of) > sweepSteps; isLong && j.Source.Word != "" && c.score < strongBy-oneBit {
+			continue // one bit could not make it strong
 		}
 		own := s.Case(j.Source.Scenario)
 		p := s.apply(j.Source.Scenario, c.names, c.values(), c.only)

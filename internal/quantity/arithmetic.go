@@ -3,9 +3,12 @@ package quantity
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/runs"
+	"epirepro/internal/expr"
+	"epirepro/internal/model"
 	"epirepro/internal/spec"
 )
 
@@ -32,7 +35,7 @@ func readArithmetic(c *analysis.Case, q *spec.Quantity, until float64) (readings
 	return readings, nil
 }
 
-// combine evaluates the expression. Its error is the sum of the changes that each term's error makes.
+// combine evaluates the expression. Its error is the sum of the changes that each part's error makes.
 func combine(c *analysis.Case, q *spec.Quantity, terms []Reading) Reading {
 	var place Reading // where its states are taken
 	for k, term := range q.Terms {
@@ -40,21 +43,53 @@ func combine(c *analysis.Case, q *spec.Quantity, terms []Reading) Reading {
 			place = terms[k]
 		}
 	}
-	moved := func(which int) analysis.Local {
-		subject := q.WithTerms(func(k int) float64 {
-			if k == which {
-				return terms[k].Real() + terms[k].Noise[0]
-			}
-			return terms[k].Real()
-		})
-		return c.Linearize(c.Function(subject), place.X)
+	values := map[string]float64{}
+	parts := partsOf(c.Model, q)
+	for k, v := range model.Evaluate(parts.program, c.P, 0, place.X) {
+		values[parts.names[k]] = v
 	}
-	exact := moved(-1)
-	noise := algebraNoise * exact.Gross
-	for k := range terms {
-		noise += math.Abs(moved(k).Value - exact.Value)
+	for k, term := range terms {
+		values[spec.TermName(k)] = term.Real()
 	}
-	return Reading{Values: []complex128{complex(exact.Value, 0)}, Noise: []float64{noise}, X: place.X, At: place.At}
+	evaluate := func() float64 { return q.Subject.Evaluate(func(name string) float64 { return values[name] }) }
+	exact, noise := evaluate(), 0.0
+	for _, name := range parts.names {
+		value, step := values[name], algebraNoise*math.Abs(values[name])
+		if k, isTerm := parts.terms[name]; isTerm {
+			step = terms[k].Noise[0]
+		}
+		values[name] = value + step
+		noise += math.Abs(evaluate() - exact)
+		values[name] = value
+	}
+	return Reading{Values: []complex128{complex(exact, 0)}, Noise: []float64{noise}, X: place.X, At: place.At}
+}
+
+// parts are the names in an expression, with a program for those that are the model's.
+type parts struct {
+	names   []string
+	terms   map[string]int
+	program *expr.Program
+}
+
+var compiledParts = analysis.NewShared[*sync.Map]() // *expr.Node to its parts
+
+func partsOf(m *analysis.Model, q *spec.Quantity) *parts {
+	known := compiledParts.Get(m, func(*analysis.Model) *sync.Map { return &sync.Map{} })
+	if p, ok := known.Load(q.Subject); ok {
+		return p.(*parts)
+	}
+	p := &parts{names: q.Subject.Names(), terms: map[string]int{}}
+	for k := range q.Terms {
+		p.terms[spec.TermName(k)] = k
+	}
+	var nodes []*expr.Node
+	for _, name := range p.names {
+		nodes = append(nodes, expr.Variable(name))
+	}
+	p.program = m.Function(nodes...)
+	known.Store(q.Subject, p)
+	return p
 }
 
 // In is a quantity in another scenario.

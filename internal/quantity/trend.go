@@ -22,10 +22,11 @@ const (
 )
 
 const (
-	trendPoints  = 33 // across the range, so that a turn over a sixteenth of it shows
-	leastPoints  = 3  // at which the quantity must exist
-	trendSamples = 12 // each is a whole sweep
-	trendReach   = 2  // the factor to either side of a parameter that has no range
+	trendPoints    = 33 // across the range, so that a turn over a sixteenth of it shows
+	runTrendPoints = 17 // where each takes a run
+	leastPoints    = 3  // at which the quantity must exist
+	trendSamples   = 12 // each is a whole sweep
+	trendReach     = 2  // the factor to either side of a parameter that has no range
 	// trendMargin widens the errors of two readings, before their order counts.
 	trendMargin = 10
 )
@@ -54,8 +55,17 @@ var Trend = &Kind{
 // A sweepPoint is a quantity at one value of a parameter.
 type sweepPoint struct{ parameter, value, noise float64 }
 
+// readTrend sweeps quickly, and again with the full search before that may count against a paper.
 func readTrend(c *analysis.Case, q *spec.Quantity, until float64) ([]Reading, error) {
-	points, err := sweep(c, q, until)
+	readings, err := findTrend(c, q, until, false)
+	if agrees := err == nil && readings[0].Word == q.Asked; !agrees && c.Thorough && (q.IsSearched() || err != nil) {
+		return findTrend(c, q, until, true)
+	}
+	return readings, err
+}
+
+func findTrend(c *analysis.Case, q *spec.Quantity, until float64, thorough bool) ([]Reading, error) {
+	points, err := sweep(c, q, until, thorough)
 	if err != nil {
 		return nil, err
 	}
@@ -92,7 +102,7 @@ func largestChange(points []sweepPoint, direction float64) (pair []sweepPoint) {
 }
 
 // sweep reads the quantity across the parameter's range, where the model keeps its meaning.
-func sweep(c *analysis.Case, q *spec.Quantity, until float64) (points []sweepPoint, err error) {
+func sweep(c *analysis.Case, q *spec.Quantity, until float64, thorough bool) (points []sweepPoint, err error) {
 	i := parameterOf(c, q)
 	ends := c.Scenario.Listed().Parameters[i].Range
 	if ends == nil {
@@ -102,14 +112,18 @@ func sweep(c *analysis.Case, q *spec.Quantity, until float64) (points []sweepPoi
 	if low == high {
 		return nil, fmt.Errorf("%s is %s, so give it a `range` to vary over", q.Parameter, printed.Format(low, 4))
 	}
-	grid := floats.Span(make([]float64, trendPoints), low, high)
+	count := trendPoints
+	if q.NeedsRun() {
+		count = runTrendPoints
+	}
+	grid := floats.Span(make([]float64, count), low, high)
 	if low > 0 {
 		floats.LogSpan(grid, low, high)
 	}
 	failures, cause := 0, errors.New("the model's shares are negative there")
 	for _, v := range grid {
 		at := c.Varied(i, v)
-		at.Thorough = c.Thorough
+		at.Thorough = thorough
 		if !structure.Admissible(c.Model, at.P) {
 			continue
 		}

@@ -124,10 +124,9 @@ func (l *loader) isOfParameters(text string, s *Scenario) bool {
 		return false
 	}
 	scope, names := l.scopes[s], tree.Names()
-	isOther := func(name string) bool {
-		return scope.kinds[name] == 0 || scope.kinds[name] == stateName || scope.usages[name] != 0
-	}
-	return names != nil && !slices.ContainsFunc(names, isOther)
+	isUnknown := func(name string) bool { return scope.kinds[name] == 0 || scope.kinds[name] == stateName }
+	hasStates := func(name string) bool { return scope.usages[name]&(usesState|usesTime) != 0 }
+	return names != nil && !slices.ContainsFunc(names, isUnknown) && !slices.ContainsFunc(names, hasStates)
 }
 
 // arithmetic reads an expression of quantities and parameters.
@@ -147,7 +146,7 @@ func (l *loader) arithmetic(n *yaml.Node, text string, terms []span, s *Scenario
 		last = place.end
 	}
 	e := l.expression(document.Scalar(position(n), rewritten.String()+text[last:]))
-	q.Subject = e.Node
+	q.Subject = l.openNumbers(q, e.Node, s)
 	e.locate = func(int) Pos { return position(n) } // the offsets are those of the rewritten text
 	e.Node = q.WithTerms(func(int) float64 { return 1 })
 	if uses := l.scopes[s].check(e, usesState); uses&usesState != 0 && !q.isAtOnePoint() {
@@ -157,6 +156,32 @@ func (l *loader) arithmetic(n *yaml.Node, text string, terms []span, s *Scenario
 		return nil
 	}
 	return q
+}
+
+// maxOpened bounds the definitions that are written out, since each can double an expression.
+const maxOpened = 16
+
+// openNumbers writes out the definitions that hold a reproduction number, which becomes a term.
+func (l *loader) openNumbers(q *Quantity, subject *expr.Node, s *Scenario) *expr.Node {
+	scope, opened := l.scopes[s], map[string]*expr.Node{}
+	left := maxOpened
+	var open func(*expr.Node) *expr.Node
+	open = func(n *expr.Node) *expr.Node {
+		if n.Op != expr.Name || opened[n.Name] != nil || len(l.errors) > 0 {
+			return opened[n.Name]
+		}
+		switch isUndeclared := scope.kinds[n.Name] == 0; {
+		case scope.kinds[n.Name] == definedName && scope.usages[n.Name]&usesR0 != 0 && left > 0:
+			left--
+			opened[n.Name] = scope.values[n.Name].Rewrite(open)
+		case isUndeclared && n.Name == "R0":
+			opened[n.Name], q.Terms = expr.Variable(TermName(len(q.Terms))), append(q.Terms, BasicNumber())
+		case isUndeclared && l.Reproduction(n.Name) != nil:
+			opened[n.Name], q.Terms = expr.Variable(TermName(len(q.Terms))), append(q.Terms, namedNumber(n.Name))
+		}
+		return opened[n.Name]
+	}
+	return subject.Rewrite(open)
 }
 
 // number reads a quantity that is part of another, and so must be one number.

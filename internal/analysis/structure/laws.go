@@ -49,6 +49,9 @@ func areConserved(c *analysis.Case, laws []Law, zeroed []int) bool {
 
 // preferTotals rewrites a law as the plain sum of its population, where that is conserved.
 func preferTotals(c *analysis.Case, laws []Law) {
+	if laws == nil { // which saves splitting the equations into flows
+		return
+	}
 	for _, group := range c.Populations() {
 		for k, law := range slices.Backward(laws) {
 			if !slices.Contains(group, law.Pivot) {
