@@ -32,7 +32,7 @@ func (t *test) under(r0 func(*analysis.Case) (float64, error), indices func(*ana
 		switch i := c.Scenario.Parameter(t.Of.Parameter); {
 		case t.Of.Kind == quantity.R0:
 			v, err = r0(c)
-			r = quantity.Numbers(formulaNoise, v)
+			r = quantity.Numbers(formulaNoise+generation.Noise(c), v)
 		case indices != nil:
 			var all []float64
 			all, err = indices(c)

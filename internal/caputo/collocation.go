@@ -57,9 +57,8 @@ func (c *collocation) try(end float64) (err float64, solved bool) {
 	if !c.evaluate(s.t, s.x, c.start) {
 		return 0, false
 	}
-	for j, θ := range nodes {
-		clear(c.past[j])
-		s.memory.recall(θ*h, c.past[j])
+	s.memory.recall(h, &c.past)
+	for j := range stages {
 		for i, origin := range s.origin {
 			c.past[j][i] += origin
 		}
@@ -125,11 +124,14 @@ func (c *collocation) factor(t float64, node int) bool {
 	c.differentiate(t, c.x[node], c.f[node])
 	n, a := len(c.tol), c.factors
 	for row := range a.Rows {
-		for column := range a.Cols {
-			i, k := row%n, column%n
-			a.Data[row*a.Stride+column] = -c.scale * c.weights[row/n][column/n] * c.jacobian[i*n+k] * c.tol[k] / c.tol[i]
+		i, entries := row%n, a.Data[row*a.Stride:]
+		for k, tol := range c.tol {
+			partial := -c.scale * c.jacobian[i*n+k] * tol / c.tol[i]
+			for j, weight := range &c.weights[row/n] {
+				entries[j*n+k] = weight * partial
+			}
 		}
-		a.Data[row*a.Stride+row]++
+		entries[row]++
 	}
 	return lapack64.Getrf(a, c.pivots)
 }
@@ -191,8 +193,15 @@ func (c *collocation) updateRates() {
 	}
 }
 
+// solve is Getrs, which is several times slower than this on a single column.
 func (c *collocation) solve() {
-	lapack64.Getrs(blas.NoTrans, c.factors, blas64.General{Rows: len(c.change), Cols: 1, Stride: 1, Data: c.change}, c.pivots)
+	for k, pivot := range c.pivots {
+		c.change[k], c.change[pivot] = c.change[pivot], c.change[k]
+	}
+	size := len(c.change)
+	column := blas64.Vector{N: size, Inc: 1, Data: c.change}
+	blas64.Trsv(blas.NoTrans, blas64.Triangular{Uplo: blas.Lower, Diag: blas.Unit, N: size, Stride: size, Data: c.factors.Data}, column)
+	blas64.Trsv(blas.NoTrans, blas64.Triangular{Uplo: blas.Upper, Diag: blas.NonUnit, N: size, Stride: size, Data: c.factors.Data}, column)
 }
 
 // largestChange measures against the state at the end of the step too, which may have grown.

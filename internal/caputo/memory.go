@@ -1,9 +1,16 @@
 package caputo
 
-import "math"
+import (
+	"math"
+	"sort"
+)
 
-// forgotten is the exponent beyond which exp(-z) is lost in rounding.
-const forgotten = 37
+const (
+	// forgotten is the exponent beyond which exp(-z) is lost in rounding.
+	forgotten = 37
+	// linearDecay is that below which exp(-z) rounds to 1 - z.
+	linearDecay = 1e-8
+)
 
 // memory holds all the past of F, as its integrals against a fixed set of decaying exponentials.
 type memory struct {
@@ -39,16 +46,35 @@ func newMemory(α float64, n int, nearest, furthest, tolerance float64) *memory 
 	}
 }
 
-// recall adds to x what the past contributes at a time ahead of the present.
-func (m *memory) recall(ahead float64, x []float64) {
-	for _, mode := range m.modes {
-		z := mode.rate * ahead
-		if z > forgotten {
-			return
+// slowerThan counts the modes that decay only linearly over a step of length h. In the early,
+// short steps those are nearly all.
+func (m *memory) slowerThan(h float64) int {
+	return sort.Search(len(m.modes), func(k int) bool { return m.modes[k].rate*h > linearDecay })
+}
+
+// recall stores in past what the memory contributes at the nodes of a step of length h.
+func (m *memory) recall(h float64, past *[stages][]float64) {
+	slow := m.slowerThan(h)
+	for i := range past[0] {
+		var level, slope float64
+		for _, mode := range m.modes[:slow] {
+			part := mode.weight * mode.integral[i]
+			level, slope = level+part, slope+part*mode.rate
 		}
-		weight := mode.weight * decay(z)
-		for i, integral := range mode.integral {
-			x[i] += weight * integral
+		for j, θ := range nodes {
+			past[j][i] = level - θ*h*slope
+		}
+	}
+	for j, θ := range nodes {
+		for _, mode := range m.modes[slow:] {
+			z := mode.rate * θ * h
+			if z > forgotten {
+				break
+			}
+			weight := mode.weight * decay(z)
+			for i, integral := range mode.integral {
+				past[j][i] += weight * integral
+			}
 		}
 	}
 }
@@ -67,7 +93,18 @@ func (m *memory) add(h float64, f *[stages][]float64) {
 			m.coefficients[k][i] = sum
 		}
 	}
-	for _, mode := range m.modes {
+	slow := m.slowerThan(h)
+	for i := range end {
+		var level, slope float64 // of what a mode gains, as a function of z
+		for k, coefficients := range &m.coefficients {
+			level, slope = level+coefficients[i]/float64(k+1), slope+coefficients[i]/float64(k+2)
+		}
+		for _, mode := range m.modes[:slow] {
+			z := mode.rate * h
+			mode.integral[i] += h*(level-z*slope) - z*mode.integral[i]
+		}
+	}
+	for _, mode := range m.modes[slow:] {
 		z := mode.rate * h
 		kept := decay(z)
 		moment := moments(z, kept)

@@ -12,6 +12,9 @@ type Ratio struct {
 	Level        int
 }
 
+// Steps returns about how many steps its mesh has.
+func (r Ratio) Steps() int { return coarsest << r.Level }
+
 // The reasons that there is no ratio.
 var (
 	ErrNoDecay = errors.New("solutions of x' = -V(t)x do not die out")
@@ -19,11 +22,14 @@ var (
 )
 
 const (
-	// The root is found to this error in log R.
-	rootTolerance = 1e-13
+	// The root in log R is found to this share of the tolerance, and a near one to nearTolerance.
+	rootShare     = 1e-3
+	nearTolerance = 1e-12
 	// Halving the steps of a method of order 4 leaves an error of 1/15 of the change.
 	richardson = 15
 	rootSteps  = 100
+	// maxCurvature bounds g''/g' for the growth g, as a function of log R.
+	maxCurvature = 30.0
 	// A ratio below exp(-logReach) is 0, and one above exp(logReach) is not found.
 	logReach = 60
 )
@@ -35,10 +41,10 @@ func (s Season) Ratio(n int, fv func(t float64, dst []float64), tolerance float6
 	return s.largestRatio(n, fv, func(b block) (Ratio, error) {
 		coarse := 0.0
 		for level := firstLevel; ; level++ {
-			fine, err := b.ratio(level, coarse)
+			fine, err := b.ratio(level, coarse, rootShare*tolerance)
 			change := math.Abs(fine - coarse)
 			if err != nil || level > firstLevel && (change <= tolerance*fine || b.isFinest(level)) {
-				return Ratio{fine + (fine-coarse)/richardson, change + rounding*fine, level}, err
+				return Ratio{fine + (fine-coarse)/richardson, change + (rootShare*tolerance+rounding)*fine, level}, err
 			}
 			coarse = fine
 		}
@@ -49,7 +55,7 @@ func (s Season) Ratio(n int, fv func(t float64, dst []float64), tolerance float6
 // that a difference between the two is not that of their meshes.
 func (s Season) RatioNear(n int, fv func(t float64, dst []float64), near Ratio) (Ratio, error) {
 	return s.largestRatio(n, fv, func(b block) (Ratio, error) {
-		value, err := b.ratio(near.Level, near.Value)
+		value, err := b.ratio(near.Level, near.Value, nearTolerance)
 		return Ratio{value, near.Error, near.Level}, err
 	})
 }
@@ -73,7 +79,7 @@ func (s Season) largestRatio(n int, fv func(t float64, dst []float64), of func(b
 }
 
 // ratio solves on one mesh, from a guess if that is not 0.
-func (b block) ratio(level int, guess float64) (float64, error) {
+func (b block) ratio(level int, guess, tolerance float64) (float64, error) {
 	factors, err := b.factors(level)
 	if err != nil {
 		return 0, err
@@ -104,13 +110,13 @@ func (b block) ratio(level int, guess float64) (float64, error) {
 	if !slices.ContainsFunc(factors, infects) {
 		return 0, nil
 	}
-	logR, err := fallingRoot(growth, from, stride)
+	logR, err := fallingRoot(growth, from, stride, tolerance)
 	return math.Exp(logR), err
 }
 
 // fallingRoot finds where a falling function is 0, or -Inf if it is negative throughout. It takes
 // secant steps while they stay inside the bracket and within a few strides, and else bisects.
-func fallingRoot(g func(float64) float64, x, stride float64) (float64, error) {
+func fallingRoot(g func(float64) float64, x, stride, tolerance float64) (float64, error) {
 	low, high := math.Inf(-1), math.Inf(1)
 	previous, before := math.NaN(), math.NaN()
 	for step := range rootSteps {
@@ -128,8 +134,12 @@ func fallingRoot(g func(float64) float64, x, stride float64) (float64, error) {
 			high = x
 		}
 		next := x - value*(x-previous)/(value-before)
-		if math.Abs(next-x) <= rootTolerance && math.Abs(x-previous) < 1e-3 || high-low <= rootTolerance {
+		// The error of a secant step is about the product of the errors of its two points.
+		if math.Abs(next-x)*math.Abs(next-previous)*maxCurvature <= tolerance && math.Abs(x-previous) < 1/maxCurvature {
 			return min(max(next, low), high), nil
+		}
+		if high-low <= tolerance {
+			return x, nil
 		}
 		isBracketed := !math.IsInf(high-low, 1)
 		isUseful := low < next && next < high

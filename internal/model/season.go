@@ -52,8 +52,11 @@ func (m *System) Season(p []float64) floquet.Season {
 	return floquet.NewSeason(m.Period(p), branches.Outputs(), func(t float64, dst []float64) { branches.Run(t, nil, dst) })
 }
 
-// repeatPhases is how many times Repeats compares. The spec's own values get a closer look.
-const repeatPhases = 12
+// Repeats compares few times, and so may see only a part of a swing. The spec's own values get a closer look.
+const (
+	repeatPhases = 12
+	repeatSlack  = 10
+)
 
 // Repeats reports whether the equations still have the model's period at p. They need not: a
 // parameter may be the frequency of a forcing whose period is given as a number.
@@ -64,16 +67,16 @@ func (m *System) Repeats(p []float64) bool {
 	for i := range x {
 		x[i] = probePopulation / (float64(m.N) * (math.E + float64(i)))
 	}
-	now, then, gross := make([]float64, m.N), make([]float64, m.N), make([]float64, m.N)
+	now, then, swings := make([]float64, m.N), make([]float64, m.N), make([]spec.Swing, m.N)
 	for _, phase := range spec.Phases(repeatPhases) {
 		f.Run(phase*period, x, now)
-		f.Gross(gross)
 		f.Run((phase+1)*period, x, then)
-		for i := range now {
-			if math.Abs(now[i]-then[i]) > 10*spec.Repeating*gross[i] {
-				return false
-			}
+		for i := range swings {
+			swings[i].Add(phase*period, now[i], then[i])
 		}
+	}
+	if slices.ContainsFunc(swings, func(s spec.Swing) bool { return !s.Repeats(repeatSlack) }) {
+		return false
 	}
 	return period > 0 && !math.IsInf(period, 1)
 }

@@ -86,6 +86,13 @@ func readPeriodicR0(c *analysis.Case) ([]Reading, error) {
 	return atDiseaseFree(c, r), nil
 }
 
+func periodicIndex(c *analysis.Case, q *spec.Quantity, index float64) ([]Reading, error) {
+	if math.IsNaN(index) {
+		return nil, errors.New(q.Parameter + " cannot move without spoiling the period, or R0 does not vary smoothly with it")
+	}
+	return atDiseaseFree(c, Index(index, periodicNoise/leastIndex)), nil
+}
+
 // readOnCycle reads q along the disease-free cycle of a periodic model, if it has a meaning there.
 func readOnCycle(c *analysis.Case, q *spec.Quantity) ([]Reading, error) {
 	cycle, err := equilibria.DiseaseFreeCycle(c)

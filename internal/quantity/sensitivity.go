@@ -46,6 +46,9 @@ func readIndex(c *analysis.Case, q *spec.Quantity, until float64) ([]Reading, er
 		if err != nil {
 			return nil, err
 		}
+		if c.IsPeriodic() {
+			return periodicIndex(c, q, indices[i])
+		}
 		return atDiseaseFree(c, Index(indices[i], r0IndexNoise)), nil
 	case q.Of.IsEntry() && !q.Of.NeedsRun():
 		return readEntryIndex(c, q.Of, i)

@@ -21,12 +21,45 @@ func Phases(count int) []float64 {
 	return phases
 }
 
-// Repeating is how far, relative to their size, equations may differ one period apart. It lets π be
-// written to six digits.
-const Repeating = 2e-5
+const (
+	// repeating is how far values one period apart may differ, as a share of their swing. It lets π be
+	// written to six digits.
+	repeating = 2e-5
+	// roundingShare of their size they may differ in any case.
+	roundingShare = 1e-12
+)
 
-// phaseCount is enough to meet a pulse of one day in a year.
-const phaseCount = 400
+// A Swing gathers the values of one equation at some times, and at the same times in a later period.
+type Swing struct {
+	count          int
+	low, high, gap float64
+	widestGap      float64 // the time of that
+}
+
+// Add takes in the value at a time, and the later one.
+func (s *Swing) Add(t, now, later float64) {
+	if s.count == 0 {
+		s.low, s.high = now, now
+	}
+	s.count++
+	s.low, s.high = min(s.low, now, later), max(s.high, now, later)
+	if gap := math.Abs(now - later); gap > s.gap {
+		s.gap, s.widestGap = gap, t
+	}
+}
+
+// Repeats reports that the later values are the same, within so many times the usual allowance.
+func (s Swing) Repeats(slack float64) bool {
+	differs := s.gap > slack*(repeating*(s.high-s.low)+roundingShare*max(-s.low, s.high))
+	return !differs
+}
+
+// phaseCount is enough to meet a pulse of one day in a year. A model past smallModel states gets fewer.
+const (
+	phaseCount   = 400
+	fewestPhases = 8
+	smallModel   = 20
+)
 
 func (l *loader) period(*yaml.Node) {
 	if l.modelFields["period"] == nil {
@@ -62,20 +95,16 @@ func (c *scope) checkPeriod(s *Scenario) {
 // firstUnlike returns an equation, and a time, at which it is not what it is some periods later. The
 // equation is -1 if there is none.
 func (c *scope) firstUnlike(s *Scenario, period, later float64) (equation int, t float64) {
-	size, gap, when := make([]float64, len(s.Equations)), make([]float64, len(s.Equations)), make([]float64, len(s.Equations))
-	for _, phase := range Phases(max(8, phaseCount/(1+len(s.Equations)/20))) {
+	swings := make([]Swing, len(s.Equations))
+	for _, phase := range Phases(max(fewestPhases, phaseCount/(1+len(swings)/smallModel))) {
 		now, then := c.valuesAt(phase*period), c.valuesAt((phase+later)*period)
 		for i, e := range s.Equations {
-			a, b := e.Evaluate(now), e.Evaluate(then)
-			size[i] = max(size[i], math.Abs(a))
-			if math.Abs(a-b) > gap[i] {
-				gap[i], when[i] = math.Abs(a-b), phase*period
-			}
+			swings[i].Add(phase*period, e.Evaluate(now), e.Evaluate(then))
 		}
 	}
-	for i := range gap {
-		if gap[i] > Repeating*later*size[i] {
-			return i, when[i]
+	for i, swing := range swings {
+		if !swing.Repeats(later) {
+			return i, swing.widestGap
 		}
 	}
 	return -1, 0

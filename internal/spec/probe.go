@@ -2,7 +2,6 @@ package spec
 
 import (
 	"math"
-	"slices"
 
 	"epirepro/internal/expr"
 	"epirepro/internal/printed"
@@ -18,7 +17,7 @@ func (c *scope) valuesAt(t float64) func(name string) float64 {
 		switch kind := c.kinds[name]; {
 		case ok:
 		case kind == stateName:
-			v = 1 / (float64(len(c.states)) * (math.E + float64(slices.Index(c.states, name))))
+			v = 1 / (float64(len(c.states)) * (math.E + float64(c.State(name))))
 		case kind != 0:
 			v = c.values[name].Evaluate(value)
 		case name == "t":

@@ -213,6 +213,7 @@ func (s *scan) refine(a, b, ga, gb float64) (float64, error) {
 		return 0, errRealCrossing
 	}
 	at, ok := numeric.Crossing(s.growth, a, b, ga, gb)
+	s.growth(at)
 	if !ok || math.Abs(imag(s.leading)) <= oscillating*math.Abs(real(s.leading)) {
 		return 0, errRealCrossing
 	}

@@ -27,8 +27,9 @@ type Cycle struct {
 }
 
 const (
-	// cycleTolerance is the relative error of a cycle.
-	cycleTolerance = 1e-9
+	// The relative error of a cycle in a scenario, and in each of its samples.
+	cycleTolerance  = 1e-9
+	sampleTolerance = 1e-6
 	// stillFlow is the share of its gross flow that rounding leaves of the rate of a state at rest.
 	stillFlow = 1e-12
 	// MeanLevel is the mesh of an average over the period: 256 nodes, between the switches.
@@ -81,8 +82,13 @@ func findCycle(c *analysis.Case) (*Cycle, error) {
 	}
 	season, free := c.Season(c.P), structure.Of(c).Free.Active
 	cycle := &Cycle{Orbit: season.Rest(start), c: c}
+	tolerance := sampleTolerance
+	if c.Thorough {
+		tolerance = cycleTolerance
+	}
 	if !cycle.keepsStill(free) {
-		cycle.Orbit, err = season.Orbit(c.Instance.Holding(c.States(free...)), start, cycleTolerance)
+		c.Spend(stability.SeasonCost)
+		cycle.Orbit, err = season.Orbit(c.Instance.Holding(c.States(free...)), start, tolerance)
 	}
 	if err != nil {
 		return nil, errors.New("with no infection, no solution was found that repeats with the period")

@@ -144,7 +144,9 @@ func (f *follower) attractorNearby(w *window) []float64 {
 	if structure.Of(f.c).Counters != nil && f.c.HasInfection(x) && !f.c.HasInfection(root) {
 		return nil
 	}
-	if slices.ContainsFunc(states, func(i int) bool { return math.Abs(x[i]-root[i]) > arrived*cmp.Or(math.Abs(root[i]), f.peak[i]) }) {
+	if slices.ContainsFunc(states, func(i int) bool {
+		return math.Abs(x[i]-root[i]) > f.arrivalDistance()*cmp.Or(math.Abs(root[i]), f.peak[i])
+	}) {
 		return nil
 	}
 	if f.growth(root, f.reached()) < 0 && newton.Rests(f.c, root, states) {

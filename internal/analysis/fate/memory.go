@@ -26,3 +26,13 @@ func (f *follower) classify(x []float64) string {
 	}
 	return f.c.Classify(x)
 }
+
+// nearedSlowly takes the place of arrived in a fractional run, which nears its limit only as a power of t.
+const nearedSlowly = 3e-3
+
+func (f *follower) arrivalDistance() float64 {
+	if !f.run.Ordinary && f.c.Order(f.c.P) < 1 {
+		return nearedSlowly
+	}
+	return arrived
+}

@@ -13,6 +13,10 @@ import (
 	"epirepro/internal/floquet"
 )
 
+// stepOverhead, with the cube of the number of infected states, is about what each step of a mesh
+// costs over a whole search for R0, in ordinary solver steps.
+const stepOverhead = 40
+
 var periodicRatios = analysis.NewMemo[floquet.Ratio]()
 
 // Periodic returns the R0 of a periodic model, with its error: the R at which the largest Floquet
@@ -35,12 +39,22 @@ func ratioOf(c *analysis.Case, infections newInfections) (floquet.Ratio, error) 
 	if err != nil {
 		return floquet.Ratio{}, err
 	}
-	c.Spend(stability.SeasonCost)
 	r, err := cycle.Ratio(len(c.Infected), along(c, cycle.Orbit, infections), stability.SeasonTolerance(c))
+	n := len(c.Infected)
+	c.Spend(r.Steps() * (n*n*n + stepOverhead))
+	r.Error += cycle.Error * r.Value
 	if errors.Is(err, floquet.ErrNoDecay) {
 		err = errors.New("the infected would not die out even with no new infections, so R0 does not exist")
 	}
 	return r, err
+}
+
+// Noise is the relative error of R0 beyond rounding, and of any other Definition of it.
+func Noise(c *analysis.Case) float64 {
+	if !c.IsPeriodic() {
+		return 0
+	}
+	return stability.SeasonTolerance(c)
 }
 
 // PeriodicExcess has the sign of the periodic R0 less 1, at a small part of its cost: it grows with
@@ -62,6 +76,7 @@ func PeriodicExcess(c *analysis.Case) float64 {
 func PeriodicNear(c *analysis.Case) func(*analysis.Case) (float64, error) {
 	own, ownErr := Periodic(c)
 	return func(near *analysis.Case) (float64, error) {
+		near.Thorough = true // the error of its cycle is divided by a small step
 		cycle, err := equilibria.DiseaseFreeCycle(near)
 		if err = cmp.Or(ownErr, err); err != nil {
 			return 0, err

@@ -47,6 +47,7 @@ func Along(c *analysis.Case, orbit *floquet.Orbit, space structure.Subspace, fam
 	}
 	l := &Linearization{}
 	for _, e := range exponents {
+		e.Error += orbit.Error * (1/orbit.Period + math.Abs(real(e.Value)))
 		isZero := math.Abs(real(e.Value)) <= e.Error
 		switch {
 		case isZero && family > 0:
