@@ -55,6 +55,9 @@ func (t *test) refit(j *Judgement) {
 		j.Message = fmt.Sprintf("The best fit gives %s, but the data do not reject the printed value. With it held and the rest fitted again, %s.", ours, losses)
 	case held.IsReached:
 		j.Message = fmt.Sprintf("The best fit gives %s, and the data reject the printed %s. With it held and the rest fitted again, %s.", ours, j.PrintedText, losses)
+		if held.IsLocalOptimum {
+			j.Message += " The printed value lies at a local optimum, where a search that starts nearby would stop."
+		}
 	default:
 		j.Message = fmt.Sprintf("The best fit gives %s, and no estimates within the ranges give the printed %s.", ours, j.PrintedText)
 	}

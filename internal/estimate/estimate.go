@@ -109,7 +109,10 @@ func (p *Problem) Solve() (*Fit, error) {
 // Refine returns the local optimum nearest to x.
 func (p *Problem) Refine(x []float64) (Estimate, error) {
 	p.allow(holdWork)
-	end := p.descend(p.coordinates(x), free, fine)
+	end := p.descend(p.coordinates(x), free, rough)
+	if end != nil {
+		end = p.descend(end.u, free, fine)
+	}
 	if end == nil {
 		return Estimate{}, ErrNoStart
 	}

@@ -173,6 +173,18 @@ func TestSearchFindsAFrequencyFromAnyStart(t *testing.T) {
 	}
 }
 
+// The mean has a dip at 1 that reaches the data, and a shallower one at 4.
+func TestHeldValueAtALocalOptimum(t *testing.T) {
+	dips := func(x []float64, _ float64) float64 { return min(math.Pow(x[0]-1, 2), 2+math.Pow(x[0]-4, 2)) }
+	tilted := func(x []float64, t float64) float64 { return dips(x, t) + (t-1.5)*(x[0]-4)*dips(x, t) }
+	f := solve(t, tilted, []Unknown{Within(4, 0.5, 6)}, []float64{0.1, -0.1, 0.1, -0.1}, LeastSquares)
+	for value, want := range map[float64]bool{4: true, 5.5: false} {
+		if held, _ := f.Hold(TheUnknown(0), value); held.IsAsGood || held.IsLocalOptimum != want {
+			t.Errorf("at %g: got %+v", value, held)
+		}
+	}
+}
+
 func TestOptimumOnABound(t *testing.T) {
 	f := solve(t, line, []Unknown{Within(5, 0, 100), Within(1, 0.5, 1.5)}, rising, LeastSquares)
 	if f.X[1] != 1.5 || f.Intervals[1].High != (End{1.5, ByBound}) || f.Intervals[1].Low.Limit != ByData {

@@ -100,15 +100,7 @@ func (f *Fit) tangentOf(t Target, staysPositive bool) (tangent, error) {
 	}
 	h.target = h.scale.coordinate(value)
 	slopes := p.gapSlopes(f.best.u, h)
-	all := make([]int, len(slopes))
-	for j := range all {
-		all[j] = j
-	}
-	direction := solveDamped(f.best.information, slopes, all, 1) // as if each coordinate were known to within 1
-	if direction == nil {
-		direction = slices.Clone(slopes)
-	}
-	variance := floats.Dot(slopes, direction)
+	direction, variance := covariance(f.best, slopes)
 	line := tangent{hold: h, deviation: widestError, direction: direction}
 	if variance > 0 {
 		floats.Scale(1/variance, direction)
@@ -118,6 +110,20 @@ func (f *Fit) tangentOf(t Target, staysPositive bool) (tangent, error) {
 		line.weight = stiffness / (line.deviation * line.deviation)
 	}
 	return line, nil
+}
+
+// covariance returns that of each coordinate with a target that has these slopes, and the target's own
+// variance. It takes every coordinate to be known to within 1 beforehand, so that both are finite.
+func covariance(at *point, slopes []float64) (withEach []float64, variance float64) {
+	all := make([]int, len(slopes))
+	for j := range all {
+		all[j] = j
+	}
+	withEach = solveDamped(at.information, slopes, all, 1)
+	if withEach == nil {
+		withEach = slices.Clone(slopes)
+	}
+	return withEach, floats.Dot(slopes, withEach)
 }
 
 // ValueOf returns a target at the best fit.
@@ -135,6 +141,8 @@ type Held struct {
 	IsAsGood bool
 	// IsReached is false if no choice within the bounds gave a function that value.
 	IsReached bool
+	// IsLocalOptimum reports that a search from it, with nothing held, would stay there.
+	IsLocalOptimum bool
 }
 
 // Hold fits the unknowns again with a target kept at a value, which may lie outside its own bounds.
@@ -163,7 +171,19 @@ func (f *Fit) Hold(t Target, value float64) (Held, error) {
 	if !held.IsAsGood && !best.converged && p.isSpent() {
 		return held, errors.New("the fit with that value held did not converge within its limit of work")
 	}
+	held.IsLocalOptimum = !held.IsAsGood && held.IsReached && p.isLocalOptimum(best, h)
 	return held, nil
+}
+
+// isLocalOptimum reports whether a held fit stays where it is once released, and not for lack of any slope.
+func (p *Problem) isLocalOptimum(at *point, h hold) bool {
+	p.allow(holdWork)
+	released := p.descend(at.u, free, medium)
+	if released == nil || !released.converged || distance(released, at) > apart {
+		return false
+	}
+	_, variance := covariance(released, p.gapSlopes(released.u, h))
+	return variance < widestError*widestError
 }
 
 // holdAtZero stands in for a value that an unknown's logarithm cannot reach.

@@ -22,6 +22,8 @@ func headline(j *audit.Judgement) string {
 		return "The formula for " + what + " differs from the equations"
 	case j.Comparison == nil && c.Of.Point == spec.Endemic:
 		return "There is no endemic equilibrium to match the printed one"
+	case quantity.IsFitted(c.Of):
+		return "The data do not give " + what + " as printed"
 	case c.Word != "":
 		return capital(what) + " is not as the paper says"
 	case c.Of.IsScalar() && c.Is[0].Relation == "":

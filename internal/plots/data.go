@@ -1,7 +1,6 @@
 package plots
 
 import (
-	"fmt"
 	"math"
 
 	"epirepro/figures"
@@ -19,7 +18,7 @@ type Candidate struct {
 
 // Data draws each column of a data set with the candidates' curves, and beside it the residuals of any fit.
 func Data(s *spec.Spec, data *spec.Dataset, observed []result.Observed, candidates []Candidate) (*Drawing, error) {
-	d := &Drawing{Caption: fmt.Sprintf("The data %s, and what the model gives for them.", data.Name)}
+	d := &Drawing{Caption: "The data, and what the model gives for them."}
 	time := timeAxis(s)
 	if data.Origin != "" {
 		time.Label += ", from " + data.Origin

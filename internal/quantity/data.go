@@ -22,6 +22,12 @@ var Fitted = &Kind{
 	Form:   spec.Form{Names: []string{"fitted"}, Example: "fitted(beta)", Arguments: []spec.Argument{spec.FittedArgument}, Required: 1},
 	Phrase: "the fitted %1",
 	Steps:  fitSteps,
+	Noun: func(q *spec.Quantity) string {
+		if q.Of != nil {
+			return "the fitted " + Noun(q.Of)
+		}
+		return "the fitted " + q.Unknown
+	},
 	Read: func(c *analysis.Case, q *spec.Quantity, until float64) ([]Reading, error) {
 		if q.Of == nil {
 			value, err := fitting.Value(c, q.Unknown)

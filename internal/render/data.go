@@ -26,6 +26,11 @@ func (p *page) LossInWords() (words struct{ Method, Minimum string }) {
 	return words
 }
 
+// FittedData names the data sets of the fit.
+func (p *page) FittedData() markdown {
+	return "the data " + series(each(p.Fit.Data, func(name string) markdown { return "“" + escape(name) + "”" }))
+}
+
 // EstimateTable has each unknown of the fit, and R0, with its interval.
 func (p *page) EstimateTable() markdown {
 	estimates := slices.Clone(p.Fit.Estimates)

@@ -88,6 +88,7 @@ func TestBadDataAndFits(t *testing.T) {
 		{observing("1/new(I)"), csv, "put anything else inside its brackets"},
 		{observing("new(I)*new(S)"), csv, "put anything else inside its brackets"},
 		{observing("new(new(I))"), csv, "holds no other new("},
+		{observing("new("), csv, "needs its closing bracket"},
 		{observing("new()"), csv, "a value is missing"},
 		{"data: {d: {time: t, observes: {y: I}}}", csv, "either `file`, or `columns` and `rows`"},
 		{"data: {d: {file: d.csv}}", csv, "needs `time`"},

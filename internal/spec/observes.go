@@ -45,8 +45,8 @@ func (l *loader) observed(p pair) Observed {
 			break
 		}
 		from, inside := match[2], match[3]
-		to := closingBracket(outer.Value, inside)
-		if to < 0 || newCall.MatchString(outer.Value[inside:to]) {
+		to := closingEnd(outer.Value, inside-1) - 1
+		if outer.Value[to] != ')' || newCall.MatchString(outer.Value[inside:to]) {
 			l.errorf(position(p.value), "each new( needs its closing bracket, and holds no other new(")
 			return o
 		}
@@ -83,23 +83,6 @@ func (l *loader) unusedName() string {
 			return name
 		}
 	}
-}
-
-// closingBracket returns the index of the ) that closes a bracket opened just before from, or -1.
-func closingBracket(text string, from int) int {
-	depth := 1
-	for i := from; i < len(text); i++ {
-		switch text[i] {
-		case '(':
-			depth++
-		case ')':
-			depth--
-		}
-		if depth == 0 {
-			return i
-		}
-	}
-	return -1
 }
 
 // An incidence parts an expression into what is read at a time and what is integrated up to it.
