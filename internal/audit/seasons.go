@@ -12,10 +12,11 @@ import (
 	"epirepro/internal/spec"
 )
 
-// allowForSeasons corrects a failed trial about the end of a periodic run that goes on oscillating.
+// allowForSeasons corrects a trial about the end of a periodic run that goes on oscillating.
 // Papers call that end disease-free or endemic all the same, and a number for it may be a mean.
 func (t *test) allowForSeasons(r *trial) {
-	if r.outcome != fails || !r.at.IsPeriodic() || t.Of.Point != spec.Limit {
+	isOpen := r.outcome == unknown && t.Word != "" && r.comparison != nil
+	if r.outcome != fails && !isOpen || !r.at.IsPeriodic() || t.Of.Point != spec.Limit {
 		return
 	}
 	end, err := runs.Limit(r.at)
@@ -30,7 +31,7 @@ func (t *test) allowForSeasons(r *trial) {
 	case word == "":
 		r.outcome, r.cause = unknown, errors.New("the run goes on moving with the seasons, and it is not clear whether the infection lasts")
 	case word == t.Word:
-		r.outcome, r.comparison.Word = holds, word
+		r.outcome, r.comparison.Word, r.cause = holds, word, nil
 	default:
 		r.comparison.Word = word
 	}

@@ -67,7 +67,7 @@ func (r *Run) newSolver(x []float64, opt RunOptions) Solver {
 // What one step of a run with a memory costs, in ordinary steps.
 const (
 	delayedCost    = 3
-	fractionalCost = 60
+	fractionalCost = 200
 )
 
 // Work returns the cost of the steps so far, in ordinary steps.

@@ -11,8 +11,11 @@ import (
 	"epirepro/internal/result"
 )
 
-// maxSwitches bounds the delays that get a critical value, since each takes a scan.
-const maxSwitches = 3
+// These bound the parameters that get a critical value in the report, where each is costly.
+const (
+	maxSwitches       = 3 // delays, each of which takes a scan
+	periodicCriticals = 4 // those of a periodic R0
+)
 
 // describeKind adds what only a model with delays, a fractional order or seasons has.
 func describeKind(c *analysis.Case, d *result.Scenario) {

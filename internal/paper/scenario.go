@@ -75,6 +75,9 @@ func criticalValues(c *analysis.Case, indices []float64) (critical result.Table[
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(math.Abs(indices[j]), math.Abs(indices[i])) })
 	order = order[:min(len(order), c.Afford(60, 2, 200))]
+	if c.IsPeriodic() {
+		order = order[:min(len(order), periodicCriticals)]
+	}
 	slices.Sort(order)
 	for _, i := range order {
 		value, err := bifurcation.Critical(c, i)

@@ -63,7 +63,6 @@ func findCritical(c *analysis.Case, i int) (float64, error) {
 	distance := func(v float64) float64 { return math.Abs(math.Log(v / own)) }
 	best, start := math.NaN(), r0-1
 	if c.IsPeriodic() {
-		near.Thorough = c.Thorough
 		start = excess(own)
 	}
 	for _, path := range searchPaths(c, own) {

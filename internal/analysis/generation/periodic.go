@@ -13,9 +13,9 @@ import (
 	"epirepro/internal/floquet"
 )
 
-// stepOverhead, with the cube of the number of infected states, is about what each step of a mesh
+// stepOverhead, with twice the cube of the number of infected states, is about what each step of a mesh
 // costs over a whole search for R0, in ordinary solver steps.
-const stepOverhead = 40
+const stepOverhead = 80
 
 var periodicRatios = analysis.NewMemo[floquet.Ratio]()
 
@@ -41,7 +41,7 @@ func ratioOf(c *analysis.Case, infections newInfections) (floquet.Ratio, error) 
 	}
 	r, err := cycle.Ratio(len(c.Infected), along(c, cycle.Orbit, infections), stability.SeasonTolerance(c))
 	n := len(c.Infected)
-	c.Spend(r.Steps() * (n*n*n + stepOverhead))
+	c.Spend(r.Steps() * (2*n*n*n + stepOverhead))
 	r.Error += cycle.Error * r.Value
 	if errors.Is(err, floquet.ErrNoDecay) {
 		err = errors.New("the infected would not die out even with no new infections, so R0 does not exist")
@@ -57,6 +57,9 @@ func Noise(c *analysis.Case) float64 {
 	return stability.SeasonTolerance(c)
 }
 
+// nearThreshold is the excess below which a sample's tolerance could move the threshold.
+const nearThreshold = 1e-4
+
 // PeriodicExcess has the sign of the periodic R0 less 1, at a small part of its cost: it grows with
 // the largest Floquet multiplier of F(t) - V(t). It is NaN if the threshold theorem does not apply.
 func PeriodicExcess(c *analysis.Case) float64 {
@@ -68,7 +71,11 @@ func PeriodicExcess(c *analysis.Case) float64 {
 	if err != nil {
 		return math.NaN()
 	}
-	return math.Asinh(real(exponents[0].Value) * cycle.Period)
+	excess := math.Asinh(real(exponents[0].Value) * cycle.Period)
+	if math.Abs(excess) < nearThreshold && !c.Thorough {
+		return PeriodicExcess(c.Thoroughly())
+	}
+	return excess
 }
 
 // PeriodicNear returns the periodic R0 as a function of parameters close to those of c. It keeps to
