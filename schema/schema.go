@@ -43,7 +43,8 @@ func WriteStarter(name string) (string, error) {
 		return "", err
 	}
 	_, err = f.Write(starter)
-	if err = cmp.Or(err, f.Close()); err != nil {
+	err = cmp.Or(err, f.Close())
+	if err != nil {
 		os.Remove(path)
 	}
 	return path, err

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"epirepro/internal/analysis"
+	"epirepro/internal/analysis/generation"
 	"epirepro/internal/analysis/regime"
 	"epirepro/internal/analysis/structure"
 	"epirepro/internal/expr"
@@ -193,10 +194,25 @@ func (s *sampler) draw() *analysis.Case {
 
 // at returns the model at p, or nil if p is outside what the scenario takes for granted.
 func (s *sampler) at(p []float64) *analysis.Case {
-	if c := s.own.At(p); s.anyRegime && structure.Admissible(c.Model, p) || regime.Resembles(c, s.own) {
-		return c
+	c := s.own.At(p)
+	isMeant := s.anyRegime && structure.Admissible(c.Model, p) || regime.Resembles(c, s.own)
+	if !isMeant || s.losesV(c) {
+		return nil
 	}
-	return nil
+	return c
+}
+
+// hugeR0 is where V = F - J keeps only nine digits, a hundred times the accuracy asked of a formula.
+const hugeR0 = 1e7
+
+// losesV reports a sample, far beyond the scenario, at which rounding in F would swamp V.
+func (s *sampler) losesV(c *analysis.Case) bool {
+	own, err := generation.Of(s.own)
+	if err != nil {
+		return false
+	}
+	g, err := generation.Of(c)
+	return err == nil && g.R0 > max(hugeR0, own.R0)
 }
 
 func (s *sampler) between(a, b []float64, share float64) []float64 {

@@ -119,3 +119,13 @@ func TestTooFewSamples(t *testing.T) {
 	paper := strings.Replace(sirWith("0.001", ""), "0.23", "{value: 0.23, range: [0.3, 1]}", 1)
 	check(t, paper, `of: dfe.S, formula: A/mu*exp(0), when: gamma < 0.25 => undecided | too few`)
 }
+
+// At a = 7 the formula's value is 6e10, and V = F - J has lost six of its digits.
+func TestSampleWithAnAbsurdR0IsNoEvidence(t *testing.T) {
+	check(t, `
+model: {equations: {S: L^a - b^a*S*I - mu^a*S, I: b^a*S*I - (g^a + mu^a)*I}}
+parameters: {L: 10, b: 0.002, mu: 0.02, g: 0.23, a: 0.9}
+r0: {infected: [I]}`, `
+		of: R0, formula: b^a*L^a/(mu^a*(g^a + mu^a)) => reproduced
+		of: R0, formula: b^a*L^a/(mu^a*(g^a + mu)) => diverges major`)
+}

@@ -171,7 +171,8 @@ func (s *Solver) Step(limit float64) error {
 		}
 		isShortest := h == shortest
 		if solved && (err <= 1 || isShortest && s.untested < maxUntested) {
-			if s.untested++; err <= 1 {
+			s.untested++
+			if err <= 1 {
 				s.untested = 0
 			}
 			s.h = taken * factor

@@ -146,14 +146,16 @@ func (s *search) refine(count int) bool {
 	}
 	if len(s.delayed) == 0 {
 		s.Roots, s.nodes = eigenvalues(slices.Clone(s.present), s.n), 0
-		if s.Floor = math.Inf(-1); s.Roots == nil {
+		s.Floor = math.Inf(-1)
+		if s.Roots == nil {
 			s.Floor = math.Inf(1)
 		}
 		return true
 	}
 	s.Roots, s.Error = s.polishAll(s.candidates(s.nodes), count)
 	s.Floor = math.Inf(1)
-	if s.nodes *= 2; s.n+s.nodes*len(s.laggedStates()) > largestCollocation {
+	s.nodes *= 2
+	if s.n+s.nodes*len(s.laggedStates()) > largestCollocation {
 		s.nodes = 0
 	}
 	return true

@@ -106,7 +106,8 @@ func (p *paper) amount(tex string) (a amount) {
 	r := &amountReader{rest: plainAmount(strings.ToValidUTF8(tex[:min(len(tex), longest)], "")), decimalCommas: p.decimalCommas}
 	r.take(approximate)
 	start := *r
-	if a.low, a.high = r.bracketedRange(); a.low != "" && harmless.MatchString(r.rest) && startsBracket.MatchString(start.rest) {
+	a.low, a.high = r.bracketedRange()
+	if a.low != "" && harmless.MatchString(r.rest) && startsBracket.MatchString(start.rest) {
 		return a
 	}
 	*r = start

@@ -68,7 +68,8 @@ func (m *model) equilibrium(st *statement, infected []string) *claim {
 		e := &entry{text: m.amount(side).text}
 		if e.text == "" {
 			var err error
-			if e, err = m.read(state, side); err != nil || !m.atStates(e) || e.text == state {
+			e, err = m.read(state, side)
+			if err != nil || !m.atStates(e) || e.text == state {
 				return nil
 			}
 			c.key = "formula"

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"epirepro/internal/expr"
+	"epirepro/internal/numeric"
 	"epirepro/internal/printed"
 )
 
@@ -103,8 +104,9 @@ func (m *model) periodOf(angle *expr.Node) float64 {
 			return unknownValue // a phase with no value does not matter
 		})
 	}
+	const sameSlope = 1e-9 // within rounding, so the phase is linear in time
 	slope, other := at(1, 1)-at(0, 1), (at(3, 2)-at(1, 2))/2
-	if slope == 0 || !(math.Abs(slope-other) <= 1e-9*math.Abs(slope)) {
+	if slope == 0 || !numeric.Close(slope, other, sameSlope) {
 		return math.NaN()
 	}
 	return printed.Round(2*math.Pi/math.Abs(slope), periodDigits)

@@ -26,7 +26,8 @@ func (m *model) isWanted(name string) bool {
 // stateStartingAt returns the state whose initial value a name such as S_0 or S_h0 is, or "".
 func (m *model) stateStartingAt(name string) string {
 	stem, found := strings.CutSuffix(name, "0")
-	if stem = strings.TrimSuffix(stem, "_"); found && m.isState(stem) {
+	stem = strings.TrimSuffix(stem, "_")
+	if found && m.isState(stem) {
 		return stem
 	}
 	return ""

@@ -43,7 +43,8 @@ func (s system) mentionsStateOf(other system) bool {
 // rate reads a statement as a differential equation. One that equals a constant is a condition.
 func (p *paper) rate(st *statement) (r rate, ok bool) {
 	r.statement = st
-	if r.Rate, ok = p.symbols.Derivative(st.sides[0]); !ok {
+	r.Rate, ok = p.symbols.Derivative(st.sides[0])
+	if !ok {
 		return r, false
 	}
 	readable := false

@@ -30,7 +30,8 @@ func (p *page) line(depth int, text string, checks ...string) {
 		text = strings.TrimSpace(text + "  # check: " + strings.ReplaceAll(strings.Join(checks, "; "), "?; ", "? "))
 	}
 	before, comment, found := strings.Cut(text, "  # ")
-	if text = oneLine(before); found {
+	text = oneLine(before)
+	if found {
 		text += "  # " + oneLine(comment)
 	}
 	p.WriteString(strings.Repeat("  ", depth) + text + "\n")
@@ -40,7 +41,8 @@ var plainScalar = regexp.MustCompile(`^-?[\pL\d(.][\pL\d_ ().*/^+-]*$`)
 
 // scalar writes text as a YAML value, in quotes if it needs them.
 func scalar(text string) string {
-	if text = oneLine(text); text == unknown || plainScalar.MatchString(text) {
+	text = oneLine(text)
+	if text == unknown || plainScalar.MatchString(text) {
 		return text
 	}
 	return "'" + strings.ReplaceAll(text, "'", "''") + "'"

@@ -130,7 +130,8 @@ func (r *Reader) rateOf(operand, order string) (rate Rate, ok bool) {
 	if order == "" || !ok {
 		return rate, ok
 	}
-	if rate.Order, ok = r.Name(order); ok {
+	rate.Order, ok = r.Name(order)
+	if ok {
 		return rate, true
 	}
 	rate.Order = strings.Trim(order, "{}")

@@ -55,7 +55,8 @@ type piece struct {
 func pieces(tokens []token) (all []piece) {
 	current, depth := piece{}, 0
 	flush := func(isBreak bool) {
-		if current.tokens = trimRow(current.tokens); len(current.tokens) > 0 {
+		current.tokens = trimRow(current.tokens)
+		if len(current.tokens) > 0 {
 			all = append(all, current)
 			current.afterBreak = true
 		}

@@ -197,7 +197,8 @@ func (p *parser) soleName() (string, bool) {
 	}
 	if symbols[len(symbols)-1].raised != nil {
 		var ok bool
-		if symbols, ok = asLabel(symbols); !ok {
+		symbols, ok = asLabel(symbols)
+		if !ok {
 			return "", false
 		}
 	}

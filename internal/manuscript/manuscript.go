@@ -188,7 +188,8 @@ var (
 // people returns the names at the start of a list of authors.
 func people(list string) (names []string) {
 	for _, part := range authorSeparator.Split(affiliationMark.ReplaceAllString(list, ","), -1) {
-		switch part = squeeze(part); {
+		part = squeeze(part)
+		switch {
 		case part == "":
 		case !personsName.MatchString(part) || institution.MatchString(part):
 			return names

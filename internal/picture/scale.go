@@ -160,7 +160,8 @@ func (s Scale) rounded(labels, digits []float64) (Scale, float64) {
 // hasRoundEnds reports whether the ends of the axis could be ticks: multiples of a round step.
 func (a Axis) hasRoundEnds() bool {
 	const mostSteps = 20
-	isWhole := func(v float64) bool { return math.Abs(v-math.Round(v)) < 1e-6 }
+	const rounding = 1e-6 // that arithmetic on the ends of an axis can leave
+	isWhole := func(v float64) bool { return math.Abs(v-math.Round(v)) < rounding }
 	for steps := 1.0; steps <= mostSteps; steps++ {
 		step := math.Abs(a.To-a.From) / steps
 		leading := step / math.Pow(10, math.Floor(math.Log10(step)))

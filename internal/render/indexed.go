@@ -228,7 +228,8 @@ func (p *page) entryAt(text string) (name string, n int) {
 		return "", 0
 	}
 	n = strings.IndexByte(text, ']') + 1
-	if name = expr.Normalize(text[:n]); p.family(name) == nil {
+	name = expr.Normalize(text[:n])
+	if p.family(name) == nil {
 		return "", 0
 	}
 	return name, n

@@ -80,7 +80,8 @@ func (p *page) prose(text string) markdown { return escapeExcept(oneLine(text), 
 
 // sentence is prose that ends with a full stop.
 func (p *page) sentence(text string) markdown {
-	if text = oneLine(text); text != "" && !strings.ContainsAny(text[len(text)-1:], ".!?") {
+	text = oneLine(text)
+	if text != "" && !strings.ContainsAny(text[len(text)-1:], ".!?") {
 		text += "."
 	}
 	return p.prose(text)

@@ -73,7 +73,8 @@ func byParameter(columns []column, digits int, bySize bool) markdown {
 			if cells[e.Name] == nil {
 				names, cells[e.Name] = append(names, e.Name), slices.Repeat([]markdown{missing}, len(shown))
 			}
-			if cells[e.Name][j] = number(e.Value, digits); e.Value.Exists() {
+			cells[e.Name][j] = number(e.Value, digits)
+			if e.Value.Exists() {
 				size[e.Name] = max(size[e.Name], math.Abs(float64(e.Value)))
 			}
 		}
@@ -127,7 +128,8 @@ func (p *page) everywhere(of func(*result.Scenario) result.Table[result.Number],
 	for i := range p.Scenarios {
 		for _, e := range of(&p.Scenarios[i]) {
 			failed, seen := fails[e.Name]
-			if fails[e.Name] = failed || !test(e.Value); !seen {
+			fails[e.Name] = failed || !test(e.Value)
+			if !seen {
 				names = append(names, e.Name)
 			}
 		}

@@ -43,7 +43,7 @@ func (m *network) readUnits() {
 func unitName(kind string, factor float64) string {
 	factor = printed.Round(factor, 12)
 	for name, seconds := range timeUnits {
-		if kind == "second" && math.Abs(factor/seconds-1) < 1e-3 { // a year may be 365 days
+		if kind == "second" && math.Abs(factor/seconds-1) < sameUnit {
 			return name
 		}
 	}
@@ -85,3 +85,6 @@ func (m *network) speciesUnit(s *symbol) string {
 	}
 	return substance + "/" + s.compartment.unit
 }
+
+// sameUnit is the relative difference within which two lengths of time are one: a year may be 365 days or 365.25.
+const sameUnit = 1e-3

@@ -46,7 +46,8 @@ type family struct {
 func Branches(c *analysis.Case, i int, low, high float64) (continuation.Diagram, error) {
 	at := c.Varied(i, low+typicalShare*(high-low))
 	origin, err := equilibria.SearchOrigin(at)
-	if err = cmp.Or(err, structure.SetByHistory(at)); err != nil {
+	err = cmp.Or(err, structure.SetByHistory(at))
+	if err != nil {
 		return continuation.Diagram{}, err
 	}
 	if dfe, err := equilibria.DiseaseFree(at); err == nil && dfe.OnLine {

@@ -98,7 +98,8 @@ func findThreshold(c *analysis.Case) (Transcritical, error) {
 // ThresholdIn is Threshold with parameter i alone.
 func ThresholdIn(c *analysis.Case, i int) (Transcritical, error) {
 	value, err := Critical(c, i)
-	if err = cmp.Or(err, structure.SetByHistory(c)); err != nil { // not finding one does not show that there is none, so this is no Absence
+	err = cmp.Or(err, structure.SetByHistory(c))
+	if err != nil { // not finding one does not show that there is none, so this is no Absence
 		return Transcritical{Parameter: -1, Value: math.NaN()}, errors.New(err.Error())
 	}
 	way, err := direction(c.Varied(i, value))

@@ -84,7 +84,8 @@ func Endemic(c *analysis.Case) ([]*Equilibrium, error) {
 		return nil, errNoInfected
 	}
 	all, err := All(c)
-	if err = cmp.Or(err, structure.SetByHistory(c)); err != nil {
+	err = cmp.Or(err, structure.SetByHistory(c))
+	if err != nil {
 		return nil, err
 	}
 	var stable, others []*Equilibrium

@@ -59,7 +59,8 @@ func Fits(point *spec.NamedPoint, x []float64) bool {
 
 func findNamed(c *analysis.Case, point *spec.NamedPoint) ([]*Equilibrium, error) {
 	known, err := All(c)
-	if err = cmp.Or(err, structure.SetByHistory(c)); err != nil {
+	err = cmp.Or(err, structure.SetByHistory(c))
+	if err != nil {
 		return nil, err
 	}
 	from, err := newStarts(c)

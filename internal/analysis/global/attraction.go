@@ -51,7 +51,8 @@ type attraction struct {
 func FindEscape(c *analysis.Case, target *equilibria.Equilibrium) (*Escape, error) {
 	a := &attraction{c, target, structure.Sizes(c.Model, target.X)}
 	others, err := equilibria.All(c.Thoroughly())
-	if err = cmp.Or(err, structure.SetByHistory(c)); err != nil {
+	err = cmp.Or(err, structure.SetByHistory(c))
+	if err != nil {
 		return nil, err
 	}
 	others = slices.DeleteFunc(slices.Clone(others), func(e *equilibria.Equilibrium) bool { return a.isTarget(e.X) || !e.Feasible() })
