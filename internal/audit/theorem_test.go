@@ -127,5 +127,5 @@ model: {equations: {S: L^a - b^a*S*I - mu^a*S, I: b^a*S*I - (g^a + mu^a)*I}}
 parameters: {L: 10, b: 0.002, mu: 0.02, g: 0.23, a: 0.9}
 r0: {infected: [I]}`, `
 		of: R0, formula: b^a*L^a/(mu^a*(g^a + mu^a)) => reproduced
-		of: R0, formula: b^a*L^a/(mu^a*(g^a + mu)) => diverges major`)
+		of: R0, formula: b^a*L^a/(mu^a*(g^a + mu)) => diverges minor`)
 }

@@ -118,10 +118,13 @@ func (m *memory) add(h float64, f *[stages][]float64) {
 	}
 }
 
+// cubicReach is how far the cubic Taylor polynomial gives exp(-z) to the last bit.
+const cubicReach = 1e-4
+
 // decay is exp(-z), without the call for the many modes that are far slower or faster than a step.
 func decay(z float64) float64 {
 	switch {
-	case z < 1e-4:
+	case z < cubicReach:
 		return 1 - z*(1-z/2*(1-z/3))
 	case z > 2*forgotten:
 		return 0

@@ -97,7 +97,8 @@ func moments(z, decay float64) (m [stages]float64) {
 		}
 		return m
 	}
-	for k, term := last+1.0, decay/(last+1); term > 1e-17*m[last]; k++ {
+	const negligible = 1e-17 // below the last bit of the sum
+	for k, term := last+1.0, decay/(last+1); term > negligible*m[last]; k++ {
 		m[last] += term
 		term *= z / (k + 1)
 	}

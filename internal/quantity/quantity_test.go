@@ -68,3 +68,19 @@ func TestRankAllowsOnlyOverlapsToSwap(t *testing.T) {
 		}
 	}
 }
+
+func TestWordsAnswerWhatWasAsked(t *testing.T) {
+	for claim, want := range map[string]string{
+		"of: trend(beta), is: decreasing":             "increasing",
+		"of: trend(m), is: increasing":                "decreasing",
+		"of: stability(dfe), is: saddle":              "saddle",
+		"of: stability(endemic), is: saddle":          "unstable focus",
+		"of: stability(endemic), is: globally stable": "unstable",
+		"of: endemic, is: unique":                     "unique",
+	} {
+		c := models.Case(t, models.Cycle+"claims: [{"+claim+"}]")
+		if got := models.Must(quantity.Read(c, c.Spec.Claims[0].Of, 0))[0].Word; got != want {
+			t.Errorf("%s: got %s, want %s", claim, got, want)
+		}
+	}
+}

@@ -52,3 +52,21 @@ func TestFoldAndHopfPoint(t *testing.T) {
 	models.Near(t, "R0 there", 1e-8, []float64{bifurcation.LowestEndemic(c, models.Must(bifurcation.Threshold(c)))}, fold/2.2)
 	models.Near(t, "the Hopf point", 1e-8, []float64{models.Must(bifurcation.Points(models.Case(t, models.Cycle), 1, continuation.Hopf))[0].Lambda}, 90)
 }
+
+// With the incidence βSI(1 + kI) and no waning, a has the sign of k - (γ + μ)/Λ.
+func TestDirectionWhereTheQuadraticTermsNearlyCancel(t *testing.T) {
+	c := models.Case(t, models.SIRS, "beta*S*I", "beta*S*I*(1 + k*I)", "omega: 0.05", "omega: 0, k: 0.1")
+	for k, want := range map[float64]string{0.025 * (1 - 2e-8): bifurcation.Forward, 0.025: "", 0.025 * (1 + 2e-8): bifurcation.Backward} {
+		if b, _ := bifurcation.Threshold(models.With(c, "k", k)); b.Direction != want {
+			t.Errorf("at k = %v: got %+v, want %q", k, b, want)
+		}
+	}
+}
+
+// R0 = 4p/(1 + p²) crosses 1 at 2 ± √3.
+func TestCriticalValueIsTheNearer(t *testing.T) {
+	c := models.Case(t, "model: {equations: {I: 4*p/(1 + p^2)*I*(1 - I) - I}}\nparameters: {p: 2}\nr0: {infected: [I]}")
+	for p, want := range map[float64]float64{2: 2 + math.Sqrt(3), 0.5: 2 - math.Sqrt(3)} {
+		models.Near(t, "the critical value", 1e-12, []float64{models.Must(bifurcation.Critical(models.With(c, "p", p), 0))}, want)
+	}
+}

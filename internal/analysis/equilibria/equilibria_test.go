@@ -69,3 +69,11 @@ func TestRelapseFeedsInfection(t *testing.T) {
 	// The larger eigenvalue of [[0.75, 0.05], [0.23, -0.07]].
 	models.Near(t, "the invasion rate", 1e-13, []float64{equilibria.InvasionRate(c)}, 0.34+math.Sqrt(0.41*0.41+0.05*0.23))
 }
+
+func TestPointOutsideTheConstraintsIsNotEndemic(t *testing.T) {
+	for bound, exists := range map[string]bool{"87": false, "88": true} {
+		if found, _ := equilibria.Endemic(models.Case(t, models.SIRS, "model:", "model:\n  constraints: [I <= "+bound+"]")); (found != nil) != exists {
+			t.Errorf("with I <= %s, got %v", bound, found)
+		}
+	}
+}

@@ -48,3 +48,16 @@ func TestChangeMovesTheEnd(t *testing.T) {
 	c := models.Case(t, models.SIRS+"scenarios: {cut: {changes: [{at: 5000, parameters: {beta: 0.001}}]}}")
 	models.Near(t, "S at the end", 1e-10, follow(c).X[:1], 250)
 }
+
+func TestRestAtAPointThatRepelsIsNoEnd(t *testing.T) {
+	end := follow(models.Case(t, "model: {equations: {x: (x - 1)*(2 - x)}}\ninitial: {x: 1.000000000001}"))
+	models.Near(t, "the end", 1e-10, end.X, 2)
+}
+
+func TestSwingsThatFadeVerySlowlyAreNoCycle(t *testing.T) {
+	c := models.Case(t, "model: {equations: {x: 5 - y - e*(x - 5), y: x - 5 - e*(y - 5)}}\nparameters: {e: 1e-5}\ninitial: {x: 6, y: 5}")
+	run := c.Start(c.P, c.Initial(c.P), model.RunOptions{Tolerance: model.Fine, MaxSteps: 50_000})
+	if end, err := fate.Follow(c, run, fate.Options{}); err == nil && !end.Settles() {
+		t.Errorf("got %+v", end)
+	}
+}

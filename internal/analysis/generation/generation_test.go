@@ -58,3 +58,10 @@ func TestPublishedFormulaTakesStatesAtTheDiseaseFreePoint(t *testing.T) {
 	c := models.Case(t, models.SIRS, "infected: [I]", "infected: [I], published: beta*S/gamma")
 	models.Near(t, "the formula", 1e-13, []float64{models.Must(generation.Published(c))}, 1/0.23)
 }
+
+func TestNewInfectionsBeyondTheEquationAreAFlaw(t *testing.T) {
+	c := models.Case(t, models.HostVector, "infected: [H, M]", "infected: [H, M], new_infections: {H: 2*a*M, M: b*H}")
+	if flaw := models.Must(generation.Of(c)).Flaw; !strings.Contains(flaw, "V has a positive entry") {
+		t.Errorf("got %q", flaw)
+	}
+}

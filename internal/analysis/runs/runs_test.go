@@ -55,3 +55,9 @@ func TestRunWithoutASeedIsRefused(t *testing.T) {
 		t.Errorf("with I: 0, got %+v", end)
 	}
 }
+
+func TestGrowthWithoutBoundHasNoPeak(t *testing.T) {
+	if peak, err := runs.PeakOf(models.Case(t, "model: {equations: {x: x}}\ninitial: {x: 1}"), parse("x"), 0); err == nil {
+		t.Errorf("got %+v", peak)
+	}
+}
