@@ -15,6 +15,7 @@ import (
 	"epirepro/internal/expr"
 	"epirepro/internal/model"
 	"epirepro/internal/numeric"
+	"epirepro/internal/sparse"
 )
 
 // An Absence is the error for a quantity that does not exist, as opposed to one that could not be computed.
@@ -75,8 +76,8 @@ func (m *Model) ArbitraryState(random *rand.Rand) []float64 {
 // States returns the index of every state but those left out.
 func (m *Model) States(leftOut ...int) []int {
 	var states []int
-	for i := range m.N {
-		if !slices.Contains(leftOut, i) {
+	for i, place := range sparse.Places(leftOut, m.N) {
+		if place < 0 {
 			states = append(states, i)
 		}
 	}

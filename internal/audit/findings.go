@@ -213,11 +213,19 @@ func thresholdCounterexample(c *analysis.Case) *analysis.Case {
 
 func (a *Audit) negativeFlow(c *analysis.Case) string {
 	region := regime.NewRegion(c, 0)
-	for i := range c.N {
-		// Only a state with a loss that it does not drive can be pushed through 0.
-		canLose := slices.ContainsFunc(c.Flows(), func(f model.Flow) bool { return f.From == i || f.To == i && f.Drivers != nil })
-		startsNegative := c.Initial(c.P) != nil && c.Initial(c.P)[i] < 0
-		if !canLose || startsNegative || boundsOthers(c, i) {
+	// Only a state with a loss that it does not drive can be pushed through 0.
+	canLose, start := make([]bool, c.N), c.Initial(c.P)
+	for _, f := range c.Flows() {
+		if f.From != model.Outside {
+			canLose[f.From] = true
+		}
+		if f.To != model.Outside && f.Drivers != nil {
+			canLose[f.To] = true
+		}
+	}
+	for _, i := range mayFallWhenEmpty(c, region) {
+		startsNegative := start != nil && start[i] < 0
+		if !canLose[i] || startsNegative || boundsOthers(c, i) {
 			continue
 		}
 		for range c.Afford(c.N, 2, 24) {

@@ -48,7 +48,7 @@ func (t *test) underSplitOf(partly bool, claims ...*test) *test {
 			return nil, err
 		}
 		dfe, _ := equilibria.DiseaseFree(c)
-		wanted := slices.Repeat([]float64{math.NaN()}, len(inferred.F))
+		wanted := slices.Repeat([]float64{math.NaN()}, len(inferred.F()))
 		for _, claim := range claims {
 			values, _, err := claim.claimed(c, dfe.X)
 			if err != nil {
@@ -60,7 +60,7 @@ func (t *test) underSplitOf(partly bool, claims ...*test) *test {
 				case claim.Of.Kind == quantity.F:
 					wanted[k] = v.Re.Value
 				default: // F = V + J
-					wanted[k] = v.Re.Value + inferred.F[k] - inferred.V[k]
+					wanted[k] = v.Re.Value + inferred.F()[k] - inferred.V()[k]
 				}
 			}
 		}
@@ -74,12 +74,12 @@ func (t *test) underSplitOf(partly bool, claims ...*test) *test {
 }
 
 func matrixOf(q *spec.Quantity, g *generation.Matrix, x []float64) quantity.Reading {
-	r := quantity.Numbers(0, g.V...)
+	r := quantity.Numbers(0, g.V()...)
 	if q.Kind == quantity.F {
-		r = quantity.Numbers(0, g.F...)
+		r = quantity.Numbers(0, g.F()...)
 	}
 	for k := range r.Noise {
-		r.Noise[k] = formulaNoise * (math.Abs(g.F[k]) + math.Abs(g.V[k]))
+		r.Noise[k] = formulaNoise * (math.Abs(g.F()[k]) + math.Abs(g.V()[k]))
 	}
 	r.X = x
 	return r

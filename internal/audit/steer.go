@@ -86,8 +86,8 @@ func (s *sampler) farAt(p []float64) *analysis.Case {
 		return nil
 	}
 	if g, err := generation.Of(c); err == nil {
-		for k, v := range g.V {
-			if v != 0 && g.F[k] > mostCancellation*math.Abs(v) {
+		for k, v := range g.V() {
+			if v != 0 && g.F()[k] > mostCancellation*math.Abs(v) {
 				return nil
 			}
 		}

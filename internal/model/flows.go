@@ -220,7 +220,10 @@ func (e *entry) outflows() []Flow {
 }
 
 // Populations groups the states that flows join, such as hosts apart from vectors.
-func (m *System) Populations() [][]int {
+func (m *System) Populations() [][]int { return m.JoinedBy(func(Flow) bool { return true }) }
+
+// JoinedBy groups the states by those of the flows between them that count.
+func (m *System) JoinedBy(counts func(Flow) bool) [][]int {
 	root := make([]int, m.N)
 	for i := range root {
 		root[i] = i
@@ -232,7 +235,7 @@ func (m *System) Populations() [][]int {
 		return i
 	}
 	for _, f := range m.Flows() {
-		if f.From != Outside && f.To != Outside {
+		if f.From != Outside && f.To != Outside && counts(f) {
 			a, b := find(f.From), find(f.To)
 			root[max(a, b)] = min(a, b)
 		}

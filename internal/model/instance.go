@@ -80,9 +80,18 @@ func (m *System) Initial(p []float64) []float64 {
 	return Evaluate(m.initial, p, 0, nil)
 }
 
+// PullInitial adds the gradient of Σ wᵢ xᵢ(0) to a slice from Inputs.
+func (m *System) PullInitial(p, w, inputs []float64) {
+	machine := m.initial.Machine(p)
+	defer machine.Release()
+	machine.Run(0, nil, nil)
+	machine.Pullback(w, inputs)
+}
+
 // Holding returns the ordinary equations with some states kept where they start.
 func (m *Instance) Holding(held []int) ode.System {
 	return ode.System{
+		Sparse: m.sparseHolding(held), Entries: len(m.Entries),
 		F: func(t float64, x, dx []float64) {
 			m.F(t, x, dx)
 			for _, i := range held {

@@ -11,6 +11,7 @@ import (
 	"epirepro/internal/expr"
 	"epirepro/internal/ode"
 	"epirepro/internal/printed"
+	"epirepro/internal/sparse"
 )
 
 // Relative tolerances: Fine for numbers that are judged, Coarse for curves that are drawn.
@@ -136,8 +137,9 @@ func (r *Run) floors(x []float64, tolerance float64) []float64 {
 		least = emptyScale
 	}
 	floors := make([]float64, r.N)
+	places := sparse.Places(r.Infected, r.N)
 	for i, v := range x {
-		regrows := slices.Contains(r.Infected, i)
+		regrows := places[i] >= 0
 		if r.Infected == nil && v > 0 {
 			kept := probe[i]
 			probe[i] = 0

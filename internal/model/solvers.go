@@ -39,7 +39,7 @@ func (r *Run) newSolver(x []float64, opt RunOptions) Solver {
 	if r.TimeDependent {
 		options.MaxStep = opt.Horizon / forcedSteps
 	}
-	system := ode.System{F: r.F, Jacobian: r.Jacobian}
+	system := ode.System{F: r.F, Jacobian: r.Jacobian, Sparse: r.sparseHolding(nil), Entries: len(r.Entries)}
 	if opt.Hold != nil {
 		return ode.New(r.Holding(opt.Hold), 0, x, options)
 	}

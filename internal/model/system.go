@@ -28,6 +28,7 @@ type System struct {
 	defined  map[string]*expr.Node
 	uses     map[string]Uses
 	feeds    []bool // some equation depends on the state
+	rowStart []int  // of the Entries
 	rhs      *expr.Program
 	jacobian *expr.Program
 	derived  []derived // in an order in which they can be computed
@@ -103,6 +104,7 @@ func (m *System) compileEquations() {
 	var partials []expr.ID
 	m.Entries, partials = l.derivatives(f)
 	m.jacobian = l.Compile(partials)
+	m.rowStart = RowStarts(m.Entries, m.N)
 	m.feeds = make([]bool, m.N)
 	for _, e := range m.Entries {
 		m.feeds[e.Column] = true

@@ -83,12 +83,17 @@ func (m *System) Reaches(nodes ...*expr.Node) []bool {
 	for _, i := range m.Uses(nodes...).Parameters {
 		reached[i] = true
 	}
+	m.MarkSources(reached)
+	return reached
+}
+
+// MarkSources also marks the parameters that the marked ones are derived from.
+func (m *System) MarkSources(marked []bool) {
 	for _, d := range slices.Backward(m.derived) {
 		for _, j := range d.from {
-			reached[j] = reached[j] || reached[d.index]
+			marked[j] = marked[j] || marked[d.index]
 		}
 	}
-	return reached
 }
 
 // Setting returns the expressions, beside the equations, that shape a run or its feasible region.

@@ -58,10 +58,15 @@ func decompose(a []float64, n int, vectors bool) (eigensystem, error) {
 // Eigenvalues returns those of the n by n matrix a, the largest real part first.
 func Eigenvalues(a []float64, n int) ([]complex128, error) {
 	e, err := decompose(a, n, false)
-	slices.SortFunc(e.values, func(a, b complex128) int {
+	SortEigenvalues(e.values)
+	return e.values, err
+}
+
+// SortEigenvalues puts the largest real part first, and the upper of a pair before the lower.
+func SortEigenvalues(values []complex128) {
+	slices.SortFunc(values, func(a, b complex128) int {
 		return cmp.Or(cmp.Compare(real(b), real(a)), cmp.Compare(imag(b), imag(a)))
 	})
-	return e.values, err
 }
 
 // SpectralRadius returns max |λ| over the eigenvalues of the n by n matrix a.

@@ -47,9 +47,7 @@ type radau struct {
 	stale    bool // the Jacobian should be evaluated again
 	current  bool // the Jacobian is that of the present state
 
-	factored  float64 // the step that the factors belong to; 0 for none
-	realLU    *lu[float64]
-	complexLU *lu[complex128]
+	factored float64 // the step that the factors belong to; 0 for none
 
 	z, k       [3][]float64 // the stages less x, and their derivatives
 	cubic      [3][]float64 // z(θ) = θ(cubic0 + (1-θ)(cubic1 + θ cubic2))
@@ -61,11 +59,9 @@ type radau struct {
 func newRadau(s *Solver) *radau {
 	n := len(s.x)
 	m := &radau{
-		Solver:    s,
-		jacobian:  newJacobian(n),
-		realLU:    newLU(n, math.Abs),
-		complexLU: newLU(n, func(z complex128) float64 { return math.Abs(real(z)) + math.Abs(imag(z)) }),
-		v:         make([]complex128, n),
+		Solver:   s,
+		jacobian: newJacobian(s.sys, n),
+		v:        make([]complex128, n),
 	}
 	allocate(n, &m.y, &m.u, &m.tol)
 	for j := range 3 {
@@ -143,11 +139,7 @@ func (m *radau) prepare(h float64) {
 		m.jacobian.update(m.Solver, m.tol)
 	}
 	m.stale, m.current, m.factored = false, true, h
-	for i, a := range m.jacobian.a {
-		m.realLU.a[i], m.complexLU.a[i] = -a, complex(-a, 0)
-	}
-	m.realLU.factor(radauReal/h, m.tol)
-	m.complexLU.factor(radauComplex/complex(h, 0), m.tol)
+	m.jacobian.factor(radauReal/h, radauComplex/complex(h, 0), m.tol)
 }
 
 // collocate solves for the stages by simplified Newton iteration.
@@ -205,8 +197,8 @@ func (m *radau) correct(h float64) float64 {
 		m.u[i] = f0 - realShift*w0
 		m.v[i] = complex(f1, f2) - complexShift*complex(w1, w2)
 	}
-	m.realLU.solve(m.u)
-	m.complexLU.solve(m.v)
+	m.jacobian.solveReal(m.u)
+	m.jacobian.solveComplex(m.v)
 	for i, x := range m.x {
 		d0, d1, d2 := multiply(&radauT, m.u[i], real(m.v[i]), imag(m.v[i]))
 		m.z[0][i] += d0
@@ -256,7 +248,7 @@ func (m *radau) defect(θ, h float64, f []float64) (size float64, state int) {
 	for i := range m.u {
 		m.u[i] = f[i] - (p[0][i]+(1-2*θ)*p[1][i]+θ*(2-3*θ)*p[2][i])/h
 	}
-	m.realLU.solve(m.u)
+	m.jacobian.solveReal(m.u)
 	return norm(m.u, m.tol)
 }
 

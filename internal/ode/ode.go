@@ -6,7 +6,11 @@
 // Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I and II.
 package ode
 
-import "fmt"
+import (
+	"fmt"
+
+	"epirepro/internal/sparse"
+)
 
 // System is a set of differential equations.
 type System struct {
@@ -15,6 +19,9 @@ type System struct {
 	// Jacobian overwrites jac with dF/dx, row by row. Differences stand in
 	// for entries that are not finite, and for all of them if it is nil.
 	Jacobian func(t float64, x, jac []float64)
+	// Sparse, if not nil, is used in place of Jacobian, and has about that many Entries.
+	Sparse  func(t float64, x []float64) *sparse.Matrix
+	Entries int
 }
 
 // Options set the accuracy and bound the work. Each step keeps the error of

@@ -23,9 +23,13 @@ type selector struct {
 	saving   float64 // explicit steps saved since the implicit method took over
 }
 
-// newSelector prices an implicit step by its solves and factors, which grow with the states.
-func newSelector(states int) selector {
+// newSelector prices an implicit step by its solves and factors, which grow with the states, or in a
+// sparse system with the entries in a row.
+func newSelector(sys System, states int) selector {
 	n := float64(states)
+	if sys.Sparse != nil {
+		return selector{price: 4 + float64(sys.Entries)/n, patience: 1}
+	}
 	return selector{price: 2 + n/10 + n*n/1000, patience: 1}
 }
 

@@ -79,7 +79,7 @@ func (s *Solver) Restart(t float64, x []float64) {
 	s.t, s.h = t, 0
 	copy(s.x, x)
 	s.hold(t)
-	s.method, s.selector = s.explicit, newSelector(len(x))
+	s.method, s.selector = s.explicit, newSelector(s.sys, len(x))
 }
 
 // Time returns the end of the last step.

@@ -37,21 +37,19 @@ func describeModel(c *analysis.Case) result.Model {
 		m.Constraints = append(m.Constraints, k.Text)
 	}
 	for _, law := range structure.Of(c).Whole.Laws {
-		if structure.MovesWithDelay(c, c.Probe, law.Weights) {
+		if c.HasDelay(c.P) && structure.MovesWithDelay(c, c.Probe, law.Dense(c.N)) {
 			continue
 		}
 		var terms []*expr.Node
-		for i, w := range law.Weights {
-			term := expr.Variable(c.Name(i))
+		for k, w := range law.Values {
+			term := expr.Variable(c.Name(law.Indices[k]))
 			if size := printed.Round(math.Abs(w), 8); size != 1 {
 				term = expr.Multiply(expr.Constant(size), term)
 			}
 			if w < 0 {
 				term = expr.Negate(term)
 			}
-			if w != 0 {
-				terms = append(terms, term)
-			}
+			terms = append(terms, term)
 		}
 		m.Conserved = append(m.Conserved, expr.Add(terms...).String())
 	}

@@ -10,6 +10,7 @@ import (
 	"epirepro/internal/analysis/equilibria"
 	"epirepro/internal/analysis/generation"
 	"epirepro/internal/analysis/sensitivity"
+	"epirepro/internal/analysis/stability"
 	"epirepro/internal/analysis/structure"
 	"epirepro/internal/expr"
 	"epirepro/internal/numeric"
@@ -35,7 +36,9 @@ func describeScenario(c *analysis.Case) result.Scenario {
 		d.DFE, d.DFERests = byState(c, dfe.X), dfe.Rests
 	}
 	if g, err := generation.Of(c); err == nil {
-		d.F, d.V = result.Rows(g.F, len(c.Infected)), result.Rows(g.V, len(c.Infected))
+		if stability.ListsAll(c) {
+			d.F, d.V = result.Rows(g.F(), len(c.Infected)), result.Rows(g.V(), len(c.Infected))
+		}
 		b, err := bifurcation.Threshold(c)
 		if d.Threshold = (&result.Threshold{Value: result.Number(b.Value), Direction: b.Direction, Cause: cause(err)}); b.Parameter >= 0 {
 			d.Threshold.Parameter = c.Scenario.Parameters[b.Parameter].Name
@@ -89,9 +92,27 @@ func criticalValues(c *analysis.Case, indices []float64) (critical result.Table[
 	return critical
 }
 
+// mostLeading is the number of eigenvalues that a large indexed model lists. They are those that bear on stability.
+const mostLeading = 20
+
+func listedEigenvalues(c *analysis.Case, e *equilibria.Equilibrium) (values []complex128, noise float64, err error) {
+	if stability.ListsAll(c) || c.HasDelay(c.P) {
+		return e.Eigenvalues(c.States())
+	}
+	l, err := e.Stability()
+	if err != nil {
+		return nil, 0, err
+	}
+	count := min(len(l.Inner), mostLeading)
+	if splitsPair := count < len(l.Inner) && imag(l.Inner[count-1]) > 0; splitsPair {
+		count++
+	}
+	return l.Inner[:count], l.Noise, nil
+}
+
 func describeEquilibrium(c *analysis.Case, e *equilibria.Equilibrium) result.Equilibrium {
 	d := result.Equilibrium{Kind: e.Kind, Names: namesOf(c, e), Feasible: e.Feasible(), Continuum: e.OnLine, State: byState(c, e.State()), Eigenvalues: []result.Complex{}, Stability: result.Undecided}
-	all, noise, err := e.Eigenvalues(c.States())
+	all, noise, err := listedEigenvalues(c, e)
 	inside, innerErr := e.Stability()
 	if innerErr == nil && c.HasDelay(c.P) && err != nil { // the roots that decide are known, though not the rest
 		all, err = inside.Inner[:1], nil
@@ -101,6 +122,7 @@ func describeEquilibrium(c *analysis.Case, e *equilibria.Equilibrium) result.Equ
 		return d
 	}
 	d.Eigenvalues, d.Stability = result.Complexes(all), inside.Verdict
+	d.LeadingOnly = !stability.ListsAll(c)
 	if why := e.Outer(all); slices.ContainsFunc(why, func(reason string) bool { return reason != "" }) {
 		d.Excluded = why
 	}

@@ -31,24 +31,24 @@ var R0 = &Kind{
 }
 
 // F is the matrix of new infections.
-var F = generationMatrix("F", "the matrix F", func(g *generation.Matrix) Reading { return Numbers(algebraNoise, g.F...) })
+var F = generationMatrix("F", "the matrix F", func(g *generation.Matrix) Reading { return Numbers(algebraNoise, g.F()...) })
 
 // V is the matrix of transfers. It is computed as F - J, so it carries the rounding of F too.
 var V = generationMatrix("V", "the matrix V", func(g *generation.Matrix) Reading {
-	r := Numbers(algebraNoise, g.V...)
-	for k, f := range g.F {
+	r := Numbers(algebraNoise, g.V()...)
+	for k, f := range g.F() {
 		r.Noise[k] += algebraNoise * math.Abs(f)
 	}
 	return r
 })
 
 // InverseV is V⁻¹: entry (i, j) is the time spent in state i by one who enters state j.
-var InverseV = generationMatrix("inverse(V)", "the inverse of V", func(g *generation.Matrix) Reading { return matrixReading(inverse(g.V)) })
+var InverseV = generationMatrix("inverse(V)", "the inverse of V", func(g *generation.Matrix) Reading { return matrixReading(inverse(g.V())) })
 
 // NextGeneration is F V⁻¹.
 var NextGeneration = generationMatrix("next_generation", "the next-generation matrix", func(g *generation.Matrix) Reading {
 	var k mat.Dense
-	k.Mul(square(g.F), inverse(g.V))
+	k.Mul(square(g.F()), inverse(g.V()))
 	return matrixReading(&k)
 })
 

@@ -117,7 +117,10 @@ func (e equilibrium) spectrum() markdown {
 	return join("<br>", each(reasons, func(reason string) markdown {
 		list := byReason[reason]
 		if len(list) > maxListed {
-			list = append(list[:maxListed/2], "and the rest in [results.json](results.json)")
+			list = append(list[:maxListed/2], when(e.LeadingOnly, "and more")+when(!e.LeadingOnly, "and the rest")+" in [results.json](results.json)")
+		}
+		if e.LeadingOnly {
+			return join(", ", list...) + " (only the leading ones are listed)"
 		}
 		if reason == "" {
 			return join(", ", list...)

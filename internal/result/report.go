@@ -193,6 +193,8 @@ type Equilibrium struct {
 	State     Table[Number] `json:"state"`               // null for a counter that is still counting
 
 	Eigenvalues []Complex `json:"eigenvalues"` // of the full Jacobian, the largest real part first
+	// LeadingOnly reports that a large indexed model lists only the first of those that bear on stability.
+	LeadingOnly bool `json:"leading_eigenvalues_only,omitempty"`
 	// Excluded says, for each eigenvalue, why it has no bearing on stability, or "" if it has.
 	Excluded       []string `json:"excluded,omitempty"`
 	Stability      string   `json:"stability"` // stable, unstable, marginal, or undecided with a cause

@@ -67,8 +67,10 @@ func (p *Perron) Radius(f, v *Matrix, factors *LU[float64]) (float64, error) {
 		if p.high-p.low <= rootWidth*p.high {
 			return min(max(estimate, p.low), p.high), nil
 		}
+		isZero := func(v float64) bool { return v == 0 }
+		isEmptying := floats.Count(isZero, p.y) > floats.Count(isZero, p.x) // perhaps to a root of 0
 		floats.ScaleTo(p.x, 1/slices.Max(p.y), p.y)
-		if step > freePowers && p.high-p.low > slowPowers*before {
+		if step > freePowers && !isEmptying && p.high-p.low > slowPowers*before {
 			return p.closeBracket(0)
 		}
 	}
@@ -175,4 +177,16 @@ func Vectors(a, b *Matrix, r, scale float64) (numeric.Eigenpair, error) {
 	overlap := floats.Dot(pair.Left, p.y) / (floats.Norm(pair.Left, 2) * floats.Norm(p.y, 2))
 	pair.Simple = floats.Distance(pair.Right, other, math.Inf(1)) < sameVector && overlap > leastOverlap
 	return pair, nil
+}
+
+// Dominant returns the rightmost eigenvalue of a Metzler matrix, with its eigenvectors.
+func Dominant(a *Matrix) (numeric.Eigenpair, error) {
+	if !numeric.Finite(a.Values...) || !a.IsMetzler() {
+		return numeric.Eigenpair{}, errors.New("the matrix has a negative entry off its diagonal, or one that is not finite")
+	}
+	root, err := Abscissa(a)
+	if err != nil {
+		return numeric.Eigenpair{}, err
+	}
+	return Vectors(a, Identity(a.N()), root, numeric.Largest(a.Values))
 }

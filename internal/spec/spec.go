@@ -226,8 +226,12 @@ func (s *Spec) State(name string) int {
 
 // Parameter returns the index of a parameter, or -1.
 func (s *Scenario) Parameter(name string) int {
-	if i, ok := s.parameterIndex[name]; ok && i < len(s.Parameters) && s.Parameters[i].Name == name {
+	i, ok := s.parameterIndex[name]
+	if ok && i < len(s.Parameters) && s.Parameters[i].Name == name {
 		return i
+	}
+	if !ok && len(s.parameterIndex) == len(s.Parameters) {
+		return -1
 	}
 	return slices.IndexFunc(s.Parameters, func(p Parameter) bool { return p.Name == name })
 }

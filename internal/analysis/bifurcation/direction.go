@@ -85,12 +85,10 @@ func nullVector(c *analysis.Case, x, u, v []float64) ([]float64, error) {
 		}
 	}
 	n, row := len(whole.Active), slices.Index(whole.Active, c.Infected[top])
-	matrix, null := make([]float64, n*n), make([]float64, n)
-	newton.New(c, whole, x).Jacobian(x, matrix)
-	clear(matrix[row*n:][:n])
-	matrix[row*n+row], null[row] = 1, v[top]
-	var lu numeric.LU
-	if !lu.Factor(matrix, n) {
+	null := make([]float64, n)
+	null[row] = v[top]
+	lu, isRegular := newton.New(c, whole, x).Factor(x, row)
+	if !isRegular {
 		return nil, errors.New("the bifurcation at R0 = 1 is degenerate")
 	}
 	lu.Solve(null)

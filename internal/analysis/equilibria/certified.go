@@ -41,7 +41,7 @@ func Totals(c *analysis.Case) (exact.Structure, error) {
 		}
 	}
 	for _, law := range s.Whole.Laws {
-		totals.Laws = append(totals.Laws, law.Weights)
+		totals.Laws = append(totals.Laws, law.Dense(c.N))
 	}
 	return totals, err
 }

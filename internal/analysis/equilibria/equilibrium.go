@@ -29,6 +29,7 @@ type Equilibrium struct {
 
 	c             *analysis.Case
 	linearization *stability.Linearization
+	failure       error // of that
 }
 
 // At takes x for an equilibrium of the case.
@@ -71,11 +72,11 @@ func (e *Equilibrium) State() []float64 {
 func (e *Equilibrium) infection() float64 { return numeric.Sum(e.X, e.c.Infected) }
 
 // Stability linearises the model at e.
-func (e *Equilibrium) Stability() (_ *stability.Linearization, err error) {
-	if e.linearization == nil {
-		e.linearization, err = stability.At(e.c, e.X, structure.Of(e.c).Whole)
+func (e *Equilibrium) Stability() (*stability.Linearization, error) {
+	if e.linearization == nil && e.failure == nil {
+		e.linearization, e.failure = stability.At(e.c, e.X, structure.Of(e.c).Whole)
 	}
-	return e.linearization, err
+	return e.linearization, e.failure
 }
 
 // ordinaryStability is Stability with any delay and fractional order left out.
@@ -104,16 +105,32 @@ func (e *Equilibrium) Eigenvalues(states []int) (values []complex128, noise floa
 	if e.c.HasDelay(e.c.P) && e.c.Unsupported(e.c.P) == nil {
 		return stability.Roots(e.c, e.X, states)
 	}
-	var l *stability.Linearization
-	if whole := structure.Of(e.c).Whole; slices.Equal(states, whole.Active) && !whole.IsTied() {
-		l, err = e.Stability() // the same matrix, and a large one is slow
-	} else {
-		l, err = stability.At(e.c, e.X, structure.Subspace{Active: states})
-	}
-	if err != nil {
+	l, err := e.Linearize(states)
+	switch {
+	case err != nil:
 		return nil, 0, err
+	case l.IsPartial:
+		return nil, 0, errors.New("of so large a model only the leading eigenvalues are computed")
 	}
 	return l.Inner, l.Noise, nil
+}
+
+// Linearize linearises the given states at e, with no regard to totals or constraints.
+func (e *Equilibrium) Linearize(states []int) (*stability.Linearization, error) {
+	whole := structure.Of(e.c).Whole
+	if slices.Equal(states, whole.Active) && !whole.IsTied() {
+		return e.Stability() // the same matrix, and a large one is slow
+	}
+	// Each conserved total and each counter only adds a 0 to the spectrum.
+	addsZeros := len(states) == e.c.N && whole.Surfaces == nil && e.c.IsOrdinary()
+	if !addsZeros || !e.c.IsLarge() {
+		return stability.At(e.c, e.X, structure.Subspace{Active: states})
+	}
+	inner, err := e.Stability()
+	if err != nil {
+		return nil, err
+	}
+	return inner.WithZeros(e.c.N - len(whole.Active) + len(whole.Laws)), nil
 }
 
 // Outer says why each eigenvalue of the full Jacobian has no bearing on stability, or "" if it has.

@@ -8,6 +8,7 @@ import (
 	"epirepro/internal/analysis/stability"
 	"epirepro/internal/analysis/structure"
 	"epirepro/internal/model"
+	"epirepro/internal/sparse"
 )
 
 // Feeders returns the Jacobian's entries by which a state outside the infected, and empty at the
@@ -38,11 +39,13 @@ func InvasionRate(c *analysis.Case) float64 {
 	if err != nil {
 		return math.NaN()
 	}
-	jac, reached := c.Jacobian(dfe.X), slices.Clone(c.Infected)
+	jac, reached := c.Instance.SparseJacobian(0, dfe.X, c.States()), slices.Clone(c.Infected)
+	places := sparse.Places(reached, c.N)
 	for k := 0; k < len(reached); k++ {
-		for j, v := range jac[reached[k]*c.N:][:c.N] {
-			if v != 0 && dfe.X[j] == 0 && !slices.Contains(reached, j) {
-				reached = append(reached, j)
+		row := jac.Row(reached[k])
+		for at, j := range row.Indices {
+			if row.Values[at] != 0 && dfe.X[j] == 0 && places[j] < 0 {
+				places[j], reached = len(reached), append(reached, j)
 			}
 		}
 	}

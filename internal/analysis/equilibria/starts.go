@@ -10,6 +10,7 @@ import (
 	"epirepro/internal/analysis/structure"
 	"epirepro/internal/model"
 	"epirepro/internal/numeric"
+	"epirepro/internal/sparse"
 )
 
 const (
@@ -58,7 +59,7 @@ func newStarts(c *analysis.Case) (*starts, error) {
 // that it infects most has a share of 1.
 func (s *starts) findInvader() {
 	c := s.c
-	leading, err := numeric.Dominant(numeric.Block(c.Jacobian(s.rest), c.N, c.Infected), len(c.Infected))
+	leading, err := fastestMode(c, s.rest)
 	for k, i := range c.Infected {
 		s.invader[i] = 1
 		if err == nil {
@@ -72,6 +73,13 @@ func (s *starts) findInvader() {
 	for _, i := range c.Infected {
 		s.invader[i] = s.invader[i]/top + leastInvading
 	}
+}
+
+func fastestMode(c *analysis.Case, x []float64) (numeric.Eigenpair, error) {
+	if !c.IsLarge() {
+		return numeric.Dominant(numeric.Block(c.Jacobian(x), c.N, c.Infected), len(c.Infected))
+	}
+	return sparse.Dominant(c.Instance.SparseJacobian(0, x, c.Infected))
 }
 
 // invaded returns the disease-free state with about that share of it infected.

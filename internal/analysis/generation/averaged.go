@@ -80,7 +80,7 @@ func (d Definition) newInfections(c *analysis.Case) func(t float64, x, f []float
 	var parts []func(t float64, x, f []float64)
 	for _, e := range d.events {
 		for _, r := range e.routes {
-			addRoute := r.split.newInfections(c)
+			addRoute := r.split().newInfections(c)
 			parts = append(parts, func(t float64, x, f []float64) {
 				clear(whole)
 				addRoute(t, x, whole)

@@ -62,6 +62,9 @@ func Definitions(m *analysis.Model, staged bool) []Definition {
 	return slices.DeleteFunc(slices.Clone(definitionsOf(m)), func(d Definition) bool { return d.isStaged && !staged })
 }
 
+// mostResplit is the number of infected states up to which other splits are tried, each at the cube of it.
+const mostResplit = 300
+
 var modelDefinitions = analysis.NewShared[[]Definition]()
 
 func definitionsOf(m *analysis.Model) []Definition { return modelDefinitions.Get(m, findDefinitions) }
@@ -78,6 +81,9 @@ func findDefinitions(m *analysis.Model) (list []Definition) {
 		for power := 1; power <= min(max(hosts, 1), 2); power++ {
 			list = append(list, Definition{power: power, isAveraged: true})
 		}
+	}
+	if len(m.Infected) > mostResplit {
+		return list
 	}
 	gains, stages := eventsOf(m)
 	for _, events := range choices(gains) {
@@ -102,7 +108,7 @@ func (d Definition) R0(c *analysis.Case) (float64, error) {
 		return math.Pow(g.R0, float64(d.power)), nil
 	}
 	dfe, _ := equilibria.DiseaseFree(c)
-	f := make([]float64, len(g.F))
+	f := make([]float64, len(g.F()))
 	for _, e := range d.events {
 		e.addTo(f, c, dfe.X)
 	}
@@ -119,7 +125,7 @@ func (d Definition) R0(c *analysis.Case) (float64, error) {
 func omitsCycle(g *Matrix, f []float64, n int) bool {
 	reaches := make([]bool, n*n)
 	for k := range reaches {
-		reaches[k] = g.F[k] > 0 || g.V[k] < 0 || k/n == k%n
+		reaches[k] = g.F()[k] > 0 || g.V()[k] < 0 || k/n == k%n
 	}
 	for via := range n { // Warshall's transitive closure
 		for k := range reaches {
@@ -136,7 +142,7 @@ func omitsCycle(g *Matrix, f []float64, n int) bool {
 		return false
 	}
 	for class := range n {
-		if infectsWithin(g.F, class) && !infectsWithin(f, class) {
+		if infectsWithin(g.F(), class) && !infectsWithin(f, class) {
 			return true
 		}
 	}
@@ -184,7 +190,7 @@ func AtStart(c *analysis.Case) (float64, error) {
 	for _, i := range c.Infected {
 		x[i] = 0
 	}
-	g, err := WithF(c, SplitOf(c.Model).F(c, x), x)
+	g, err := SplitOf(c.Model).matrixAt(c, x)
 	if err != nil {
 		return 0, err
 	}

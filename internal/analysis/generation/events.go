@@ -25,7 +25,7 @@ type event struct {
 func (e event) addTo(f []float64, c *analysis.Case, x []float64) {
 	n := len(c.Infected)
 	for _, r := range e.routes {
-		whole := r.split.F(c, x)
+		whole := r.split().F(c, x)
 		for _, column := range e.sources {
 			f[r.row*n+column] += whole[r.row*n+column]
 		}
@@ -44,7 +44,7 @@ func eventsOf(m *analysis.Model) (gains, stages []event) {
 	}
 	places := map[key]int{}
 	for _, r := range slices.Concat(routesOf(m), transfers(m)) {
-		for _, entry := range r.split.Entries {
+		for _, entry := range r.split().Entries {
 			source := slices.Index(m.Infected, entry.Column)
 			if source < 0 {
 				continue
@@ -69,7 +69,7 @@ func eventsOf(m *analysis.Model) (gains, stages []event) {
 }
 
 func (e *event) include(r route, source int) {
-	if !slices.ContainsFunc(e.routes, func(other route) bool { return other.split == r.split }) {
+	if !slices.ContainsFunc(e.routes, func(other route) bool { return other.split() == r.split() }) {
 		e.routes = append(e.routes, r)
 	}
 	if !slices.Contains(e.sources, source) {
@@ -95,7 +95,8 @@ func transfers(m *analysis.Model) (routes []route) {
 		if stage[f.To] < stage[f.From] && stagesFrom(m, f.To)[f.From] < m.N {
 			r.kind = relapse
 		}
-		r.split = joinRoutes(m, []route{r})
+		split := joinRoutes(m, []route{r})
+		r.split = func() *Split { return split }
 		routes = append(routes, r)
 	}
 	return routes

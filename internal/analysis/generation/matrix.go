@@ -14,16 +14,35 @@ import (
 	"epirepro/internal/analysis/equilibria"
 	"epirepro/internal/analysis/structure"
 	"epirepro/internal/numeric"
+	"epirepro/internal/sparse"
 )
 
 // A Matrix is the construction of van den Driessche and Watmough (2002). Near the disease-free
 // state the infected follow x' = (F - V)x, where F makes new infections and V moves them on, and R0
 // is the spectral radius of F V⁻¹.
 type Matrix struct {
-	F, V []float64
-	R0   float64
+	R0 float64
 	// Flaw says which hypothesis of the threshold theorem fails, if one does.
 	Flaw string
+
+	f, v             []float64      // of a small model
+	sparseF, sparseV *sparse.Matrix // of a large one
+}
+
+// F returns that matrix, row by row. It must not be changed.
+func (g *Matrix) F() []float64 {
+	if g.f == nil {
+		g.f = g.sparseF.Dense()
+	}
+	return g.f
+}
+
+// V is like F.
+func (g *Matrix) V() []float64 {
+	if g.v == nil {
+		g.v = g.sparseV.Dense()
+	}
+	return g.v
 }
 
 const (
@@ -34,6 +53,9 @@ const (
 type workspace struct {
 	jac []float64
 	lu  numeric.LU
+
+	sparseLU sparse.LU[float64]
+	perron   sparse.Perron
 }
 
 var (
@@ -64,17 +86,24 @@ func atDiseaseFree(c *analysis.Case) (*Matrix, error) {
 	if lowering := equilibria.Lowering(c); lowering != nil {
 		return nil, fmt.Errorf("%s acts on the infected even where there are none, as when an infected state is eliminated through a total, so F and V cannot be formed; give that state an equation in place of another's", c.Name(lowering[0]))
 	}
-	f := SplitOf(c.Model).F(c, dfe.X)
-	if numeric.Largest(f) == 0 {
+	g, err := SplitOf(c.Model).matrixAt(c, dfe.X)
+	if isEmpty := err != nil || g.R0 == 0; isEmpty && SplitOf(c.Model).isZeroAt(c, dfe.X) {
 		if feeders := equilibria.Feeders(c); feeders != nil {
 			return nil, fmt.Errorf("infection reaches the states in r0.infected only through %s, which is not among them", c.Name(feeders[0].Column))
 		}
 	}
-	return WithF(c, f, dfe.X)
+	return g, err
 }
 
 // WithF completes the construction at the state x from a matrix F, by V = F - J.
 func WithF(c *analysis.Case, f, x []float64) (*Matrix, error) {
+	if c.IsLarge() {
+		return withSparseF(c, sparse.FromDense(f, len(c.Infected)), x)
+	}
+	return withDenseF(c, f, x)
+}
+
+func withDenseF(c *analysis.Case, f, x []float64) (*Matrix, error) {
 	n, work := len(c.Infected), workspaces.Of(c)
 	work.jac = numeric.Resized(work.jac, c.N*c.N)
 	c.Instance.Jacobian(0, x, work.jac)
@@ -106,7 +135,7 @@ func WithF(c *analysis.Case, f, x []float64) (*Matrix, error) {
 	}
 	work.lu.Solve(k)
 	r0, err := spectralRadius(k, n)
-	return &Matrix{F: f, V: v, R0: r0, Flaw: findFlaw(c, f, v, k)}, err
+	return &Matrix{f: f, v: v, R0: r0, Flaw: findFlaw(c, f, v, k)}, err
 }
 
 // releaseWaiting gives an outflow to each state that has none and infects no one. Such a state, like
@@ -190,18 +219,23 @@ func spectralRadius(k []float64, n int) (float64, error) {
 	return numeric.SpectralRadius(small, len(infectious))
 }
 
+var errNotSimple = errors.New("R0 is not a simple eigenvalue of F V⁻¹ (two routes of infection tie, say), so it has no derivative")
+
 // Vectors returns u and v with uᵀF = R0 uᵀV and F v = R0 V v, scaled so that uᵀV v = 1.
 func (g *Matrix) Vectors(c *analysis.Case) (u, v []float64, err error) {
-	n, k := len(c.Infected), slices.Clone(g.F)
+	if g.sparseF != nil {
+		return g.sparseVectors()
+	}
+	n, k := len(c.Infected), slices.Clone(g.f)
 	var lu numeric.LU
-	lu.Factor(slices.Clone(g.V), n)
+	lu.Factor(slices.Clone(g.v), n)
 	lu.Solve(k)
 	leading, err := numeric.Dominant(k, n)
 	if err != nil {
 		return nil, nil, err
 	}
 	if !leading.Simple || !numeric.Close(leading.Value, g.R0, sameRadius) {
-		return nil, nil, errors.New("R0 is not a simple eigenvalue of F V⁻¹ (two routes of infection tie, say), so it has no derivative")
+		return nil, nil, errNotSimple
 	}
 	u, v = leading.Left, leading.Right
 	floats.Scale(1/floats.Dot(u, v), u)

@@ -36,7 +36,7 @@ func NearestSplit(c *analysis.Case, wanted []float64, partly bool) (*Matrix, err
 		return nil, err
 	}
 	dfe, _ := equilibria.DiseaseFree(c)
-	gains := make([][]float64, len(g.F))
+	gains := make([][]float64, len(g.F()))
 	for _, flow := range modelInflows.Get(c.Model, inflows) {
 		for k, v := range flow.F(c, dfe.X) {
 			if v > 0 {
@@ -44,9 +44,9 @@ func NearestSplit(c *analysis.Case, wanted []float64, partly bool) (*Matrix, err
 			}
 		}
 	}
-	f := make([]float64, len(g.F))
+	f := make([]float64, len(g.F()))
 	for k, want := range wanted {
-		f[k] = g.F[k]
+		f[k] = g.F()[k]
 		switch {
 		case math.IsNaN(want):
 		case partly:

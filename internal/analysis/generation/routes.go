@@ -2,6 +2,7 @@ package generation
 
 import (
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -9,6 +10,7 @@ import (
 	"epirepro/internal/expr"
 	"epirepro/internal/model"
 	"epirepro/internal/numeric"
+	"epirepro/internal/sparse"
 )
 
 // A gain is a way in which an infected state grows with infection. They are listed from the most
@@ -30,7 +32,7 @@ type route struct {
 	isLinear bool // which tells infected births from the infection of the same susceptibles
 	flows    []model.Flow
 	terms    []*expr.Node
-	split    *Split
+	split    func() *Split // compiled when it is first needed
 }
 
 var modelRoutes = analysis.NewShared[[]route]()
@@ -39,16 +41,24 @@ func routesOf(m *analysis.Model) []route { return modelRoutes.Get(m, findRoutes)
 
 // findRoutes leaves out the transfers between infected states.
 func findRoutes(m *analysis.Model) (routes []route) {
+	places, inRow := sparse.Places(m.Infected, m.N), make([][]int, len(m.Infected))
+	findIn := func(row int, test func(route) bool) int {
+		if k := slices.IndexFunc(inRow[row], func(at int) bool { return test(routes[at]) }); k >= 0 {
+			return inRow[row][k]
+		}
+		return -1
+	}
 	for _, f := range m.Flows() {
 		kind, ok := classifyGain(m, f)
 		if !ok {
 			continue
 		}
-		row := slices.Index(m.Infected, f.To)
+		row := places[f.To]
 		isLinear := !isNonlinear(m, f)
-		at := slices.IndexFunc(routes, func(r route) bool { return r.row == row && r.kind == kind && r.isLinear == isLinear })
+		at := findIn(row, func(r route) bool { return r.kind == kind && r.isLinear == isLinear })
 		if at < 0 {
 			at = len(routes)
+			inRow[row] = append(inRow[row], at)
 			routes = append(routes, route{row: row, kind: kind, isLinear: isLinear})
 		}
 		routes[at].terms = append(routes[at].terms, f.Rate)
@@ -59,13 +69,13 @@ func findRoutes(m *analysis.Model) (routes []route) {
 		if !m.IsInfected(f.From) || m.IsInfected(f.To) || len(f.Drivers) < 2 {
 			continue
 		}
-		lessens := func(r route) bool { return m.Infected[r.row] == f.From && slices.ContainsFunc(r.flows, f.Alike) }
-		if at := slices.IndexFunc(routes, lessens); at >= 0 {
+		lessens := func(r route) bool { return slices.ContainsFunc(r.flows, f.Alike) }
+		if at := findIn(places[f.From], lessens); at >= 0 {
 			routes[at].terms = append(routes[at].terms, expr.Negate(f.Rate))
 		}
 	}
 	for k := range routes {
-		routes[k].split = joinRoutes(m, routes[k:k+1])
+		routes[k].split = sync.OnceValue(func() *Split { return joinRoutes(m, routes[k:k+1]) })
 	}
 	return routes
 }

@@ -9,7 +9,7 @@ import (
 	"epirepro/internal/analysis/structure"
 	"epirepro/internal/expr"
 	"epirepro/internal/model"
-	"epirepro/internal/numeric"
+	"epirepro/internal/sparse"
 )
 
 // A Split names the new-infection terms of each infected equation.
@@ -35,6 +35,32 @@ func (s *Split) F(c *analysis.Case, x []float64) []float64 {
 		}
 	}
 	return f
+}
+
+// matrixAt completes the construction at the state x.
+func (s *Split) matrixAt(c *analysis.Case, x []float64) (*Matrix, error) {
+	if c.IsLarge() {
+		return withSparseF(c, s.sparseF(c, x), x)
+	}
+	return withDenseF(c, s.F(c, x), x)
+}
+
+func (s *Split) hasEntry(c *analysis.Case, x []float64, test func(float64) bool) bool {
+	for k, v := range model.Evaluate(s.Program, c.P, 0, x) {
+		if c.IsInfected(s.Entries[k].Column) && test(v) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *Split) isZeroAt(c *analysis.Case, x []float64) bool {
+	return !s.hasEntry(c, x, func(v float64) bool { return v != 0 })
+}
+
+// IsNonNegativeAt reports that every entry of F at x is 0 or more.
+func (s *Split) IsNonNegativeAt(c *analysis.Case, x []float64) bool {
+	return !s.hasEntry(c, x, func(v float64) bool { return !(v >= 0) })
 }
 
 var modelSplit = analysis.NewShared[*Split]()
@@ -69,7 +95,7 @@ func chooseSplit(m *analysis.Model) *Split {
 		if dfeErr != nil {
 			break
 		}
-		if g, err := WithF(c, s.F(c, dfe.X), dfe.X); err == nil && g.Flaw == "" {
+		if g, err := s.matrixAt(c, dfe.X); err == nil && g.Flaw == "" {
 			return s
 		}
 	}
@@ -98,7 +124,7 @@ func isRescaling(c *analysis.Case, r route) bool {
 		return true
 	}
 	dfe, err := equilibria.DiseaseFree(c)
-	return err == nil && numeric.Largest(r.split.F(c, dfe.X)) == 0 && !slices.Contains(c.Values, 0)
+	return err == nil && r.split().isZeroAt(c, dfe.X) && !slices.Contains(c.Values, 0)
 }
 
 // infectsRemainder reports the infection of a class that has no equation, as in beta*(1 - S - I)*I.
@@ -110,13 +136,11 @@ func infectsRemainder(m *analysis.Model, r route) (found bool) {
 
 func joinRoutes(m *analysis.Model, routes []route) *Split {
 	terms := make([]*expr.Node, len(m.Infected))
-	for row := range terms {
-		var sum []*expr.Node
-		for _, r := range routes {
-			if r.row == row {
-				sum = append(sum, r.terms...)
-			}
-		}
+	sums := make([][]*expr.Node, len(m.Infected))
+	for _, r := range routes {
+		sums[r.row] = append(sums[r.row], r.terms...)
+	}
+	for row, sum := range sums {
 		terms[row] = expr.Add(sum...)
 	}
 	return newSplit(m, terms)
@@ -124,8 +148,9 @@ func joinRoutes(m *analysis.Model, routes []route) *Split {
 
 // Hosts counts the populations that have new infections.
 func Hosts(m *analysis.Model) (hosts int) {
+	places := sparse.Places(m.Infected, m.N)
 	isNewlyInfected := func(i int) bool {
-		row := slices.Index(m.Infected, i)
+		row := places[i]
 		return row >= 0 && SplitOf(m).Terms[row].Op != expr.Number
 	}
 	for _, group := range structure.Groups(m) {

@@ -12,6 +12,7 @@ import (
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/structure"
 	"epirepro/internal/numeric"
+	"epirepro/internal/sparse"
 )
 
 // Backward errors: the largest share of any state's gross flow that does not cancel.
@@ -41,6 +42,7 @@ const (
 type workspace struct {
 	f, gross, jac, matrix, step, scale, before, trial []float64
 	lu                                                numeric.LU
+	sparseLU                                          sparse.LU[float64]
 }
 
 var workspaces = analysis.NewScratch[workspace]()
@@ -68,7 +70,7 @@ func New(c *analysis.Case, space structure.Subspace, from []float64) *Solver {
 	w.f, w.gross = numeric.Resized(w.f, c.N), numeric.Resized(w.gross, c.N)
 	s := &Solver{Subspace: space, c: c, work: w}
 	for _, law := range space.Laws {
-		total, _ := numeric.Weigh(law.Weights, from)
+		total, _ := law.Weigh(from)
 		s.totals = append(s.totals, total)
 	}
 	return s
@@ -91,7 +93,7 @@ func (s *Solver) BackwardError(x []float64) (worst float64) {
 	s.c.Instance.F(0, x, f)
 	s.c.Instance.Gross(gross)
 	for k, law := range s.Laws {
-		total, size := numeric.Weigh(law.Weights, x)
+		total, size := law.Weigh(x)
 		f[law.Pivot], gross[law.Pivot] = total-s.totals[k], size+math.Abs(s.totals[k])
 	}
 	for _, k := range s.Surfaces {
@@ -121,7 +123,8 @@ func (s *Solver) Jacobian(x, dst []float64) {
 	jac := s.work.jac
 	s.c.Instance.Jacobian(0, x, jac)
 	for _, law := range s.Laws {
-		copy(jac[law.Pivot*n:], law.Weights)
+		clear(jac[law.Pivot*n:][:n])
+		law.AddTo(jac[law.Pivot*n:], 1)
 	}
 	for _, k := range s.Surfaces {
 		copy(jac[k.Pivot*n:], s.c.Linearize(k.G, x).Gradient[:n])
@@ -167,13 +170,16 @@ func (s *Solver) Solve(x []float64) bool {
 // findStep solves Gₓ δ = -G for the last residual, and leaves δ in the workspace.
 func (s *Solver) findStep(x []float64) bool {
 	w, n := s.work, len(s.Active)
-	w.matrix = numeric.Resized(w.matrix, n*n)
 	w.step, w.scale = numeric.Resized(w.step, n), numeric.Resized(w.scale, n)
-	s.Jacobian(x, w.matrix)
 	size := numeric.Largest(x)
 	for column, j := range s.Active {
 		w.scale[column] = cmp.Or(math.Abs(x[j]), max(zeroScale*size, leastScale))
 	}
+	if s.c.IsLarge() {
+		return s.findSparseStep(x)
+	}
+	w.matrix = numeric.Resized(w.matrix, n*n)
+	s.Jacobian(x, w.matrix)
 	infection, _ := numeric.Weigh(s.Deflation, x)
 	for row, i := range s.Active {
 		entries := w.matrix[row*n:][:n]

@@ -39,11 +39,10 @@ func Resembles(c, own *analysis.Case) bool {
 	if collapses(c, dfe.X) && !collapses(own, theirs.X) {
 		return false
 	}
-	g, err := generation.Of(own)
-	if err != nil || slices.Min(g.F) < 0 {
+	if _, err := generation.Of(own); err != nil || !generation.SplitOf(own.Model).IsNonNegativeAt(own, theirs.X) {
 		return true
 	}
-	return slices.Min(generation.SplitOf(c.Model).F(c, dfe.X)) >= 0
+	return generation.SplitOf(c.Model).IsNonNegativeAt(c, dfe.X)
 }
 
 func resemblesInSeason(c, own *analysis.Case) bool {

@@ -145,16 +145,31 @@ func alongEquilibrium(c *analysis.Case, q float64, gradient []float64, e *equili
 	if e == dfe {
 		space = s.Free.WithoutSurfaces()
 	}
-	if err := subtractAdjoint(c, space, e.X, gradient); err != nil {
+	byStart, err := subtractAdjoint(c, space, e.X, gradient)
+	if err != nil {
 		return nil, err
+	}
+	isPulled := space.Laws != nil && startsPlainly(c)
+	if isPulled {
+		if e == dfe {
+			equilibria.PullDiseaseFreeStart(c, byStart)
+		}
+		c.PullInitial(c.P, byStart, gradient)
 	}
 	indices, err := smooth(normalise(c, q, gradient))
 	if err != nil || space.Laws == nil && c.Spec.R0.At == nil {
 		return indices, err
 	}
 	// A parameter that sets a conserved total, or r0.at, acts through more than the equations.
-	setsTotal, near := c.Reaches(c.Setting()...), c.At(c.P)
+	setsTotal, near := make([]bool, len(c.P)), c.At(c.P)
+	if !isPulled {
+		setsTotal = c.Reaches(c.Setting()...)
+	}
+	mayUnbalance := findUnbalancing(c)
 	for i, p := range c.P {
+		if !setsTotal[i] && !mayUnbalance[i] {
+			continue
+		}
 		near.Move(c.With(c.P, i, p*nudge))
 		unbalanced := !s.HoldsAt(near)
 		nothingRests := unbalanced && len(structure.Of(near).Free.Laws) < len(s.Free.Laws)
@@ -173,21 +188,21 @@ func alongEquilibrium(c *analysis.Case, q float64, gradient []float64, e *equili
 	return indices, nil
 }
 
-// subtractAdjoint makes a gradient total: with Gₓᵀλ = Qₓ, dQ/dp = Qₚ - λᵀGₚ.
-func subtractAdjoint(c *analysis.Case, space structure.Subspace, x, gradient []float64) error {
+// subtractAdjoint makes a gradient total: with Gₓᵀλ = Qₓ, dQ/dp = Qₚ - λᵀGₚ. It returns the gradient
+// of Q over the state that fixes the conserved totals, which that leaves out.
+func subtractAdjoint(c *analysis.Case, space structure.Subspace, x, gradient []float64) (byStart []float64, err error) {
+	byStart = make([]float64, c.N)
 	n := len(space.Active)
 	λ := make([]float64, n)
 	for k, i := range space.Active {
 		λ[k] = gradient[i]
 	}
 	if numeric.Largest(λ) == 0 {
-		return nil
+		return byStart, nil
 	}
-	gx := make([]float64, n*n)
-	newton.New(c, space, x).Jacobian(x, gx)
-	var lu numeric.LU
-	if !lu.Factor(gx, n) {
-		return errors.New("the equilibrium is singular, so it does not move smoothly with the parameters")
+	lu, isRegular := newton.New(c, space, x).Factor(x, newton.NoRow)
+	if !isRegular {
+		return nil, errors.New("the equilibrium is singular, so it does not move smoothly with the parameters")
 	}
 	lu.SolveTransposed(λ)
 	weights := make([]float64, c.N)
@@ -195,6 +210,7 @@ func subtractAdjoint(c *analysis.Case, space structure.Subspace, x, gradient []f
 		weights[i] = -λ[k]
 	}
 	for _, law := range space.Laws {
+		law.AddTo(byStart, -weights[law.Pivot])
 		weights[law.Pivot] = 0
 	}
 	for _, k := range space.Surfaces {
@@ -202,5 +218,5 @@ func subtractAdjoint(c *analysis.Case, space structure.Subspace, x, gradient []f
 		weights[k.Pivot] = 0
 	}
 	c.Instance.PullF(x, weights, gradient)
-	return nil
+	return byStart, nil
 }

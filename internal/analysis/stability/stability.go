@@ -9,6 +9,7 @@ import (
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/structure"
 	"epirepro/internal/numeric"
+	"epirepro/internal/sparse"
 )
 
 // The verdicts of linear stability. Marginal means that the linearisation cannot tell.
@@ -36,22 +37,27 @@ type Linearization struct {
 	Noise float64 // an eigenvalue smaller than this is 0 within rounding
 	// Leading is the first of the Spectrum, or NaN if that is empty.
 	Leading complex128
+	// IsPartial reports that Inner has only the leading eigenvalues: none is missing down to its last.
+	IsPartial bool
 
 	outside []complex128 // with a delay: the roots of the directions that leave the space
 }
 
 // Spectrum returns numbers whose real parts have the signs of the growth at x within a subspace, the
-// largest first. For an ordinary model they are all the eigenvalues.
+// largest first. For an ordinary model they are all the eigenvalues, if it ListsAll.
 func Spectrum(c *analysis.Case, x []float64, space structure.Subspace) ([]complex128, error) {
-	if c.IsOrdinary() {
-		return eigenvalues(c, x, space)
+	if c.IsOrdinary() && !c.IsLarge() {
+		return numeric.Eigenvalues(space.Restrict(c, c.Jacobian(x), x))
 	}
 	l, err := At(c, x, space)
 	switch {
 	case err != nil || len(l.Inner) == 0:
 		return nil, err
-	case c.IsDelayed():
+	case c.IsDelayed() || !ListsAll(c) && c.IsOrdinary():
 		return []complex128{l.Leading}, nil
+	}
+	if c.IsOrdinary() {
+		return l.Inner, nil
 	}
 	return exponentsOf(l.Inner, c.Order(c.P)), nil
 }
@@ -74,21 +80,54 @@ func At(c *analysis.Case, x []float64, space structure.Subspace) (*Linearization
 // Ordinary is At with any delay and fractional order left out. Those move no equilibrium, so a
 // search for equilibria goes by this.
 func Ordinary(c *analysis.Case, x []float64, space structure.Subspace) (*Linearization, error) {
-	inner, err := eigenvalues(c, x, space)
+	return linearize(c, x, space, ListsAll(c))
+}
+
+// mostListed is the number of states up to which an indexed model gets its whole spectrum.
+const mostListed = 200
+
+// ListsAll reports whether the model's whole spectrum is computed, which takes the cube of its
+// largest block. A fractional order needs it, and so does a model that is written out in full.
+func ListsAll(c *analysis.Case) bool {
+	return c.N <= mostListed || c.Spec.Indexed.Indices == nil || c.Order(c.P) < 1
+}
+
+func linearize(c *analysis.Case, x []float64, space structure.Subspace, wantsAll bool) (*Linearization, error) {
+	inner, isWhole, err := eigenvalues(c, x, space, wantsAll)
 	if err != nil {
 		return nil, err
 	}
 	noise := eigenvalueNoise * fastestRate(c, space.Active, inner)
 	clearNoise(inner, noise)
-	l := &Linearization{Verdict: verdict(inner), Inner: inner, Noise: noise, Leading: cmplx.NaN()}
+	l := &Linearization{Verdict: verdict(inner), Inner: inner, Noise: noise, Leading: cmplx.NaN(), IsPartial: !isWhole}
 	if len(inner) > 0 {
 		l.Leading = inner[0]
 	}
 	return l, nil
 }
 
-func eigenvalues(c *analysis.Case, x []float64, space structure.Subspace) ([]complex128, error) {
-	return numeric.Eigenvalues(space.Restrict(c, c.Jacobian(x), x))
+func eigenvalues(c *analysis.Case, x []float64, space structure.Subspace, wantsAll bool) (values []complex128, isWhole bool, err error) {
+	switch {
+	case !c.IsLarge():
+		values, err = numeric.Eigenvalues(space.Restrict(c, c.Jacobian(x), x))
+	case wantsAll:
+		values, err = sparse.Eigenvalues(space.SparseJacobian(c, x))
+	default:
+		return sparse.Leading(space.SparseJacobian(c, x))
+	}
+	return values, true, err
+}
+
+// WithZeros returns the linearisation with that many more directions, along which nothing moves.
+func (l *Linearization) WithZeros(count int) *Linearization {
+	wider := *l
+	if isBeyondList := l.IsPartial && real(l.Inner[len(l.Inner)-1]) > 0; isBeyondList || count == 0 {
+		return &wider
+	}
+	wider.Inner = append(make([]complex128, count), l.Inner...)
+	numeric.SortEigenvalues(wider.Inner)
+	wider.Verdict, wider.Leading = verdict(wider.Inner), wider.Inner[0]
+	return &wider
 }
 
 func verdict(eigenvalues []complex128) string {
@@ -104,10 +143,9 @@ func verdict(eigenvalues []complex128) string {
 // fastestRate returns the largest eigenvalue in size, or the largest gross entry on the diagonal of
 // the Jacobian that was last evaluated.
 func fastestRate(c *analysis.Case, states []int, eigenvalues []complex128) (rate float64) {
-	gross := make([]float64, c.N*c.N)
-	c.Instance.GrossJacobian(gross)
+	gross := c.Instance.GrossDiagonal()
 	for _, i := range states {
-		rate = max(rate, gross[i*c.N+i])
+		rate = max(rate, gross[i])
 	}
 	for _, z := range eigenvalues {
 		rate = max(rate, cmplx.Abs(z))
@@ -131,12 +169,15 @@ func clearNoise(eigenvalues []complex128, noise float64) {
 
 // Growth returns the largest real part in the Spectrum, or NaN.
 func Growth(c *analysis.Case, x []float64, space structure.Subspace) float64 {
+	if c.IsOrdinary() {
+		return OrdinaryGrowth(c, x, space)
+	}
 	return growthOf(At(c, x, space))
 }
 
 // OrdinaryGrowth is Growth with any delay and fractional order left out.
 func OrdinaryGrowth(c *analysis.Case, x []float64, space structure.Subspace) float64 {
-	return growthOf(Ordinary(c, x, space))
+	return growthOf(linearize(c, x, space, false))
 }
 
 func growthOf(l *Linearization, err error) float64 {
@@ -184,6 +225,9 @@ func markNearest(all, some []complex128) []bool {
 		for i, w := range all {
 			if !marked[i] && (best < 0 || cmplx.Abs(w-z) < cmplx.Abs(all[best]-z)) {
 				best = i
+			}
+			if best == i && w == z {
+				break
 			}
 		}
 		if best >= 0 {

@@ -7,17 +7,36 @@ import (
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/numeric"
+	"epirepro/internal/sparse"
 	"epirepro/internal/spec"
 )
 
 // A Law is a conserved total: Σ wᵢ xᵢ never changes. It makes the equation of its pivot redundant.
 type Law struct {
-	Weights []float64
-	Pivot   int
+	sparse.Vector // the weights that are not 0, by rising state
+	Pivot         int
+}
+
+// Has reports whether state i is part of the total.
+func (l Law) Has(i int) bool {
+	_, found := slices.BinarySearch(l.Indices, i)
+	return found
+}
+
+// plainSum returns the law that the given states add up to a constant.
+func plainSum(states []int, pivot int) Law {
+	return Law{sparse.Vector{Indices: slices.Sorted(slices.Values(states)), Values: slices.Repeat([]float64{1}, len(states))}, pivot}
+}
+
+// isKept reports whether the total stays as it is under the rates f, whose gross sizes are given.
+func (l Law) isKept(f, gross []float64) bool {
+	net, _ := l.Weigh(f)
+	_, size := l.Weigh(gross)
+	return !(math.Abs(net) > lawNoise*size)
 }
 
 // IsTotal reports that no weight is negative, so that the law bounds each of its states.
-func (l Law) IsTotal() bool { return slices.Min(l.Weights) >= 0 }
+func (l Law) IsTotal() bool { return slices.Min(l.Values) >= 0 }
 
 // lawNoise is the share of the gross flows that rounding can leave in the rate of a conserved total.
 const lawNoise = 1e-13
@@ -32,24 +51,13 @@ func areConserved(c *analysis.Case, laws []Law, zeroed []int) bool {
 		x[i] = 0
 	}
 	f, gross := c.Rates(x)
-	for _, law := range laws {
-		net, size := 0.0, 0.0
-		for i, w := range law.Weights {
-			if w != 0 {
-				net += w * f[i]
-				size += math.Abs(w) * gross[i]
-			}
-		}
-		if math.Abs(net) > lawNoise*size {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(laws, func(l Law) bool { return !l.isKept(f, gross) })
 }
 
 // preferTotals rewrites a law as the plain sum of its population, where that is conserved.
 func preferTotals(c *analysis.Case, laws []Law) {
-	if laws == nil { // which saves splitting the equations into flows
+	isWeighted := func(l Law) bool { return slices.Min(l.Values) != 1 || slices.Max(l.Values) != 1 }
+	if laws == nil || c.IsLarge() && !slices.ContainsFunc(laws, isWeighted) { // which saves work on the flows
 		return
 	}
 	for _, group := range c.Populations() {
@@ -57,11 +65,7 @@ func preferTotals(c *analysis.Case, laws []Law) {
 			if !slices.Contains(group, law.Pivot) {
 				continue
 			}
-			total := Law{Weights: make([]float64, c.N), Pivot: law.Pivot}
-			for _, i := range group {
-				total.Weights[i] = 1
-			}
-			if areConserved(c, []Law{total}, nil) {
+			if total := plainSum(group, law.Pivot); areConserved(c, []Law{total}, nil) {
 				laws[k] = total
 			}
 			break
@@ -82,6 +86,20 @@ const (
 // findLaws finds the combinations of the given equations that vanish at arbitrary states, together
 // with all their derivatives. It also reports whether those derivatives are constant.
 func findLaws(c *analysis.Case, rows, zeroed []int) (laws []Law, linear bool) {
+	if c.IsLarge() {
+		laws, linear, isComplete := findPlainSums(c, rows, zeroed)
+		if isComplete || c.N > mostEliminated {
+			return laws, linear
+		}
+	}
+	return eliminateLaws(c, rows, zeroed)
+}
+
+// mostEliminated is the number of states past which eliminateLaws, which is cubic, is out of reach.
+const mostEliminated = 1000
+
+// eliminateLaws is findLaws by elimination, which finds totals with any weights.
+func eliminateLaws(c *analysis.Case, rows, zeroed []int) (laws []Law, linear bool) {
 	n, random := c.N, analysis.Seeded(2)
 	values, sizes := make([][]float64, len(rows)), make([][]float64, len(rows))
 	f, gross := make([]float64, n), make([]float64, n)
@@ -94,10 +112,7 @@ func findLaws(c *analysis.Case, rows, zeroed []int) (laws []Law, linear bool) {
 	linear = true
 	// More points than equations are needed to tell many nonlinear terms apart.
 	for point := range 3 + 2*n {
-		x, t := scatteredState(c, random, point > 0, zeroed), float64(point)*timeSpacing
-		if c.IsPeriodic() { // a term may act in one season only
-			t = c.Period(c.P) * spec.Phases(point + 1)[point]
-		}
+		x, t := scatteredState(c, random, point > 0, zeroed), scatteredTime(c, point)
 		c.Instance.F(t, x, f)
 		c.Instance.Gross(gross)
 		var columns []int
@@ -124,13 +139,21 @@ func findLaws(c *analysis.Case, rows, zeroed []int) (laws []Law, linear bool) {
 		if weights == nil {
 			continue
 		}
-		law := Law{Weights: make([]float64, n), Pivot: rows[k]}
+		byState := make([]float64, n)
 		for j, w := range weights {
-			law.Weights[rows[j]] = w
+			byState[rows[j]] = w
 		}
-		laws = append(laws, law)
+		laws = append(laws, Law{sparse.VectorOf(byState), rows[k]})
 	}
 	return laws, linear
+}
+
+// scatteredTime returns the time of one of the points at which equations are compared.
+func scatteredTime(c *analysis.Case, point int) float64 {
+	if c.IsPeriodic() { // a term may act in one season only
+		return c.Period(c.P) * spec.Phases(point + 1)[point]
+	}
+	return float64(point) * timeSpacing
 }
 
 // scatteredState returns an arbitrary state. If spread, its entries range over five decades, so

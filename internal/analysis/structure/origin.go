@@ -58,15 +58,13 @@ func SetGiven(c *analysis.Case, x []float64) {
 // MatchTotals scales each closed population of x to the size that it has in a reference state.
 func MatchTotals(c *analysis.Case, x, reference []float64) {
 	for _, law := range Of(c).Whole.Laws {
-		total, _ := numeric.Weigh(law.Weights, x)
+		total, _ := law.Weigh(x)
 		if !law.IsTotal() || total <= 0 {
 			continue
 		}
-		want, _ := numeric.Weigh(law.Weights, reference)
-		for i, w := range law.Weights {
-			if w != 0 {
-				x[i] *= want / total
-			}
+		want, _ := law.Weigh(reference)
+		for _, i := range law.Indices {
+			x[i] *= want / total
 		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 
 var (
 	susceptibles = analysis.NewShared[[]bool]()
+	recovered    = analysis.NewShared[[]bool]()
 	groups       = analysis.NewShared[[][]int]()
 )
 
@@ -32,17 +33,17 @@ func findSusceptibles(m *analysis.Model) []bool {
 }
 
 // IsRecovered reports a state that only the infected flow into.
-func IsRecovered(m *analysis.Model, i int) (recovered bool) {
+func IsRecovered(m *analysis.Model, i int) bool { return recovered.Get(m, findRecovered)[i] }
+
+func findRecovered(m *analysis.Model) []bool {
+	marked, hasOtherSource := make([]bool, m.N), make([]bool, m.N)
 	for _, f := range m.Flows() {
-		if f.To != i {
-			continue
+		if f.To != model.Outside {
+			hasOtherSource[f.To] = hasOtherSource[f.To] || !m.IsInfected(f.From)
+			marked[f.To] = !hasOtherSource[f.To]
 		}
-		if !m.IsInfected(f.From) {
-			return false
-		}
-		recovered = true
 	}
-	return recovered
+	return marked
 }
 
 // Groups returns the states of each population, such as the hosts and the vectors: those that
@@ -52,13 +53,17 @@ func Groups(m *analysis.Model) [][]int { return groups.Get(m, joinPopulations) }
 func joinPopulations(m *analysis.Model) [][]int {
 	populations := m.Populations()
 	for _, law := range Own(m).Whole.Laws {
-		if !law.IsTotal() || !m.HasInfection(law.Weights) {
+		if !law.IsTotal() || !slices.ContainsFunc(law.Indices, m.IsInfected) {
+			continue
+		}
+		isThatSum := func(group []int) bool { return group[0] == law.Indices[0] && slices.Equal(group, law.Indices) }
+		if m.IsLarge() && slices.ContainsFunc(populations, isThatSum) {
 			continue
 		}
 		var apart [][]int
 		var joined []int
 		for _, group := range populations {
-			if slices.ContainsFunc(group, func(i int) bool { return law.Weights[i] != 0 && !m.IsDeadEnd(i) }) {
+			if slices.ContainsFunc(group, func(i int) bool { return law.Has(i) && !m.IsDeadEnd(i) }) {
 				joined = append(joined, group...)
 			} else {
 				apart = append(apart, group)

@@ -8,6 +8,7 @@ import (
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/numeric"
+	"epirepro/internal/sparse"
 )
 
 // A Subspace is a set of states to solve for while the others are held.
@@ -38,7 +39,31 @@ func (s Subspace) IsPivot(i int) bool {
 
 // Conserves reports whether state i is part of a conserved total.
 func (s Subspace) Conserves(i int) bool {
-	return slices.ContainsFunc(s.Laws, func(l Law) bool { return l.Weights[i] != 0 })
+	return slices.ContainsFunc(s.Laws, func(l Law) bool { return l.Has(i) })
+}
+
+// Pivots marks, among n states, those for which IsPivot holds.
+func (s Subspace) Pivots(n int) []bool {
+	marked := make([]bool, n)
+	for _, law := range s.Laws {
+		marked[law.Pivot] = true
+	}
+	for _, k := range s.Surfaces {
+		marked[k.Pivot] = true
+	}
+	return marked
+}
+
+// Normals returns the gradient at x of each law and surface, by its pivot.
+func (s Subspace) Normals(c *analysis.Case, x []float64) map[int]sparse.Vector {
+	normals := make(map[int]sparse.Vector, len(s.Laws)+len(s.Surfaces))
+	for _, law := range s.Laws {
+		normals[law.Pivot] = law.Vector
+	}
+	for _, k := range s.Surfaces {
+		normals[k.Pivot] = sparse.VectorOf(c.Linearize(k.G, x).Gradient[:c.N])
+	}
+	return normals
 }
 
 // A Structure says which equations are independent.
@@ -100,8 +125,14 @@ func find(c *analysis.Case) *Structure {
 			s.broken = append(s.broken, k)
 		}
 	}
+	isConserved := make([]bool, c.N)
+	for _, law := range s.Whole.Laws {
+		for _, i := range law.Indices {
+			isConserved[i] = true
+		}
+	}
 	for i := range c.N {
-		if c.IsDeadEnd(i) && !c.IsInfected(i) && !s.Whole.Conserves(i) && !isInEquality(c.Model, i) {
+		if c.IsDeadEnd(i) && !c.IsInfected(i) && !isConserved[i] && !isInEquality(c.Model, i) {
 			s.Counters = append(s.Counters, i)
 		}
 	}
@@ -113,7 +144,8 @@ func find(c *analysis.Case) *Structure {
 		held = append(held, c.Spec.State(d.Name))
 	}
 	s.Free.Active = c.States(held...)
-	order = slices.DeleteFunc(order, func(i int) bool { return slices.Contains(held, i) })
+	places := sparse.Places(held, c.N)
+	order = slices.DeleteFunc(order, func(i int) bool { return places[i] >= 0 })
 	s.Free.Laws, s.Linear = findLaws(c, order, c.Infected)
 	s.Free.Surfaces = findSurfaces(c, s.Free, s.broken)
 	return s

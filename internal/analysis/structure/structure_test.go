@@ -10,7 +10,7 @@ import (
 
 func TestOnlyAClosedPopulationHasALaw(t *testing.T) {
 	closed := structure.Of(models.Case(t, models.SIR))
-	if len(closed.Whole.Laws) != 1 || !slices.Equal(closed.Whole.Laws[0].Weights, []float64{1, 1, 1}) || len(closed.Free.Laws) != 2 {
+	if len(closed.Whole.Laws) != 1 || !slices.Equal(closed.Whole.Laws[0].Values, []float64{1, 1, 1}) || len(closed.Free.Laws) != 2 {
 		t.Errorf("got %+v", closed)
 	}
 	if open := structure.Of(models.Case(t, models.SIRS)); open.Whole.Laws != nil || !open.Linear {

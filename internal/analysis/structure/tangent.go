@@ -1,6 +1,7 @@
 package structure
 
 import (
+	"maps"
 	"math"
 	"slices"
 
@@ -8,6 +9,7 @@ import (
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/numeric"
+	"epirepro/internal/sparse"
 )
 
 // independent is the share of a constraint's normal that must survive elimination by the laws for
@@ -17,10 +19,13 @@ const independent = 1e-9
 // findSurfaces picks the invariant equality constraints that add to the laws, each with the
 // equation that it can stand in for.
 func findSurfaces(c *analysis.Case, s Subspace, broken []*Constraint) (surfaces []Surface) {
+	if equalitiesOf(c.Model) == nil {
+		return nil
+	}
 	var rows [][]float64
 	var pivots []int
 	for _, law := range slices.Backward(s.Laws) { // a law holds only earlier pivots
-		rows, pivots = append(rows, law.Weights), append(pivots, law.Pivot)
+		rows, pivots = append(rows, law.Dense(c.N)), append(pivots, law.Pivot)
 	}
 	for _, k := range equalitiesOf(c.Model) {
 		if slices.Contains(broken, k) {
@@ -52,7 +57,7 @@ func (s Subspace) Restrict(c *analysis.Case, jac, x []float64) ([]float64, int) 
 	var normals [][]float64
 	var pivots []int
 	for _, law := range s.Laws {
-		normals, pivots = append(normals, law.Weights), append(pivots, law.Pivot)
+		normals, pivots = append(normals, law.Dense(c.N)), append(pivots, law.Pivot)
 	}
 	for _, k := range s.Surfaces {
 		normals, pivots = append(normals, c.Linearize(k.G, x).Gradient), append(pivots, k.Pivot)
@@ -79,4 +84,51 @@ func (s Subspace) Restrict(c *analysis.Case, jac, x []float64) ([]float64, int) 
 		}
 	}
 	return reduced, n
+}
+
+// SparseJacobian is Restrict for a large model, with the Jacobian at x.
+func (s Subspace) SparseJacobian(c *analysis.Case, x []float64) *sparse.Matrix {
+	jac := c.Instance.SparseJacobian(0, x, s.Active)
+	if !s.IsTied() {
+		return jac
+	}
+	isPivot, normals := s.Pivots(c.N), s.Normals(c, x)
+	kept := slices.DeleteFunc(slices.Clone(s.Active), func(i int) bool { return isPivot[i] })
+	pivots := slices.Sorted(maps.Keys(normals))
+	keptPlaces, pivotPlaces, activePlaces := sparse.Places(kept, c.N), sparse.Places(pivots, c.N), sparse.Places(s.Active, c.N)
+	a := sparse.Build(len(pivots), len(pivots), func(row int, add func(int, float64)) {
+		normal := normals[pivots[row]]
+		for k, j := range normal.Indices {
+			add(pivotPlaces[j], normal.Values[k])
+		}
+	})
+	var lu sparse.LU[float64]
+	if !lu.Factor(a.Pattern, a.Values) {
+		return jac
+	}
+	shares := make([]float64, len(pivots)) // a row of Jₖₚ, and then of Jₖₚ A⁻¹
+	return sparse.Build(len(kept), len(jac.Values), func(row int, add func(int, float64)) {
+		entries, needsPivots := jac.Row(activePlaces[kept[row]]), false
+		for k, column := range entries.Indices {
+			j := s.Active[column]
+			add(keptPlaces[j], entries.Values[k])
+			if isPivot[j] && entries.Values[k] != 0 {
+				shares[pivotPlaces[j]], needsPivots = entries.Values[k], true
+			}
+		}
+		if !needsPivots {
+			return
+		}
+		lu.SolveTransposed(shares)
+		for p, share := range shares {
+			if share == 0 {
+				continue
+			}
+			normal := normals[pivots[p]]
+			for k, j := range normal.Indices {
+				add(keptPlaces[j], -share*normal.Values[k])
+			}
+		}
+		clear(shares)
+	})
 }

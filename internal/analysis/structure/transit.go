@@ -16,11 +16,11 @@ func InTransit(c *analysis.Case) (states []int) {
 		return nil
 	}
 	for _, law := range Of(c).Whole.Laws {
-		if !MovesWithDelay(c, c.Probe, law.Weights) {
+		if !MovesWithDelay(c, c.Probe, law.Dense(c.N)) {
 			continue
 		}
-		for i, weight := range law.Weights {
-			if weight != 0 && !slices.Contains(states, i) {
+		for _, i := range law.Indices {
+			if !slices.Contains(states, i) {
 				states = append(states, i)
 			}
 		}
