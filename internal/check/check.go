@@ -88,6 +88,9 @@ type Paper struct {
 	Conclusions []result.Conclusion `json:"conclusions,omitempty"`
 	Claims      []Claim             `json:"claims"`
 	Findings    []result.Finding    `json:"findings"`
+	// These are doubts about the spec itself. They never fail a check.
+	Checks  []result.Check  `json:"open_checks,omitempty"`
+	Notices []result.Notice `json:"notices,omitempty"`
 }
 
 // A Fault is an error in a spec. It has no line if it concerns the whole file.
@@ -125,7 +128,7 @@ func Run(ctx context.Context, sources []batch.Source, progress func(done, total 
 		p := &o.Papers[i]
 		p.Summary = rep.Summary
 		p.Findings = append(p.Findings, rep.Findings...)
-		p.Conclusions = rep.Conclusions
+		p.Conclusions, p.Checks, p.Notices = rep.Conclusions, rep.Checks, rep.Notices
 		for _, c := range rep.Claims {
 			p.Claims = append(p.Claims, newClaim(c))
 		}

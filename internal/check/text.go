@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"epirepro/internal/audit"
 	"epirepro/internal/render"
 	"epirepro/internal/result"
 	"epirepro/internal/terminal"
@@ -22,6 +23,9 @@ func writeText(w io.Writer, o *Outcome) error {
 		}
 		out.Printf(terminal.Bold, "%s", p.ID)
 		out.Printf(terminal.Plain, ": %s\n", render.Line(render.Row{Summary: p.Summary}))
+		for _, doubt := range doubts(p) {
+			out.Paragraph("  ", doubt)
+		}
 		for _, c := range p.Conclusions {
 			out.Paragraph("  ", standing(c))
 		}
@@ -47,6 +51,18 @@ func writeText(w io.Writer, o *Outcome) error {
 		out.Printf(terminal.Plain, "Change or remove each `expect` that is no longer true.\n")
 	}
 	return out.Flush()
+}
+
+// doubts lists the reasons to suspect the spec before the paper.
+func doubts(p Paper) (lines []string) {
+	if n := len(p.Checks); n > 0 {
+		count := audit.Count(n, "`# check:` comment is", "`# check:` comments are")
+		lines = append(lines, fmt.Sprintf("%s still in the spec, the first on line %d", count, p.Checks[0].Line))
+	}
+	for _, n := range p.Notices {
+		lines = append(lines, fmt.Sprintf("notice on line %d: %s", n.Line, n.Message))
+	}
+	return lines
 }
 
 // standing says how a conclusion came out, and which claim decides that.
