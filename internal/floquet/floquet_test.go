@@ -45,6 +45,22 @@ func TestExponentsAreNotEigenvalues(t *testing.T) {
 	}
 }
 
+// A ring of five states with one rate b(t) grows as the mean of b.
+func TestExponentsOfARing(t *testing.T) {
+	const n = 5
+	exponents, err := Season{Period: 1}.Exponents(n, func(t float64, a []float64) {
+		clear(a)
+		for i := range n {
+			a[i*n+(i+1)%n] = 2 + math.Cos(2*math.Pi*t)
+		}
+	}, 1e-9)
+	if err != nil || len(exponents) != n {
+		t.Fatalf("got %v, %v", exponents, err)
+	}
+	near(t, "the first", real(exponents[0].Value), 2, 1e-10)
+	near(t, "the second", real(exponents[1].Value), 2*math.Cos(2*math.Pi/n), 1e-10)
+}
+
 func TestExponentsDoNotOverflow(t *testing.T) {
 	// The two states take turns to lead, each by far more than a float can hold.
 	exponents, err := Season{Period: 365}.Exponents(2, func(t float64, a []float64) {

@@ -172,18 +172,28 @@ func (p *propagator) sumTaylor() {
 	e.log = 0
 }
 
-// multiply is faster than BLAS on the small, sparse matrices here.
+// multiply is several times faster than BLAS on the small matrices here. It takes four columns at a
+// time, so that their sums stay in registers.
 func (p *propagator) multiply(dst, a, b []float64) {
 	n := p.n
-	clear(dst)
 	for i := range n {
-		row := dst[i*n:][:n]
-		for k, entry := range a[i*n:][:n] {
-			if entry != 0 {
-				for j, other := range b[k*n:][:len(row)] {
-					row[j] += entry * other
-				}
+		row, product := a[i*n:][:n], dst[i*n:][:n]
+		j := 0
+		for ; j+4 <= n; j += 4 {
+			var s0, s1, s2, s3 float64
+			for k, entry := range row {
+				four := (*[4]float64)(b[k*n+j:])
+				s0, s1, s2, s3 = s0+entry*four[0], s1+entry*four[1], s2+entry*four[2], s3+entry*four[3]
 			}
+			sums := (*[4]float64)(product[j:])
+			sums[0], sums[1], sums[2], sums[3] = s0, s1, s2, s3
+		}
+		for ; j < n; j++ {
+			sum := 0.0
+			for k, entry := range row {
+				sum += entry * b[k*n+j]
+			}
+			product[j] = sum
 		}
 	}
 }

@@ -51,7 +51,7 @@ var Multipliers = &Kind{
 
 func readMultipliers(c *analysis.Case, q *spec.Quantity, _ float64) ([]Reading, error) {
 	if !c.IsPeriodic() || q.Point != spec.DFE {
-		return nil, errors.New("Floquet multipliers are computed for the disease-free cycle of a model with a period")
+		return nil, errors.New("only the disease-free cycle of a model with a period has its Floquet multipliers computed")
 	}
 	cycle, err := equilibria.DiseaseFreeCycle(c)
 	if err != nil {

@@ -115,11 +115,11 @@ func (p *page) ScenarioTable() markdown {
 		if i > 0 && !slices.Equal(s.Initial, p.Scenarios[0].Initial) {
 			start = values(s.Initial)
 		}
-		changes := series(each(s.Changes, func(c result.Change) markdown {
+		changes := join("; ", each(s.Changes, func(c result.Change) markdown {
 			return p.timing(c) + ", " + join(", ", each(c.Set, func(e result.Named[string]) markdown {
 				return symbol(e.Name) + "\u00a0=\u00a0" + p.prose(e.Value)
 			})...)
-		}))
+		})...)
 		t.add(p.nameOf(s), p.prose(s.About), s.Where, start, changes)
 		described = described || s.About+s.Where != "" || start+changes != ""
 	}
