@@ -13,9 +13,9 @@ import (
 	"epirepro/internal/floquet"
 )
 
-// stepOverhead, with twice the cube of the number of infected states, is about what each step of a mesh
+// stepOverhead, with four times the cube of the number of infected states, is about what each step of a mesh
 // costs over a whole search for R0, in ordinary solver steps.
-const stepOverhead = 80
+const stepOverhead = 160
 
 var periodicRatios = analysis.NewMemo[floquet.Ratio]()
 
@@ -41,7 +41,7 @@ func ratioOf(c *analysis.Case, infections newInfections) (floquet.Ratio, error) 
 	}
 	r, err := cycle.Ratio(len(c.Infected), along(c, cycle.Orbit, infections), stability.SeasonTolerance(c))
 	n := len(c.Infected)
-	c.Spend(r.Steps() * (2*n*n*n + stepOverhead))
+	c.Spend(r.Steps() * (4*n*n*n + stepOverhead))
 	r.Error += cycle.Error * r.Value
 	if errors.Is(err, floquet.ErrNoDecay) {
 		err = errors.New("the infected would not die out even with no new infections, so R0 does not exist")

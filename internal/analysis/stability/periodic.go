@@ -11,7 +11,7 @@ import (
 )
 
 // SeasonCost is that of a Floquet problem, in ordinary solver steps.
-const SeasonCost = 10_000
+const SeasonCost = 25_000
 
 // SeasonTolerance is the relative error asked of a Floquet multiplier or a periodic R0. A sample
 // gets a looser one, since each needs many products of matrices.
