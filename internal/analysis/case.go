@@ -18,6 +18,8 @@ type Case struct {
 	Thorough bool
 	// Loose asks for runs at a looser tolerance, to show how far a result depends on it.
 	Loose bool
+	// Optimum says which local optimum an optimised scenario follows, from the best.
+	Optimum int
 	// IsOwn reports that P are the scenario's own parameters.
 	IsOwn bool
 
@@ -40,7 +42,11 @@ func (m *Model) At(p []float64) *Case {
 }
 
 // Varied returns the case with parameter i, and those derived from it, at another value.
-func (c *Case) Varied(i int, value float64) *Case { return c.At(c.With(c.P, i, value)) }
+func (c *Case) Varied(i int, value float64) *Case {
+	varied := c.At(c.With(c.P, i, value))
+	varied.Loose = c.Loose
+	return varied
+}
 
 // Move changes the parameters. The case forgets its results, and keeps its memory for reuse.
 func (c *Case) Move(p []float64) {

@@ -114,7 +114,7 @@ func (m *Model) Program(n *expr.Node) *expr.Program {
 
 // ProgramAlong is Program for an expression that is followed along a run: see model.System.Along.
 func (m *Model) ProgramAlong(n *expr.Node) *expr.Program {
-	if m.Lags() == nil {
+	if m.Lags() == nil && !m.IsOptimised() {
 		return m.Program(n)
 	}
 	p, ok := m.along.Load(n)

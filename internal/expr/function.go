@@ -89,6 +89,16 @@ func slope(i int32, x float64) float64 {
 	return slopes[i].Evaluate(func(string) float64 { return x })
 }
 
+// Slope returns the derivative of a built-in function of one argument, at x.
+func Slope(name string, x *Node) *Node {
+	return slopes[functionIndex[name]].Rewrite(func(n *Node) *Node {
+		if n.Op == Name {
+			return x
+		}
+		return nil
+	})
+}
+
 // Evaluate computes n once, without compiling it. A lag is read as the present value.
 func (n *Node) Evaluate(value func(name string) float64) float64 {
 	return fold(n, arithmetic{}, func(leaf *Node) float64 { return value(leaf.present().Name) })

@@ -40,6 +40,7 @@ func (m *System) compileKinds() {
 	}
 	m.compilePast()
 	m.compileSeason()
+	m.compileControl()
 }
 
 // kindNodes returns the expressions that say what kind of model this is.
@@ -53,7 +54,7 @@ func (m *System) kindNodes() []*expr.Node {
 	for _, d := range m.Scenario.History {
 		nodes = append(nodes, d.Node)
 	}
-	return nodes
+	return append(nodes, m.Spec.Control.Nodes()...)
 }
 
 // KeepsKind reports whether p leaves the model of its kind: no delay is negative, the order is

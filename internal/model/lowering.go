@@ -2,16 +2,19 @@ package model
 
 import (
 	"math"
+	"slices"
 
 	"epirepro/internal/expr"
 )
 
 // A lowering enters expressions into one graph, each defined name once. The graph's inputs are the
-// states, any lags, time, the parameters and R0.
+// states, any lags, controls and costates, time, the parameters and R0.
 type lowering struct {
 	*System
 	*expr.Graph
 	lags    []Lag // those with inputs of their own; any other is read as the present state
+	controls []int // the parameters that vary in time, and so have inputs of their own
+	extra int // the inputs between the states and time
 	known   map[string]expr.ID
 	instead func(slot int) *expr.Node // replaces an input by an expression; may be nil
 
@@ -22,9 +25,12 @@ type lowering struct {
 
 func (m *System) lowering() *lowering { return m.loweringWith(nil) }
 
-func (m *System) loweringWith(lags []Lag) *lowering {
-	graph := expr.NewGraph(m.N+len(lags)+1, len(m.Scenario.Parameters)+1+len(m.Spec.Numbers))
-	return &lowering{System: m, Graph: graph, lags: lags, known: map[string]expr.ID{}}
+func (m *System) loweringWith(lags []Lag) *lowering { return m.loweringOver(lags, nil, 0) }
+
+func (m *System) loweringOver(lags []Lag, controls []int, costates int) *lowering {
+	extra := len(lags) + len(controls) + costates
+	graph := expr.NewGraph(m.N+extra+1, len(m.Scenario.Parameters)+1+len(m.Spec.Numbers))
+	return &lowering{System: m, Graph: graph, lags: lags, controls: controls, extra: extra, known: map[string]expr.ID{}}
 }
 
 func (l *lowering) lower(n *expr.Node) expr.ID { return l.AddLeaves(n, l.leaf) }
@@ -62,13 +68,27 @@ func (l *lowering) input(name string, slot int) expr.ID {
 	if l.present != nil {
 		return l.pastInput(name, slot)
 	}
+	parameter := slot - l.N - 1
 	switch {
+	case slices.Contains(l.controls, parameter):
+		return l.Input(l.N + len(l.lags) + slices.Index(l.controls, parameter))
+	case l.followsControl(parameter):
+		return l.lower(l.Scenario.Parameters[parameter].Value.Node)
 	case l.instead != nil && l.instead(slot) != nil:
 		return l.lower(l.instead(slot))
 	case slot < l.N:
 		return l.Input(slot)
 	}
-	return l.Input(slot + len(l.lags))
+	return l.Input(slot + l.extra)
+}
+
+// followsControl reports a parameter that is derived from a control, and so varies with it.
+func (l *lowering) followsControl(parameter int) bool {
+	if l.controls == nil || !l.IsDerived(parameter) {
+		return false
+	}
+	reached := l.Reaches(l.Scenario.Parameters[parameter].Value.Node)
+	return slices.ContainsFunc(l.controls, func(i int) bool { return reached[i] })
 }
 
 func (l *lowering) pastInput(name string, slot int) expr.ID {

@@ -92,10 +92,10 @@ func (lag Lag) indexIn(lags []Lag) int {
 	})
 }
 
-// Along is Function for expressions that are followed along a run, where a lag is a past value.
-// The program takes a Run's Point.
+// Along is Function for expressions that are followed along a run, where a lag is a past value
+// and a control varies. The program takes a Run's Point.
 func (m *System) Along(nodes ...*expr.Node) *expr.Program {
-	l := m.loweringWith(m.Lags())
+	l := m.loweringOver(m.Lags(), m.Controls(), 0)
 	return l.Compile(l.all(nodes))
 }
 

@@ -52,6 +52,8 @@ type Run struct {
 	// These are nil unless the run has lags.
 	delayed *delayed
 	memory  *dde.Solver
+
+	searched int // the steps that finding its optimal controls took
 }
 
 type stop struct {
@@ -67,6 +69,10 @@ type RunOptions struct {
 	NoChanges bool
 	Ordinary  bool  // leave out any delay and fractional order, as a search for equilibria may
 	Hold      []int // states to keep where they start, in an Ordinary run
+
+	// A run of an optimised scenario is under its optimal controls, unless it is Ordinary or has no Horizon.
+	Optimum int  // which of the local optima, from the best
+	Second  bool // take them from a second, rougher search, to show how far a result depends on that
 }
 
 // Start begins a run from x at time 0.
@@ -94,13 +100,14 @@ func (r *Run) sortStops() {
 	slices.SortStableFunc(r.stops, func(a, b stop) int { return cmp.Compare(a.time, b.time) })
 }
 
-// Point returns room for the run's point: its states, and then its lags. Programs from Along take it.
-func (r *Run) Point() []float64 { return make([]float64, r.N+len(r.Lags())) }
+// Point returns room for the run's point: its states, lags and controls. Programs from Along take it.
+func (r *Run) Point() []float64 { return make([]float64, r.N+len(r.Lags())+len(r.Controls())) }
 
 // PointAt stores the run's point at a time from Previous to Time.
 func (r *Run) PointAt(t float64, point []float64) {
 	r.Solver.At(t, point[:r.N])
-	lags := point[r.N:]
+	lags := point[r.N:][:len(r.Lags())]
+	r.controlsAt(t, point[r.N+len(lags):])
 	if r.memory != nil {
 		r.delayed.delays.Run(t, nil, lags)
 	}
@@ -242,6 +249,9 @@ func (e *RunError) Error() string {
 // Sample calls row with the values of columns, compiled by Along, at each of the rising times. At
 // the time of a change, those are the values after it.
 func (r *Run) Sample(times []float64, columns *expr.Program, row func(k int, values []float64) error) error {
+	if refused, ok := r.Solver.(refusal); ok && r.IsOptimised() { // not even the first controls are known
+		return refused.why
+	}
 	machine, x, values := columns.Machine(r.P), r.Point(), make([]float64, columns.Outputs())
 	for k, t := range times {
 		// A time that rounding has put just short of a change is that of the change.

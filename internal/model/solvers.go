@@ -49,6 +49,13 @@ func (r *Run) newSolver(x []float64, opt RunOptions) Solver {
 	if err := r.Unsupported(r.P); err != nil {
 		return refusal{ode.New(system, 0, x, options), err}
 	}
+	if r.IsOptimised() && opt.Horizon > 0 {
+		solver, err := r.newSteered(x, opt, options)
+		if err != nil {
+			return refusal{ode.New(system, 0, x, options), err}
+		}
+		return solver
+	}
 	if α := r.Order(r.P); α < 1 {
 		size := 7 * float64(r.N)
 		return caputo.New(system, α, x, caputo.Options{
@@ -78,7 +85,7 @@ func (r *Run) Work() int {
 	case !r.Ordinary && r.Order(r.P) < 1:
 		return fractionalCost * r.Steps()
 	}
-	return r.Steps()
+	return r.Steps() + r.searched
 }
 
 // A refusal stands at the start of a run that cannot be computed.

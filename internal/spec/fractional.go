@@ -70,12 +70,7 @@ func (c *scope) keepFixed(s *Scenario, n *expr.Node, why string) {
 	if s.Changes == nil {
 		return
 	}
-	reached := n.Names()
-	for k := 0; k < len(reached); k++ {
-		if value := c.values[reached[k]]; value.Node != nil {
-			reached = append(reached, slices.DeleteFunc(value.Names(), func(name string) bool { return slices.Contains(reached, name) })...)
-		}
-	}
+	reached := c.reached(n)
 	for _, change := range s.Changes {
 		for _, d := range change.Parameters {
 			if slices.Contains(reached, d.Name) {

@@ -80,6 +80,7 @@ const patience = 16
 // TimeWhen returns the first time at which a condition holds after it was false. The search ends
 // at until, or if that is 0, long after the run has settled.
 func TimeWhen(c *analysis.Case, condition *expr.Node, until float64) (float64, error) {
+	until = within(c, until)
 	k, err := track(c, condition, until)
 	if err != nil {
 		return 0, err

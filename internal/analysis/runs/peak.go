@@ -33,7 +33,7 @@ type peakFinder struct {
 	run             *model.Run
 	machine         *expr.Machine
 	x, rates, slope []float64
-	point           []float64 // nil unless the run has a memory, so that f is not dx/dt
+	point           []float64 // nil unless the run has a memory or controls, so that f is not dx/dt
 	best            Peak
 }
 
@@ -95,6 +95,7 @@ func (k *peakFinder) observe() {
 
 // PeakOf returns the highest point of an expression along the run, up to a time, or for ever if that is 0.
 func PeakOf(c *analysis.Case, subject *expr.Node, until float64) (Peak, error) {
+	until = within(c, until)
 	run, err := Start(c, until)
 	if err != nil {
 		return Peak{}, err
@@ -103,7 +104,7 @@ func PeakOf(c *analysis.Case, subject *expr.Node, until float64) (Peak, error) {
 		run: run, machine: c.ProgramAlong(subject).Machine(c.P), best: Peak{Value: math.Inf(-1)},
 		x: make([]float64, c.N), rates: make([]float64, c.N), slope: make([]float64, c.N+1),
 	}
-	if c.Lags() != nil || c.Order(c.P) < 1 {
+	if c.Lags() != nil || c.Order(c.P) < 1 || c.IsOptimised() {
 		k.point = run.Point()
 	}
 	for run.Time() < until {

@@ -42,7 +42,10 @@ func Start(c *analysis.Case, horizon float64) (*model.Run, error) {
 	if lacksSeed(c) {
 		return nil, errors.New("the initial state gives no infected state a value, so the run has no infection; if that is meant, write " + c.Name(c.Infected[0]) + ": 0")
 	}
-	options := model.RunOptions{Tolerance: model.Fine, Horizon: horizon}
+	if err := lacksEnd(c, horizon); err != nil {
+		return nil, err
+	}
+	options := model.RunOptions{Tolerance: model.Fine, Horizon: horizon, Optimum: c.Optimum, Second: c.Loose}
 	if c.Loose {
 		options.Tolerance *= looser
 	}
