@@ -65,6 +65,8 @@ type Judgement struct {
 	// Comparison is the failed one, or else the one in the claim's scenario. It is nil if there
 	// was nothing to compare with.
 	Comparison *Comparison
+	// Slip is a clause that says what would give a diverging claim on optimal control, if that is known.
+	Slip string
 }
 
 // Holds reports whether the claim is reproduced or consistent.
@@ -104,6 +106,10 @@ func (a *Audit) Judge(c *spec.Claim) (j *Judgement) {
 			a.formula = j
 		}
 	}()
+	if c.Of.Syntax().OverCostates {
+		a.judgeCondition(j)
+		return j
+	}
 	j.Source = a.withMeantDigits(c)
 	t := a.newTest(j.Source)
 	switch {
@@ -126,6 +132,7 @@ func (a *Audit) Judge(c *spec.Claim) (j *Judgement) {
 	t.addStart(j)
 	t.reconsider(j)
 	t.remarkOnAveraging(j)
+	t.weighOptima(j)
 	describeSetting(j)
 	return j
 }

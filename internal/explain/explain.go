@@ -57,6 +57,7 @@ func Explain(ctx context.Context, a *audit.Audit, all []*audit.Judgement, progre
 	for i, j := range diverging {
 		progress("explanations", i, len(diverging))
 		if ctx.Err() == nil {
+			e.controlSlip(j)
 			e.follows(j)
 			e.signs(j)
 			repairs.repair(j)

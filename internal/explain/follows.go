@@ -28,7 +28,7 @@ func (e *explainer) follows(j *audit.Judgement) {
 		})
 	}
 	if c := j.Source; c.Formula != nil || c.When.Node != nil {
-		if r0 := e.published; r0 != nil && r0 != j && r0.Verdict == result.Diverges && e.HoldsWithTrueR0(c) {
+		if r0 := e.published; r0 != nil && r0 != j && !c.Of.Syntax().OverCostates && r0.Verdict == result.Diverges && e.HoldsWithTrueR0(c) {
 			propose(r0, formulaScore+1, "This seems to come from the paper's formula for R0: with the next-generation R0 it holds at every point tested.")
 		}
 		return

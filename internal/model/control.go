@@ -3,6 +3,7 @@ package model
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"sync"
 
@@ -43,6 +44,34 @@ func (m *System) Controls() []int {
 // ControlUntil returns the end of the spec's problem of control, at the parameters p.
 func (m *System) ControlUntil(p []float64) float64 {
 	return Evaluate(m.Function(m.Spec.Control.Until.Node), p, 0, nil)[0]
+}
+
+// Substitute returns an expression with others in place of some parameters, through defined names
+// and derived parameters.
+func (m *System) Substitute(n *expr.Node, values map[string]*expr.Node) *expr.Node {
+	bodies := maps.Clone(values) // nil for a name that stays
+	var replace func(leaf *expr.Node) *expr.Node
+	replace = func(leaf *expr.Node) *expr.Node {
+		if leaf.Op != expr.Name {
+			return nil
+		}
+		if _, known := bodies[leaf.Name]; known {
+			return bodies[leaf.Name]
+		}
+		body := m.defined[leaf.Name]
+		if i := m.Scenario.Parameter(leaf.Name); i >= 0 {
+			body = m.Scenario.Parameters[i].Value.Node
+		}
+		bodies[leaf.Name] = nil
+		if body == nil {
+			return nil
+		}
+		if changed := body.Rewrite(replace); changed != body {
+			bodies[leaf.Name] = changed
+		}
+		return bodies[leaf.Name]
+	}
+	return n.Rewrite(replace)
 }
 
 // compileControl states the problem as one of a minimum. A gain to maximise changes its sign.

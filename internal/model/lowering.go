@@ -12,11 +12,11 @@ import (
 type lowering struct {
 	*System
 	*expr.Graph
-	lags    []Lag // those with inputs of their own; any other is read as the present state
+	lags     []Lag // those with inputs of their own; any other is read as the present state
 	controls []int // the parameters that vary in time, and so have inputs of their own
-	extra int // the inputs between the states and time
-	known   map[string]expr.ID
-	instead func(slot int) *expr.Node // replaces an input by an expression; may be nil
+	extra    int   // the inputs between the states and time
+	known    map[string]expr.ID
+	instead  func(slot int) *expr.Node // replaces an input by an expression; may be nil
 
 	// Inside a lag, these are its delay and the lowering outside it.
 	delay   *expr.Node

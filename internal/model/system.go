@@ -41,7 +41,7 @@ type System struct {
 	past             *past
 	order            *expr.Program
 	period, branches *expr.Program
-	steering *steering
+	steering         *steering
 }
 
 // An Entry is a place in a matrix.

@@ -103,7 +103,7 @@ const (
 
 // The causes for which there is no Solution.
 var (
-	ErrUnsound = errors.New("a control's bounds are crossed, or the problem's end is not after its start")
+	ErrUnsound    = errors.New("a control's bounds are crossed, or the problem's end is not after its start")
 	ErrNoRun      = errors.New("the run or its cost has no finite value, or is too stiff to follow, under every control tried")
 	ErrNotOptimal = errors.New("the best control found does not meet the minimum principle")
 )

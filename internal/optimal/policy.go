@@ -17,8 +17,8 @@ type Piece struct {
 	From, To    float64
 	First, Last []float64
 
-	cell int // of the mesh, in which it lies
-	jump int // the index of the switch at its end, or -1
+	cell  int // of the mesh, in which it lies
+	jump  int // the index of the switch at its end, or -1
 	steps int // that the last sweep took over it
 }
 
@@ -51,6 +51,14 @@ func (p Policy) Switches(j int) (times []float64) {
 		}
 	}
 	return times
+}
+
+// Mean returns that of control j over time.
+func (p Policy) Mean(j int) (mean float64) {
+	for _, piece := range p.Pieces {
+		mean += (piece.First[j] + piece.Last[j]) / 2 * (piece.To - piece.From)
+	}
+	return mean / p.Pieces[len(p.Pieces)-1].To
 }
 
 // A plan is a policy as the search holds it.

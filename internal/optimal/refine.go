@@ -65,7 +65,7 @@ func (s *solver) split(p *plan) *plan {
 	return finer
 }
 
-// excess returns the error of the controls in each cell, in units of the tolerance. It is h²|u''|/8,
+// excess returns the error of the controls in each cell, in units of the tolerance. It is h²|u”|/8,
 // or more where a control stays at a bound that H says it should leave, as in a thin last layer.
 func (s *solver) excess(p *plan) []float64 {
 	m, cells := s.m, len(p.mesh)-1

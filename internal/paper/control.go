@@ -131,7 +131,7 @@ func describeStrategy(g *strategy.Group, c *analysis.Case, infections float64) r
 // describeOptimum is for a case whose cost could be read.
 func describeOptimum(c *analysis.Case) *result.Optimum {
 	const (
-		digits   = 6     // of a level, a time or a cost here: the solver's tolerance gives no more
+		digits   = 6    // of a level, a time or a cost here: the solver's tolerance gives no more
 		leastGap = 1e-9 // below this a gap is only the noise of the last iteration
 	)
 	rounded := func(v float64) result.Number { return result.Number(printed.Round(v, digits)) }

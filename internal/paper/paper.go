@@ -82,6 +82,7 @@ func Examine(ctx context.Context, s *spec.Spec, opt Options) (*result.Report, er
 	g.add("indices", result.IndicesFigure, func() (*plots.Drawing, error) { return plots.Indices(s, r.Scenarios) })
 	g.add("matrix-indices", result.IndicesFigure, func() (*plots.Drawing, error) { return plots.MatrixIndices(s, r.Scenarios) })
 	g.add("eigenvalues", result.EigenvaluesFigure, func() (*plots.Drawing, error) { return plots.Eigenvalues(s, r.Scenarios) })
+	r.Control = describeControl(a, g)
 	if s.Uncertainty != nil {
 		r.Uncertainty = study(ctx, a, g, opt.Progress)
 	}

@@ -41,8 +41,8 @@ type comparison struct {
 
 // CompareAdjoint compares a formula with dλᵢ/dt.
 func (c *Conditions) CompareAdjoint(i int, formula *expr.Node) (Outcome, error) {
-	if c.Order(c.Values) != 1 {
-		return Outcome{}, errors.New("the adjoint equations of a fractional model have a right-sided derivative, whose sign papers write in several ways")
+	if err := c.LacksAdjoints(); err != nil {
+		return Outcome{}, err
 	}
 	return comparison{Conditions: c, formula: formula, state: i}.decide()
 }

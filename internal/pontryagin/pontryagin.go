@@ -125,6 +125,14 @@ func opened(s sum) (all sum) {
 	return all.collected()
 }
 
+// LacksAdjoints says why the adjoint equations are not the ordinary ones, or is nil.
+func (c *Conditions) LacksAdjoints() error {
+	if c.Order(c.Values) != 1 {
+		return errors.New("the adjoint equations of a fractional model have a right-sided derivative, whose sign papers write in several ways")
+	}
+	return nil
+}
+
 // Adjoint returns dλᵢ/dt.
 func (c *Conditions) Adjoint(i int) *expr.Node { return c.slope(c.Name(i), one.negated()).node() }
 
@@ -162,7 +170,7 @@ func (c *Conditions) Rule(b spec.Bound) Rule {
 			sign, divisor = one, divisor.negated()
 		}
 		r.Stationary = expr.Constant(0)
-		if pull := termsOf(c.AtZero(c.slope(b.Name, sign).node(), b.Name)); pull != nil {
+		if pull := termsOf(c.Substitute(c.slope(b.Name, sign).node(), map[string]*expr.Node{b.Name: expr.Constant(0)})); pull != nil {
 			r.Stationary = pull.asTerm().times(divisor.inverse()).node()
 		}
 		r.Formula = call("min", b.High.Node, call("max", b.Low.Node, r.Stationary))
@@ -184,20 +192,6 @@ func (c *Conditions) hasCorner(control string) (found bool) {
 func (c *Conditions) depends(n *expr.Node, control string) bool {
 	i := c.Scenario.Parameter(control)
 	return i >= 0 && c.Reaches(n)[i]
-}
-
-// AtZero returns an expression with 0 in place of some controls, through defined names.
-func (c *Conditions) AtZero(n *expr.Node, controls ...string) *expr.Node {
-	return n.Rewrite(func(leaf *expr.Node) *expr.Node {
-		switch {
-		case leaf.Op != expr.Name:
-		case slices.Contains(controls, leaf.Name):
-			return expr.Constant(0)
-		case c.body(leaf.Name) != nil && slices.ContainsFunc(controls, func(u string) bool { return c.depends(leaf, u) }):
-			return c.AtZero(c.body(leaf.Name), controls...)
-		}
-		return nil
-	})
 }
 
 // Idle returns the costates that are 0 throughout, since their states have no way to affect the cost.

@@ -9,9 +9,13 @@ import (
 )
 
 // needsSecondRun reports that q is read off a run whose error its steps do not bound: a memory
-// carries old errors forward, and a triggered change makes a small error into a shift in time.
+// carries old errors forward, a triggered change makes a small error into a shift in time, and
+// optimal controls have an error of their own.
 func needsSecondRun(c *analysis.Case, q *spec.Quantity) bool {
 	isDirect := q.Of == nil && q.Terms == nil // else its parts have had their own
+	if c.IsOptimised() {                      // a derivative magnifies the error of the controls
+		return q.NeedsRun() && (isDirect || q.Parameter != "") && c.Thorough && !c.Loose
+	}
 	return q.NeedsRun() && isDirect && c.Thorough && !c.Loose && (!c.IsOrdinary() || c.HasTriggers())
 }
 

@@ -21,6 +21,9 @@ var Cost = &Kind{
 	},
 }
 
+// CostOf returns the quantity `cost`.
+func CostOf() *spec.Quantity { return &spec.Quantity{Kind: Cost, Text: "cost"} }
+
 // Adjoint is the time derivative of one state's costate, -∂H/∂x.
 var Adjoint = &Kind{
 	Form: spec.Form{

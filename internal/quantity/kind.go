@@ -17,6 +17,7 @@ var table = []spec.Kind{
 	Peak, PeakTime, ValueAt, Integral, TimeWhen, Rate, Positivity, Invariant, F, V, InverseV, NextGeneration, R0Averaged, Multipliers,
 	Direction, CentreA, CentreB, Critical, Fold, Hopf, PRCC, PRCCRanking, Picture,
 	Fitted, SSE, RMSE, R2,
+	Cost, Adjoint, Optimal,
 }
 
 func init() { spec.Register(table...) }

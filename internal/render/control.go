@@ -121,4 +121,3 @@ func (p *page) OptimumChecks() markdown {
 	return "Each optimum is the best from " + show(starts) + " or more starts. Along it no other level of a control improves H by more than " +
 		number(gap, 1) + " of J, summed over time." + others
 }
-

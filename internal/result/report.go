@@ -33,6 +33,7 @@ type Report struct {
 	Bifurcations []Bifurcation `json:"bifurcations"`
 	Data         []Dataset     `json:"data,omitempty"`
 	Fit          *Fit          `json:"fit,omitempty"`
+	Control      *Control      `json:"control,omitempty"`
 	Uncertainty  *Uncertainty  `json:"uncertainty,omitempty"`
 	Assumptions  []string      `json:"assumptions"` // all that the spec supplies and the paper does not
 }

@@ -61,6 +61,8 @@ func (l *loader) oneClaim(n *yaml.Node, f map[string]*yaml.Node, id string) {
 		l.errorf(c.At, "a PRCC is checked as a printed value: give `is`, without `when`")
 	case c.Possible && (f["is"] == nil || form.Statistic):
 		l.errorf(position(f["possible"]), "`possible` is for a value, a bound or a word that some parameters give, so it needs `is`")
+	case form.OverCostates && (f["is"] != nil || f["when"] != nil):
+		l.errorf(c.At, "%s is checked as a formula: give `formula`, without `when`", c.Of.Text)
 	case f["is"] != nil:
 		l.is(c, f["is"])
 	case form.SignOnly:
@@ -165,7 +167,7 @@ func (l *loader) formula(c *Claim, n *yaml.Node) {
 			if c.Of.OverStates() || slices.Contains(c.Of.Syntax().Arguments, TimeArgument) {
 				allowed |= usesTime
 			}
-			l.scopes[c.Scenario].check(e, allowed)
+			l.scopes[c.Scenario].check(l.withoutCostates(e, c.Of), allowed)
 		}
 		c.Formula = append(c.Formula, e)
 	}

@@ -47,6 +47,14 @@ func (c *Control) Bound(name string) int {
 	return slices.IndexFunc(c.Bounds, func(b Bound) bool { return b.Name == name })
 }
 
+// Sign turns the objective into a cost to minimise, and back.
+func (c *Control) Sign() float64 {
+	if c.Maximise {
+		return -1
+	}
+	return 1
+}
+
 // Nodes returns every expression of the problem. It is nil if there is no problem.
 func (c *Control) Nodes() []*expr.Node {
 	if c == nil {
@@ -237,7 +245,10 @@ func (c *scope) refuseControls(e Expr, what string) {
 }
 
 // withoutCostates returns a formula with a number in place of each costate, for the scope to check.
-func (l *loader) withoutCostates(e Expr) Expr {
+func (l *loader) withoutCostates(e Expr, of *Quantity) Expr {
+	if !of.Syntax().OverCostates {
+		return e
+	}
 	e.Node = e.Rewrite(func(n *expr.Node) *expr.Node {
 		if n.Op == expr.Name && slices.Contains(l.Control.Costates, n.Name) {
 			return expr.Constant(1)

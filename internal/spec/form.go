@@ -55,6 +55,7 @@ type Form struct {
 	OverInfected bool // its Block is the infected states, at the disease-free point
 	FromRun      bool // it is read off the run from the initial state
 	OverStates   bool // it has a value at every state, and a claim speaks of them all
+	OverCostates bool // it depends on the costates too, so a claim gives it as a formula
 	General      bool // a claim speaks of all parameter values, even with no condition
 	SignOnly     bool // its size depends on an arbitrary scaling
 	Statistic    bool // it sums up samples of the parameters, so it has no formula and no condition

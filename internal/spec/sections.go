@@ -25,6 +25,7 @@ var sections = []section{
 	historySection,
 	orderSection,
 	periodSection,
+	controlSection,
 	r0Section,
 	equilibriaSection,
 	reproductionSection,

@@ -67,6 +67,7 @@ type Spec struct {
 	Uncertainty *Uncertainty
 	Data        []*Dataset
 	Fit         *Fit
+	Control     *Control
 	Conclusions []Conclusion
 	Causes      []Cause
 
@@ -128,7 +129,8 @@ type Scenario struct {
 	Initial            []Parameter  // one for each state, or nil if the spec gives no start
 	History            []Definition // states before time 0; any other has always been where it starts
 	Changes            []Change
-	Restructured       bool // it overrides an equation or a definition
+	Optimise           []string // the controls that are left to the solver
+	Restructured       bool     // it overrides an equation or a definition
 
 	// A claim with values of its own has a scenario that the spec does not list, made from Base.
 	Base    *Scenario

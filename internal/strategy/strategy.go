@@ -54,7 +54,7 @@ func offLevels(c *analysis.Case) (levels []spec.Definition) {
 		}
 		level := func(e spec.Expr) float64 { return model.Evaluate(c.Program(e.Node), c.P, 0, nil)[0] }
 		price := func(e spec.Expr) float64 {
-			return sign(control) * model.Evaluate(running, c.With(c.P, i, level(e)), 0, x)[0]
+			return control.Sign() * model.Evaluate(running, c.With(c.P, i, level(e)), 0, x)[0]
 		}
 		candidates := []spec.Expr{{Node: expr.Constant(0), Text: "0"}, b.Low, b.High}
 		if level(b.Low) > 0 && c.P[i] != 0 {
@@ -63,14 +63,6 @@ func offLevels(c *analysis.Case) (levels []spec.Definition) {
 		levels = append(levels, spec.Definition{Name: b.Name, Expr: slices.MinFunc(candidates, func(a, b spec.Expr) int { return cmp.Compare(price(a), price(b)) })})
 	}
 	return levels
-}
-
-// sign turns the objective into a cost.
-func sign(control *spec.Control) float64 {
-	if control.Maximise {
-		return -1
-	}
-	return 1
 }
 
 func withLevels(c *analysis.Case, levels []spec.Definition) *analysis.Case {
@@ -105,7 +97,7 @@ func (g *Group) Spending(c *analysis.Case) (float64, error) {
 	}
 	running := c.Spec.Control.Running.Node
 	added, _, err := runs.Integral(c, expr.Add(running, expr.Negate(c.Substitute(running, levels))), c.ControlUntil(c.P))
-	return sign(c.Spec.Control)*added + 0, err // which is never -0
+	return c.Spec.Control.Sign()*added + 0, err // which is never -0
 }
 
 // Infections integrates the new infections along the run. It is NaN if the spec does not say what they are.
