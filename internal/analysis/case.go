@@ -18,6 +18,8 @@ type Case struct {
 	Thorough bool
 	// Loose asks for runs at a looser tolerance, to show how far a result depends on it.
 	Loose bool
+	// Nearby reports that the case is Varied from a Thorough one, for a difference with it.
+	Nearby bool
 	// Optimum says which local optimum an optimised scenario follows, from the best.
 	Optimum int
 	// IsOwn reports that P are the scenario's own parameters.
@@ -44,7 +46,7 @@ func (m *Model) At(p []float64) *Case {
 // Varied returns the case with parameter i, and those derived from it, at another value.
 func (c *Case) Varied(i int, value float64) *Case {
 	varied := c.At(c.With(c.P, i, value))
-	varied.Loose = c.Loose
+	varied.Loose, varied.Nearby = c.Loose, c.Thorough
 	return varied
 }
 

@@ -60,9 +60,6 @@ func TestDrafts(t *testing.T) {
 		if want, _ := os.ReadFile(wanted); got != string(want) {
 			t.Errorf("%s: got\n%s\nwant\n%s", name, got, want)
 		}
-		if strings.Contains(got, "\ncontrol:") {
-			continue
-		}
 		if _, err := spec.Parse("filled.yaml", []byte(blank.ReplaceAllString(got, ": 0.5"))); err != nil {
 			t.Errorf("%s does not load once it is filled in: %v", name, err)
 		}

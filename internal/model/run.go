@@ -10,6 +10,7 @@ import (
 	"epirepro/internal/dde"
 	"epirepro/internal/expr"
 	"epirepro/internal/ode"
+	"epirepro/internal/optimal"
 	"epirepro/internal/printed"
 	"epirepro/internal/sparse"
 )
@@ -71,8 +72,8 @@ type RunOptions struct {
 	Hold      []int // states to keep where they start, in an Ordinary run
 
 	// A run of an optimised scenario is under its optimal controls, unless it is Ordinary or has no Horizon.
-	Optimum int  // which of the local optima, from the best
-	Second  bool // take them from a second, rougher search, to show how far a result depends on that
+	Optimum int              // which of the local optima, from the best
+	Search  optimal.Accuracy // with which they are sought; by default Fine
 }
 
 // Start begins a run from x at time 0.

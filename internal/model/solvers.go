@@ -71,10 +71,11 @@ func (r *Run) newSolver(x []float64, opt RunOptions) Solver {
 	return ode.New(system, 0, x, options)
 }
 
-// What one step of a run with a memory costs, in ordinary steps.
+// What one step of a run of another kind costs, in ordinary steps.
 const (
 	delayedCost    = 3
 	fractionalCost = 200
+	searchCost     = 6 // a step of the search for optimal controls, with its share of the descent
 )
 
 // Work returns the cost of the steps so far, in ordinary steps.
@@ -85,7 +86,7 @@ func (r *Run) Work() int {
 	case !r.Ordinary && r.Order(r.P) < 1:
 		return fractionalCost * r.Steps()
 	}
-	return r.Steps() + r.searched
+	return r.Steps() + searchCost*r.searched
 }
 
 // A refusal stands at the start of a run that cannot be computed.

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -25,11 +26,7 @@ func (e *EndError) Error() string {
 
 // newSteered returns the solver for the run under the optimal controls.
 func (r *Run) newSteered(x []float64, opt RunOptions, options ode.Options) (Solver, error) {
-	accuracy := optimal.Fine
-	if opt.Second {
-		accuracy = optimal.Second
-	}
-	solution, err := r.Optima(r.P, x, accuracy)
+	solution, err := r.Optima(r.P, x, cmp.Or(opt.Search, optimal.Fine))
 	r.searched = solution.Steps
 	if err != nil {
 		return nil, err

@@ -35,7 +35,7 @@ const (
 // Variational compiles the sensitivities of the states, and of the outputs, to the chosen parameters.
 // It returns nil where the equations above do not hold: with a lag, a fractional order, a change or a jump.
 func (m *System) Variational(chosen []int, outputs []*expr.Node) *Variational {
-	isOrdinaryRun := m.past == nil && !m.IsFractional() && m.Scenario.Changes == nil && m.initial != nil
+	isOrdinaryRun := m.past == nil && !m.IsFractional() && m.Scenario.Changes == nil && m.initial != nil && !m.IsOptimised()
 	if !isOrdinaryRun || m.N*(len(chosen)+1) > maxVariational {
 		return nil
 	}

@@ -78,15 +78,18 @@ type Accuracy struct {
 	cells   int     // of the first mesh
 	control float64 // the error of a broken line, as a share of the control's size
 	state   float64 // the relative error estimate of one step
+	starts  int     // the most that are tried
 	// backward takes the starts in the other order.
 	backward bool
 }
 
 // Fine is for results. Second shares neither its mesh nor its first start, and is a little rougher,
-// so the difference between the two is a generous estimate of Fine's error.
+// so the difference between the two is a generous estimate of Fine's error. Quick is for the
+// many solutions of a study or a search: its cost is still good to about six digits.
 var (
-	Fine   = Accuracy{cells: 48, control: 1e-5, state: 3e-7}
-	Second = Accuracy{cells: 41, control: 2e-5, state: 6e-7, backward: true}
+	Fine   = Accuracy{cells: 48, control: 1e-5, state: 3e-7, starts: 9}
+	Second = Accuracy{cells: 41, control: 2e-5, state: 6e-7, starts: 9, backward: true}
+	Quick  = Accuracy{cells: 32, control: 2e-3, state: 1e-5, starts: 3}
 )
 
 const (
@@ -114,7 +117,7 @@ func Solve(p *Problem, accuracy Accuracy) (Solution, error) {
 		return Solution{}, ErrUnsound
 	}
 	s := newSolver(p, accuracy)
-	starts := s.starts()
+	starts := s.guesses()
 	rough := s.explore(starts)
 	solution := Solution{Starts: len(starts), Steps: s.spent}
 	if rough == nil {
@@ -139,9 +142,9 @@ func Solve(p *Problem, accuracy Accuracy) (Solution, error) {
 	return solution, nil
 }
 
-// starts returns the first guesses: every control at its middle, lowest or highest, high only early
+// guesses returns the starts: every control at its middle, lowest or highest, high only early
 // or only late, and each alone. Letting an epidemic through and holding it down can both be optima.
-func (s *solver) starts() []*plan {
+func (s *solver) guesses() []*plan {
 	levels := []func(control int, share float64) float64{
 		func(int, float64) float64 { return 0.5 },
 		func(int, float64) float64 { return 0 },
@@ -158,6 +161,7 @@ func (s *solver) starts() []*plan {
 			return 0
 		})
 	}
+	levels = levels[:min(len(levels), s.starts)]
 	if s.backward {
 		slices.Reverse(levels)
 	}

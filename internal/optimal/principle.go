@@ -27,7 +27,7 @@ func (s *solver) differentiate(p *plan) {
 		copy(p.slope[node*m:], s.slopes[n:n+m])
 		s.Curvature(t, s.point, p.curve[node*m:][:m])
 		for j := range m {
-			p.linear[j] = p.linear[j] && p.curve[node*m+j] <= 0
+			p.linear[j] = p.linear[j] && !(p.curve[node*m+j] > 0) // u^p with p = 1 gives NaN at 0
 		}
 	})
 }

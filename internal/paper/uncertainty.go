@@ -70,6 +70,10 @@ func study(ctx context.Context, a *audit.Audit, g *gallery, progress func(string
 	g.add("distribution", result.UncertaintyFigure, func() (*plots.Drawing, error) { return plots.Distribution(u.Of, s) })
 	g.add("prcc", result.UncertaintyFigure, func() (*plots.Drawing, error) { return plots.PRCC(a.Spec, names, prcc) })
 
+	if c.IsOptimised() && u.Of.NeedsRun() {
+		d.Warnings = append(d.Warnings, "There are no Sobol indices: each of their many runs would be a search for the best controls.")
+		return d
+	}
 	problem := quantity.Study(c.Model, u.Of, min(u.Samples, maxSobolRuns/(len(names)+2)))
 	problem.Progress = func(done, total int) { progress("Sobol runs", done, total) }
 	indices, err := uncertainty.Sobol(ctx, problem)

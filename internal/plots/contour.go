@@ -85,6 +85,9 @@ func computeField(m *analysis.Model, p spec.Panel, both []int) (*figures.Field, 
 	if m.IsPeriodic() || !m.IsOrdinary() && effort > r0Effort {
 		side = min(side, costlySide)
 	}
+	if m.IsOptimised() && p.Of.NeedsRun() { // each point is a search for the best controls
+		side = leastSide
+	}
 	axis := func(k int) []float64 {
 		return floats.Span(make([]float64, side), p.Over[k].Values[0], p.Over[k].Values[1])
 	}

@@ -49,14 +49,3 @@ func (l *loader) inScenario(s *Scenario) string {
 func shown(v float64) string { return printed.Format(v, 6) }
 
 func isFinite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
-
-// reached lists the names in an expression, and those in their values and definitions.
-func (c *scope) reached(n *expr.Node) []string {
-	names := n.Names()
-	for k := 0; k < len(names); k++ {
-		if value := c.values[names[k]]; value.Node != nil {
-			names = append(names, slices.DeleteFunc(value.Names(), func(name string) bool { return slices.Contains(names, name) })...)
-		}
-	}
-	return names
-}

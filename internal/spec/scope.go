@@ -257,3 +257,14 @@ func (s *Spec) Column(scenario *Scenario, text string) (*expr.Node, error) {
 	}
 	return node, nil
 }
+
+// reached lists the names in an expression, and those in their values and definitions.
+func (c *scope) reached(n *expr.Node) []string {
+	names := n.Names()
+	for k := 0; k < len(names); k++ {
+		if value := c.values[names[k]]; value.Node != nil {
+			names = append(names, slices.DeleteFunc(value.Names(), func(name string) bool { return slices.Contains(names, name) })...)
+		}
+	}
+	return names
+}

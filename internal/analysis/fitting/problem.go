@@ -184,6 +184,8 @@ func (p *predictor) Predict(x []float64, tolerance float64, means []float64) err
 		perStep += fractionalWork + stages*stages*stages/3
 	case p.IsDelayed():
 		perStep *= delayFactor
+	case p.IsOptimised():
+		p.work += run.Work() * stepWork
 	}
 	p.work += run.Steps() * perStep
 	return err

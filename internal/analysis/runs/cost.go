@@ -5,6 +5,7 @@ import (
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/model"
+	"epirepro/internal/optimal"
 )
 
 // Cost returns the objective of the spec's problem of control along the run: the integral of the
@@ -17,6 +18,17 @@ func Cost(c *analysis.Case) (net, gross float64, err error) {
 	}
 	terminal, err := ValueAt(c, control.Terminal.Node, until)
 	return net + terminal, gross + math.Abs(terminal), err
+}
+
+// searchFor says how finely a case's optimal controls are sought.
+func searchFor(c *analysis.Case) optimal.Accuracy {
+	switch {
+	case c.Loose:
+		return optimal.Second
+	case c.Thorough || c.IsOwn || c.Nearby:
+		return optimal.Fine
+	}
+	return optimal.Quick
 }
 
 // within returns the end of a search along the run: until, or if that is 0 in an optimised

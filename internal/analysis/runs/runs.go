@@ -45,7 +45,7 @@ func Start(c *analysis.Case, horizon float64) (*model.Run, error) {
 	if err := lacksEnd(c, horizon); err != nil {
 		return nil, err
 	}
-	options := model.RunOptions{Tolerance: model.Fine, Horizon: horizon, Optimum: c.Optimum, Second: c.Loose}
+	options := model.RunOptions{Tolerance: model.Fine, Horizon: horizon, Optimum: c.Optimum, Search: searchFor(c)}
 	if c.Loose {
 		options.Tolerance *= looser
 	}
