@@ -11,16 +11,17 @@ import resource
 import subprocess
 import sys
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from scipy.integrate import odeint, simpson
+from scipy.integrate import odeint, simpson, solve_ivp
 
 SPEC = Path(__file__).parent.parent / "docs/examples/control/strategies.yaml"
 LAMBDA, BETA, SIGMA, GAMMA, MU, D, B1, B2 = 2, 0.5, 0.25, 0.1, 0.0002, 0.01, 40000, 8000
 START, UNTIL, HIGH = [9900.0, 60.0, 40.0, 0.0], 60.0, np.array([0.1, 0.3])
-DAMPING = 0.3  # the fastest of 0.1, 0.2, ... 0.5 that settles
+DAMPING = 0.3
 
 
 class Sweep(NamedTuple):
@@ -54,13 +55,22 @@ def adjoints(costates: np.ndarray, t: float, table: list[list[float]]) -> list[f
             -1 + pull * s - diluted + (GAMMA + MU + D + u2) * l3 - (GAMMA + u2) * l4, -diluted + MU * l4]
 
 
-def sweep(points_a_day: int, tolerance: float) -> Sweep:
+def by_odeint(f: Callable, start: list[float], times: np.ndarray, table: np.ndarray, tolerance: float) -> np.ndarray:
+    return odeint(f, start, times, args=(table.tolist(),), rtol=tolerance, atol=tolerance)
+
+
+def by_solve_ivp(f: Callable, start: list[float], times: np.ndarray, table: np.ndarray, tolerance: float) -> np.ndarray:
+    rows = table.tolist()
+    return solve_ivp(lambda t, x: f(x, t, rows), times[[0, -1]], start, t_eval=times, rtol=tolerance, atol=tolerance).y.T
+
+
+def sweep(integrate: Callable, points_a_day: int, tolerance: float) -> Sweep:
     began = time.process_time()
     times = np.linspace(0, UNTIL, int(UNTIL) * points_a_day + 1)
-    u, options = np.zeros((len(times), 2)), {"rtol": tolerance / 100, "atol": tolerance / 100}
+    u = np.zeros((len(times), 2))
     for _ in range(1000):
-        x = odeint(rates, START, times, args=(u.tolist(),), **options)
-        costates = odeint(adjoints, [0.0] * 4, times[::-1], args=(np.hstack([x, u]).tolist(),), **options)[::-1]
+        x = integrate(rates, START, times, u, tolerance / 100)
+        costates = integrate(adjoints, [0.0] * 4, times[::-1], np.hstack([x, u]), tolerance / 100)[::-1]
         gains = [(costates[:, 0] - costates[:, 3]) * x[:, 0] / B1, (costates[:, 2] - costates[:, 3]) * x[:, 2] / B2]
         best = np.clip(np.column_stack(gains), 0, HIGH)
         if np.max(np.abs(best - u) / HIGH) < tolerance:
@@ -83,16 +93,17 @@ def simulate(report: str) -> tuple[np.ndarray, float]:
 
 
 def main(report: str) -> None:
-    truth = sweep(200, 1e-7)
+    truth = sweep(by_odeint, 200, 1e-7)
     print(f"reference: cost {truth.cost:.4f}, u2(20) = {truth.controls[20, 1]:.6f}")
 
     def show(name: str, controls: np.ndarray, seconds: float) -> None:
-        print(f"{name:32} error {np.max(np.abs(controls - truth.controls) / HIGH):.0e} of the span, {1000 * seconds:.0f} ms")
+        print(f"{name:36} error {np.max(np.abs(controls - truth.controls) / HIGH):.0e} of the span, {1000 * seconds:.0f} ms")
 
     show("report", *simulate(report))
-    for points_a_day, tolerance in [(2, 1e-3), (5, 1e-4), (16, 1e-5), (50, 1e-6)]:
-        found = sweep(points_a_day, tolerance)
-        show(f"sweep, {points_a_day} a day, to {tolerance:.0e}", found.controls, found.seconds)
+    for integrate in (by_solve_ivp, by_odeint):
+        for points_a_day, tolerance in [(5, 1e-4), (16, 1e-5), (50, 1e-6)]:
+            found = min((sweep(integrate, points_a_day, tolerance) for _ in range(3)), key=lambda run: run.seconds)
+            show(f"{integrate.__name__}, {points_a_day} a day, to {tolerance:.0e}", found.controls, found.seconds)
 
 
 if __name__ == "__main__":

@@ -21,3 +21,5 @@ r0=$(awk '/^BenchmarkR0Samples/ {print $3}' <<<"$results")
 
 fits=$(go test ./internal/analysis/fitting -run '^$' -bench Fit)
 "$python" -B bench/fit.py internal/analysis/fitting/testdata/school.csv "$fits"
+
+"$python" -B bench/control.py "$PWD/bin/report"

@@ -58,7 +58,8 @@ func (e *explainer) screens() (screens []*audit.Judgement) {
 		c, strong := e.causeOf(j)
 		hasValues := j.Source.Formula != nil || slices.ContainsFunc(j.Source.Is, isMeasured)
 		isOfScenario := isAboutOneCase(j.Source) || j.Source.Formula != nil && j.Source.When.Node == nil && !j.Source.Of.OverStates()
-		isPlain := isOfScenario && quantity.Steps(j.Source.Of) <= searchSteps
+		needsOptimum := j.Source.Scenario.Optimise != nil && j.Source.Of.NeedsRun() // too dear to find for each edit
+		isPlain := isOfScenario && quantity.Steps(j.Source.Of) <= searchSteps && !needsOptimum
 		if hasValues && isPlain && !causes[c.key] {
 			screens = append(screens, j)
 			causes[c.key], unexplained = true, unexplained || !strong

@@ -12,6 +12,7 @@ type goal struct {
 	control    float64 // no control would move by more than this share of its size
 	state      float64 // the tolerance of a step
 	iterations int
+	known      []*plan // where other descents on the same mesh have ended, so that this one need not go
 }
 
 // roughly is enough to tell one local optimum from another.
@@ -55,15 +56,21 @@ func (s *solver) descend(p *plan, until goal) {
 		return
 	}
 	d := newDescent(s, p)
+	isCurrent := true // the last sweep was at p.z
 	for k, idle := 0, 0; k < until.iterations && idle < patience && s.spent < s.allowed; k++ {
 		if d.rescale() <= until.control {
 			break
 		}
+		if slices.ContainsFunc(until.known, d.isRetracing) {
+			p.cost = math.Inf(1)
+			return
+		}
 		before := p.cost
-		if !d.search(d.direction()) {
-			if d.past == nil {
-				break
-			}
+		isCurrent = d.search(d.direction())
+		if !isCurrent && d.past == nil {
+			break
+		}
+		if !isCurrent {
 			d.past = nil
 		}
 		idle++
@@ -71,11 +78,31 @@ func (s *solver) descend(p *plan, until goal) {
 			idle = 0
 		}
 	}
-	p.cost, p.size = s.forward(p, p.z)
-	if !math.IsInf(p.cost, 1) {
+	if !isCurrent {
+		p.cost, p.size = s.forward(p, p.z)
+		if math.IsInf(p.cost, 1) {
+			return
+		}
 		s.adjoint(p, d.gradient)
-		s.examine(p)
 	}
+	s.examine(p)
+}
+
+// isRetracing reports that the descent has come near to a better plan on the same mesh.
+func (d *descent) isRetracing(other *plan) bool {
+	if other.cost > d.cost {
+		return false
+	}
+	for j := range d.m {
+		total := 0.0
+		for k, weight := range d.weight {
+			total += weight * math.Abs(d.z[k*d.m+j]-other.z[k*d.m+j])
+		}
+		if total > apart*d.Until*d.sizeOf(other, j) {
+			return false
+		}
+	}
+	return true
 }
 
 func newDescent(s *solver, p *plan) *descent {

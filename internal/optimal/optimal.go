@@ -184,7 +184,9 @@ func (s *solver) guesses() []*plan {
 func (s *solver) explore(starts []*plan) []*plan {
 	for k, p := range starts {
 		s.allowed = s.spent + (s.MaxSteps/2-s.spent)/(len(starts)-k)
-		s.descend(p, roughly)
+		until := roughly
+		until.known = starts[:k]
+		s.descend(p, until)
 	}
 	found := s.distinct(starts)
 	return found[:min(len(found), maxOptima)]

@@ -14,7 +14,7 @@ const (
 	linearSlack    = 200
 	narrowestShare = 5e-4
 	// solvedFiner is how much finer than the broken line's error its nodes are found.
-	solvedFiner   = 20
+	solvedFiner   = 8
 	maxIterations = 250 // on one mesh
 
 	// maxBetween is the most nodes in a row at which a bang-bang control may lie between its bounds.
