@@ -21,7 +21,7 @@ from scipy.integrate import odeint, simpson, solve_ivp
 SPEC = Path(__file__).parent.parent / "docs/examples/control/strategies.yaml"
 LAMBDA, BETA, SIGMA, GAMMA, MU, D, B1, B2 = 2, 0.5, 0.25, 0.1, 0.0002, 0.01, 40000, 8000
 START, UNTIL, HIGH = [9900.0, 60.0, 40.0, 0.0], 60.0, np.array([0.1, 0.3])
-DAMPING = 0.3
+DAMPING = 0.3  # the fastest in tenths; from 0.5 on the sweep does not settle
 
 
 class Sweep(NamedTuple):

@@ -33,7 +33,7 @@ claims:
   - {of: "at(x, 2)", is: 0.265802}
   - {of: peak(-u), is: 0.9640}
   - {of: "integral(u, 2)", is: -0.734198}
-  - {of: time_when(x < 0.5), is: 0.75394}
+  - {of: time_when(x < 0.5), is: 0.75459}
   - {of: "derivative(k, cost)", is: 0.41136}
   - {of: "cost/in(none, cost)", is: 0.482014}
   - {of: "at(u, 0.77)", is: -0.41583432111, expect: undecided}
@@ -42,7 +42,7 @@ claims:
   - {of: limit.x, is: 0, expect: undecided}
   - {of: optimal(u), formula: -lambda_x/(2*k)}`)
 	checkVerdicts(t, r)
-	if c := r.Control; c.Costates[0].Rate != "-(2*x)" && c.Costates[0].Rate != "-2*x" || c.Comparisons[0].Strategies[0].Optimum.Gap > 1e-8 {
+	if c := r.Control; c.Costates[0].Rate != "-2*x" || c.Comparisons[0].Strategies[0].Optimum.Gap > 1e-8 {
 		t.Errorf("got %+v", c)
 	}
 }

@@ -85,9 +85,13 @@ func (c comparison) allowIdle(r *reading) bool {
 	return r.zero != nil
 }
 
+// allowUnbounded supplies a bound that a rule leaves out. One that gives both must give the right ones.
 func (c comparison) allowUnbounded(r *reading) bool {
+	calls := map[string]bool{}
+	c.Walk(func(n *expr.Node) { calls[n.Name] = calls[n.Name] || n.Op == expr.Call }, c.formula)
+	givesBoth := calls["min"] && calls["max"] || calls["if"]
 	r.clamp, r.clauses = true, append(r.clauses, "once it is held between the control's bounds")
-	return c.state < 0
+	return c.state < 0 && !givesBoth
 }
 
 // allowTotals treats a total that never changes as a constant. That adds one function to all of its

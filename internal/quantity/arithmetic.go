@@ -62,7 +62,8 @@ func combine(c *analysis.Case, q *spec.Quantity, terms []Reading) Reading {
 		noise += math.Abs(evaluate() - exact)
 		values[name] = value
 	}
-	return Reading{Values: []complex128{complex(exact, 0)}, Noise: []float64{noise}, X: place.X, At: place.At}
+	estimated := slices.ContainsFunc(terms, func(r Reading) bool { return r.Estimated })
+	return Reading{Values: []complex128{complex(exact, 0)}, Noise: []float64{noise}, Estimated: estimated, X: place.X, At: place.At}
 }
 
 // parts are the names in an expression, with a program for those that are the model's.
