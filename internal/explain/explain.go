@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"epirepro/internal/audit"
+	"epirepro/internal/quantity"
 	"epirepro/internal/result"
 )
 
@@ -119,9 +120,12 @@ func (e *explainer) sharing(diverging []*audit.Judgement, h hypothesis) (ids []s
 func (e *explainer) causeOf(j *audit.Judgement) (c cause, strong bool) {
 	if !e.settled(j) {
 		c = cause{key: "claim " + j.ID, title: headline(j), message: "No small change explains this."}
-		if j.Source.When.Node != nil && j.Source.Formula == nil {
+		switch isTheorem := j.Source.When.Node != nil || j.Source.Of.Syntax().General; {
+		case isTheorem && j.Source.Formula == nil && !j.Source.Possible:
 			c.message = "One counterexample is enough to refute a general statement."
-		} else if e.found[j] != nil {
+		case quantity.IsFitted(j.Source.Of):
+			c.message = "An estimate comes from the data, so no slip in the parameters is sought."
+		case e.found[j] != nil:
 			c.message = "No small change explains this convincingly."
 		}
 		return c, false

@@ -50,6 +50,7 @@ func (s *searcher) trialAt(scenario *spec.Scenario, p []float64) *trial {
 func (s *searcher) newTrial(scenario *spec.Scenario, p []float64) *trial {
 	own := s.Case(scenario)
 	w := &trial{Case: own.At(p)}
+	w.Loose = own.IsOrdinary() // half the steps, and still finer than any printed digit
 	for _, j := range s.numbers {
 		c := j.Source
 		switch {

@@ -22,6 +22,9 @@ const (
 	scripts       = `(?:[_^]` + scriptPattern + `)*`
 )
 
+// spelledOrder matches an order that is typed as a word, as in D^alpha S.
+var spelledOrder = regexp.MustCompile(`((?:D|D_t)\^)([a-z]{2,})([ (_])`)
+
 var ratePatterns = []*regexp.Regexp{
 	regexp.MustCompile(`^\\frac \{` + differential + `(?P<state>.+)\}\{` + timePattern + `\}(?:\(t\))?$`),
 	regexp.MustCompile(`^\\frac \{?` + differential + `\}?\{` + timePattern + `\}(?P<state>.+)$`),
@@ -59,6 +62,7 @@ func compact(tokens []token) string {
 // Derivative reads the left side of a differential equation: dS/dt, \frac{dS(t)}{dt}, S', \dot{S}, or a
 // fractional one such as {}^C D_t^\alpha S.
 func (r *Reader) Derivative(text string) (Rate, bool) {
+	text = spelledOrder.ReplaceAllString(text, `$1{\$2}$3`)
 	const longest = 400 // a left side with all its fonts and spaces
 	if len(text) > longest {
 		return Rate{}, false

@@ -112,6 +112,7 @@ func TestDerivative(t *testing.T) {
 		`\dot{V^S}`:                                {"V_S", "", "", ""},
 		`Ṡ`:                                        {"S", "", "", ""},
 		`{}^{C}_{0}D_t^{\alpha} S(t)`:              {"S", "", "alpha", "C"},
+		`D^alpha S`:                                {"S", "", "alpha", ""},
 		`^{ABC}D^q(I)`:                             {"I", "", "q", "ABC"},
 		`\frac{d^{0.9}S}{dt^{0.9}}`:                {"S", "t", "0.9", ""},
 		`S`:                                        {},

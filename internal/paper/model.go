@@ -20,7 +20,8 @@ func describeModel(c *analysis.Case) result.Model {
 	m := result.Model{Where: s.Where, TimeUnit: s.TimeUnit, Inferred: s.R0.NewInfections == nil && s.R0.Infected != nil}
 	m.Period, m.Order, m.Derivative = sourceOf(s.Period), sourceOf(s.Order), s.Derivative
 	for i, state := range s.States {
-		if m.Equations.Add(state.Name, c.Scenario.Equations[i].String()); state.Label != "" {
+		m.Equations.Add(state.Name, c.Scenario.Equations[i].String())
+		if state.Label != "" {
 			m.Labels.Add(state.Name, state.Label)
 		}
 	}

@@ -52,7 +52,8 @@ func Examine(ctx context.Context, s *spec.Spec, opt Options) (*result.Report, er
 
 	var judgements []*audit.Judgement
 	for i, c := range s.Claims {
-		if opt.Progress("claims", i, len(s.Claims)); ctx.Err() != nil {
+		opt.Progress("claims", i, len(s.Claims))
+		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		judgements = append(judgements, a.Judge(c))
@@ -72,7 +73,8 @@ func Examine(ctx context.Context, s *spec.Spec, opt Options) (*result.Report, er
 	r.Model = describeModel(a.Case(s.Scenarios[0]))
 	r.Model.Indexed = describeIndexed(s)
 	for i, scenario := range s.Scenarios {
-		if opt.Progress("scenarios", i, len(s.Scenarios)); ctx.Err() != nil {
+		opt.Progress("scenarios", i, len(s.Scenarios))
+		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		r.Scenarios = append(r.Scenarios, describeScenario(a.Case(scenario)))

@@ -62,6 +62,11 @@ func describeScenario(c *analysis.Case) result.Scenario {
 	return d
 }
 
+const (
+	noEffect   = 1e-12 // a smaller relative change of R0 is rounding
+	switchedOn = 0.01  // a small value for a rate or a share that is 0
+)
+
 // criticalValues finds where R0 crosses 1, for as many of its parameters as the model's size allows.
 func criticalValues(c *analysis.Case, indices []float64) (critical result.Table[result.Number]) {
 	r0, _ := generation.R0(c)
@@ -69,10 +74,10 @@ func criticalValues(c *analysis.Case, indices []float64) (critical result.Table[
 	for i, index := range indices {
 		// A control that is switched off has no index, but it has a target.
 		if index == 0 && c.P[i] == 0 && c.N <= 5*small {
-			if moved, err := generation.R0(c.Varied(i, 0.01)); err == nil && math.Abs(moved/r0-1) > 1e-12 {
+			if moved, err := generation.R0(c.Varied(i, switchedOn)); err == nil && math.Abs(moved/r0-1) > noEffect {
 				order = append(order, i)
 			}
-		} else if math.Abs(index) > 1e-12 {
+		} else if math.Abs(index) > noEffect {
 			order = append(order, i)
 		}
 	}

@@ -60,7 +60,8 @@ func study(ctx context.Context, a *audit.Audit, g *gallery, progress func(string
 	prcc := samples.PRCC()
 	for k, turns := range samples.NonMonotone() {
 		d.PRCC.Add(names[k], result.Number(prcc[k].Value))
-		if d.PRCCInterval.Add(names[k], interval(prcc[k].Low, prcc[k].High)); turns {
+		d.PRCCInterval.Add(names[k], interval(prcc[k].Low, prcc[k].High))
+		if turns {
 			d.NonMonotone = append(d.NonMonotone, names[k])
 		}
 	}
@@ -88,7 +89,8 @@ func study(ctx context.Context, a *audit.Audit, g *gallery, progress func(string
 			FirstInterval: interval(first.Low, first.High), TotalInterval: interval(total.Low, total.High),
 		})
 	}
-	if d.SobolRuns, d.SobolFailed = indices.Runs, indices.Failed; indices.Failed > 0 {
+	d.SobolRuns, d.SobolFailed = indices.Runs, indices.Failed
+	if indices.Failed > 0 {
 		d.Warnings = append(d.Warnings, fmt.Sprintf("%d of the %d runs for the Sobol indices gave no value, so those indices are only a guide.", indices.Failed, indices.Runs))
 	}
 	g.add("sobol", result.UncertaintyFigure, func() (*plots.Drawing, error) { return plots.Sobol(u.Of, names, indices) })
