@@ -110,7 +110,7 @@ func (a *Audit) Judge(c *spec.Claim) (j *Judgement) {
 		a.judgeCondition(j)
 		return j
 	}
-	j.Source = a.withMeantDigits(c)
+	j.Source = a.withMeantDigits(a.withMeantPercent(c))
 	t := a.newTest(j.Source)
 	switch {
 	case c.Of.Kind == quantity.Picture:

@@ -31,8 +31,13 @@ func (t *test) targetsOf(n *expr.Node, way int) []target {
 
 func (t *test) targets(n *expr.Node, comparisons []int) (targets []target) {
 	for _, i := range comparisons {
-		if relation := t.compiled(t.own.Model, n).Comparisons[i].Relation; relation != "!=" {
-			targets = append(targets, target{t.marginOf(n, i), relation == "="})
+		comparison := t.compiled(t.own.Model, n).Comparisons[i]
+		g := target{margin: t.marginOf(n, i), isEqual: comparison.Relation == "="}
+		if comparison.SwitchesOff {
+			g.off = t.own.Uses(comparison.Difference).Parameters
+		}
+		if comparison.Relation != "!=" {
+			targets = append(targets, g)
 		}
 	}
 	return targets
@@ -180,7 +185,7 @@ func (t *test) gatherAtEquality(e *evidence) {
 	for i, comparison := range t.compiled(t.own.Model, t.When.Node).Comparisons {
 		for k := 0; comparison.Relation == ">=" && k < branchSamples && e.failure == nil; k++ {
 			others := slices.DeleteFunc(t.compiled(t.own.Model, t.When.Node).Way(k), func(other int) bool { return other == i })
-			targets := append(t.targets(t.When.Node, others), target{t.marginOf(t.When.Node, i), true})
+			targets := append(t.targets(t.When.Node, others), target{margin: t.marginOf(t.When.Node, i), isEqual: true})
 			if c := t.sampler().steer(k, targets, t.when.Parameters); c != nil {
 				t.attempt(e, c, statesPerSample, k+1)
 			}

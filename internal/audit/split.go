@@ -9,6 +9,7 @@ import (
 	"epirepro/internal/analysis/equilibria"
 	"epirepro/internal/analysis/generation"
 	"epirepro/internal/numeric"
+	"epirepro/internal/printed"
 	"epirepro/internal/quantity"
 	"epirepro/internal/spec"
 )
@@ -97,10 +98,30 @@ func (t *test) ambiguousSplit() error {
 			return nil
 		}
 	}
-	if !t.isOfInferredSplit() && hasOneSplit(t.own) {
+	if !t.isOfInferredSplit() && (t.printsNegativeEntry() || t.printsInferredSplit() || hasOneSplit(t.own)) {
 		return nil
 	}
 	return errors.New("it differs from the inferred split of F and V, but the paper may use another; give r0.new_infections")
+}
+
+// printsNegativeEntry reports what neither V⁻¹ nor F V⁻¹ can have under any split.
+func (t *test) printsNegativeEntry() bool {
+	dfe, err := equilibria.DiseaseFree(t.own)
+	if err != nil {
+		return false
+	}
+	values, _, _ := t.claimed(t.own, dfe.X)
+	return slices.ContainsFunc(values, func(v printed.Value) bool { return v.Relation == "" && v.Re.Value < 0 })
+}
+
+// printsInferredSplit reports that the paper's whole F or V is ours, which settles its split.
+func (t *test) printsInferredSplit() bool {
+	partner := t.otherMatrix()
+	if partner == nil || partner.Of.Number != t.Of.Number {
+		return false
+	}
+	r := partner.try(t.own, nil)
+	return r.outcome == holds && !slices.ContainsFunc(r.comparison.Pairs, func(p Pair) bool { return p.Grade == Skipped })
 }
 
 // hasOneSplit reports that every valid definition of R0 is R0 itself or a power of it.

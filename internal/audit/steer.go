@@ -28,6 +28,7 @@ const (
 type target struct {
 	margin  func(*analysis.Case) float64 // from -1 to 1, or NaN
 	isEqual bool
+	off     []int // parameters that may have to be 0, which no factor would bring them to
 }
 
 // onTarget is the margin of an equality that is met: some rounding errors, and well inside a tie.
@@ -64,6 +65,7 @@ func (s *sampler) steer(k int, targets []target, named []int) *analysis.Case {
 	moves := 0
 	for range 2 { // meeting one target can undo another
 		for _, g := range targets {
+			p = h.switchOff(p, g)
 			for moves < maxMoves*len(targets) && !g.isMet(g.margin(s.own.At(p))) {
 				moves++
 				next := h.move(p, g)
@@ -75,6 +77,16 @@ func (s *sampler) steer(k int, targets []target, named []int) *analysis.Case {
 		}
 	}
 	return s.farAt(p)
+}
+
+// switchOff sets a parameter to 0 if that meets the target.
+func (h helm) switchOff(p []float64, g target) []float64 {
+	for _, i := range g.off {
+		if without := h.moved(p, i, 0); g.isMet(g.margin(h.own.At(without))) {
+			return without
+		}
+	}
+	return p
 }
 
 // farAt is at for parameters far from the scenario's. It also refuses those at which new infections

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strings"
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/equilibria"
@@ -158,7 +159,7 @@ func (t *test) tryAsWorded(c *analysis.Case, x []float64) trial {
 		t.compareNumbers(&r, readings)
 	}
 	t.allowForSeasons(&r)
-	if errors.Is(r.cause, errOutside) {
+	if errors.Is(r.cause, errOutside) || r.outcome == fails && t.isUnmetAtThreshold(c) {
 		r.outcome = unmet
 	}
 	if side == condition.OnEdge {
@@ -167,9 +168,12 @@ func (t *test) tryAsWorded(c *analysis.Case, x []float64) trial {
 	return r
 }
 
-// judgeAbsence decides a trial whose quantity could not be read. Only a missing equilibrium or
-// limit counts against a paper, and not against a formula, which speaks only of where it exists.
+// judgeAbsence decides a trial whose quantity could not be read. Only a missing equilibrium, limit
+// or crossing counts against a paper, and not against a formula, which speaks only of where it exists.
 func (t *test) judgeAbsence(r *trial) {
+	if analysis.IsAbsence(r.cause) && t.datesCrossing() {
+		r.outcome = fails
+	}
 	needsEquilibrium := t.Of.Equilibrium() != "" && !t.Of.Syntax().OverInfected
 	if !analysis.IsAbsence(r.cause) || !needsEquilibrium {
 		return
@@ -182,6 +186,19 @@ func (t *test) judgeAbsence(r *trial) {
 	case t.Formula == nil:
 		r.outcome = fails
 	}
+}
+
+// datesCrossing reports a claim that the run passes a level by some time within the search. A level
+// of 0 does not count, since a paper calls 0 what a run only approaches.
+func (t *test) datesCrossing() bool {
+	if t.Of.Kind != quantity.TimeWhen || t.isGeneral() || len(t.Is) != 1 {
+		return false
+	}
+	level, claimed := t.Of.Subject, t.Is[0]
+	isZero := func(side *expr.Node) bool { return side.Op == expr.Number && side.Value == 0 }
+	isCrossing := level.IsComparison() && level.Name != "=" && !slices.ContainsFunc(level.Args, isZero)
+	isSearched := t.Until == 0 || claimed.Re.Value+claimed.Re.Unit < t.Until
+	return isCrossing && isSearched && !strings.HasPrefix(claimed.Relation, ">")
 }
 
 // describesEquilibrium reports a claim on what an equilibrium is like, which as a theorem speaks of

@@ -59,6 +59,20 @@ func (t *test) meets(c *analysis.Case, x []float64) (bool, error) {
 	return side >= condition.OnEdge, err
 }
 
+// isUnmetAtThreshold reports a claim on the bifurcation at R0 = 1 whose condition is false there.
+// A paper's condition may name the parameter that brings R0 to 1, and then means its critical value.
+func (t *test) isUnmetAtThreshold(c *analysis.Case) bool {
+	if t.When.Node == nil || t.mentions["R0"] || t.when.States != nil {
+		return false
+	}
+	critical := quantity.AtThreshold(c, t.Of)
+	if critical == nil {
+		return false
+	}
+	side, err := t.side(critical, nil)
+	return err == nil && side == condition.Outside
+}
+
 // breaksHypotheses reports a sample at which F and V fail the hypotheses of the threshold theorem
 // that they meet in the scenario, as when bacteria multiply faster than they die. There is no R0 there.
 func (t *test) breaksHypotheses(c *analysis.Case) bool {

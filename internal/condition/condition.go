@@ -27,6 +27,8 @@ const tie = 1e-12
 type Comparison struct {
 	Difference *expr.Node
 	Relation   string // ">", ">=", "=" or "!="
+	// SwitchesOff marks "parameter = 0", which is met exactly and so is no edge.
+	SwitchesOff bool
 }
 
 // A Condition is comparisons joined by and and or, with each not pushed down to them.
@@ -79,8 +81,13 @@ func (k *Condition) read(m *model.System, n *expr.Node, negated bool) clause {
 	if relation[0] == '<' {
 		left, relation, right = right, ">"+relation[1:], left
 	}
-	k.Comparisons = append(k.Comparisons, Comparison{expr.Add(left, expr.Negate(right)), relation})
+	switchesOff := relation == "=" && isParameter(m, left) && right.Op == expr.Number && right.Value == 0
+	k.Comparisons = append(k.Comparisons, Comparison{expr.Add(left, expr.Negate(right)), relation, switchesOff})
 	return clause{index: len(k.Comparisons) - 1}
+}
+
+func isParameter(m *model.System, n *expr.Node) bool {
+	return n.Op == expr.Name && m.Defined(n.Name) == nil && m.Uses(n).Parameters != nil && !m.Uses(n).R0
 }
 
 // Compare returns the node for "left relation right".
@@ -114,6 +121,8 @@ func (c Comparison) Side(margin float64) Side {
 	switch {
 	case math.IsNaN(margin):
 		return Undefined
+	case isTie && c.SwitchesOff:
+		return Inside
 	case isTie && (c.Relation == ">=" || c.Relation == "="):
 		return OnEdge
 	case isTie || c.Relation == "=":

@@ -27,8 +27,11 @@ func parseApproximate(text string, style Style) (Number, error) {
 		if err == nil && margin.Value < 0 {
 			err = fmt.Errorf("the margin in %s is negative", text)
 		}
-		// In 12 ± 5%, the margin is a share of the value; in 12% ± 5%, it is a value too.
+		// In 12% ± 5% the margin is a value. In 12 ± 5% it is a share of the value, unless the sign is for both.
 		if strings.HasSuffix(m[2], "%") && !strings.HasSuffix(m[1], "%") {
+			if both, err := parseApproximate(m[1]+"% ± "+m[2], style); err == nil {
+				centre.InPercent = &both
+			}
 			margin.Value *= math.Abs(centre.Value)
 			margin.Unit *= math.Abs(centre.Value)
 		}

@@ -37,6 +37,8 @@ type Number struct {
 	EndRounding float64
 
 	decimal string // every digit of its size, as in 75e-2
+	// InPercent is the other reading of 12 ± 5%, which is 12% ± 5%.
+	InPercent *Number
 }
 
 // Exact returns the number as a fraction, or nil for an infinity or NaN.

@@ -40,6 +40,18 @@ func threshold(c *analysis.Case, q *spec.Quantity) (bifurcation.Transcritical, e
 	return bifurcation.ThresholdIn(c, parameterOf(c, q))
 }
 
+// AtThreshold returns the case with R0 = 1 at which q is read, or nil if q is not read at one.
+func AtThreshold(c *analysis.Case, q *spec.Quantity) *analysis.Case {
+	if q.Kind != Direction && q.Kind != CentreA && q.Kind != CentreB {
+		return nil
+	}
+	b, err := threshold(c, q)
+	if err != nil || b.Parameter < 0 {
+		return nil
+	}
+	return c.Varied(b.Parameter, b.Value)
+}
+
 // Critical is the value of a parameter at which R0 crosses 1.
 var Critical = &Kind{
 	Form:   spec.Form{Names: []string{"critical"}, Example: "critical(beta) or critical(beta, R1)", Arguments: []spec.Argument{spec.ParameterArgument, spec.NumberArgument}, Required: 1},

@@ -336,13 +336,6 @@ func (l *loader) allStates() []int {
 	return all
 }
 
-// column reads an expression of the states and time.
-func (l *loader) column(n *yaml.Node, s *Scenario) Expr {
-	e := l.expression(n)
-	l.scopes[s].check(e, usesState|usesTime)
-	return e
-}
-
 // scalar reads a quantity that has one value at each choice of the parameters. The default is R0.
 func (l *loader) scalar(n *yaml.Node, s *Scenario) *Quantity {
 	if n == nil {

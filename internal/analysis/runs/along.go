@@ -77,15 +77,19 @@ func Integral(c *analysis.Case, subject *expr.Node, until float64) (net, gross f
 // patience is how many times the settling time a run is watched for a condition that has not come.
 const patience = 16
 
+// atOnce is the time within which only rounding keeps a run on the edge that it starts from.
+const atOnce = 1e-6
+
 // TimeWhen returns the first time at which a condition holds after it was false. The search ends
-// at until, or if that is 0, long after the run has settled.
+// at until, or if that is 0, long after the run has settled. A run that starts on the edge, as I = 1
+// does for I < 1, and crosses at once has not been outside, so a later crossing is preferred.
 func TimeWhen(c *analysis.Case, condition *expr.Node, until float64) (float64, error) {
 	until = within(c, until)
 	k, err := track(c, condition, until)
 	if err != nil {
 		return 0, err
 	}
-	wasFalse := false
+	wasFalse, crossesAtOnce := false, false
 	for horizon := cmp.Or(until, 1); ; horizon *= 2 {
 		for k.run.Time() < horizon {
 			if err := k.advance(min(horizon, k.run.Time()+horizon/leastPieces)); err != nil {
@@ -96,14 +100,22 @@ func TimeWhen(c *analysis.Case, condition *expr.Node, until float64) (float64, e
 				t := from + float64(look)*width
 				holds := k.at(t) == 1
 				if holds && wasFalse {
-					return k.firstHolds(max(from, t-width), t), nil
+					crossing := k.firstHolds(max(from, t-width), t)
+					if crossing > atOnce*min(1, horizon) {
+						return crossing, nil
+					}
+					wasFalse, crossesAtOnce = false, true
 				}
 				wasFalse = wasFalse || !holds
 			}
 		}
-		if until > 0 || hasOutlasted(c, horizon) {
-			return 0, neverComes(condition, wasFalse, horizon)
+		if until == 0 && !hasOutlasted(c, horizon) {
+			continue
 		}
+		if crossesAtOnce {
+			return 0, nil
+		}
+		return 0, neverComes(condition, wasFalse, horizon)
 	}
 }
 
