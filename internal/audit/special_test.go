@@ -81,3 +81,15 @@ func TestAPercentSignMayBeForBothNumbers(t *testing.T) {
 		of: peak(I), is: 0.16 ± 5% => reproduced
 		of: peak(I), is: 20 ± 1% => diverges major`)
 }
+
+func TestZeroMayStandForNoEndemicState(t *testing.T) {
+	check(t, sirWith("0.0001", ""), `
+		of: endemic.I, is: 0 => consistent convention
+		of: endemic.I, is: "> 0" => diverges major
+		of: endemic.S, is: 0 => diverges major
+		of: endemic.I, is: 0, parameters: {beta: 0.001} => diverges major`)
+}
+
+func TestAParameterOfZeroGivesNoEmptyProof(t *testing.T) {
+	check(t, saturated, `of: invariant(S + I <= A/d), is: holds, when: r = 0 => reproduced | proofs do not cover`)
+}

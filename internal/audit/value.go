@@ -44,6 +44,11 @@ func (t *test) disagree(j *Judgement, r trial) {
 		j.Message = "The population grows for ever, so there is no equilibrium, but this is where " + t.Of.Subject.String() + " settles in the run."
 		return
 	}
+	if t.printsZeroForNone(r) {
+		j.Verdict, j.Reason = result.Consistent, result.Convention
+		j.Message = "There is no endemic equilibrium at these parameters, which is what a level of infection of 0 says."
+		return
+	}
 	isNumber := t.Is != nil && r.comparison != nil
 	if isNumber {
 		if reason, message := t.harmlessReason(r.comparison); reason != "" {

@@ -86,3 +86,17 @@ func saysInfectionEnds(c *analysis.Case, claim *spec.Claim, i int) bool {
 	states := c.Uses(claim.Of.Subject).States
 	return states != nil && !slices.ContainsFunc(states, func(k int) bool { return !c.IsInfected(k) })
 }
+
+// printsZeroForNone reports an endemic level of infection of 0 where there is no endemic state, as
+// in the rows of a table that lie below the threshold.
+func (t *test) printsZeroForNone(r trial) bool {
+	q := t.Of
+	if q.Kind == quantity.In {
+		q = q.Of
+	}
+	if !analysis.IsAbsence(r.cause) || !q.IsEntry() || q.Point != spec.Endemic || len(t.Is) != 1 {
+		return false
+	}
+	isZero := t.Is[0].Relation == "" && t.Is[0].Re.Value == 0
+	return isZero && slices.ContainsFunc(t.own.Uses(q.Subject).States, t.own.IsInfected)
+}

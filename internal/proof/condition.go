@@ -15,6 +15,14 @@ type comparison struct {
 	sign        algebra.Sign
 }
 
+// isSetting reports a comparison such as p = 0. Where p is taken to be positive, it would leave
+// nothing to prove.
+func (k comparison) isSetting() bool {
+	return k.sign == algebra.Zero && k.left.Op == expr.Name && k.right.Op == expr.Number && k.right.Value == 0
+}
+
+func isNotEmpty(r *signs.Region) bool { return !r.IsEmpty() }
+
 var relations = map[string]algebra.Sign{
 	"<": algebra.Negative, "<=": algebra.NonPositive, ">": algebra.Positive, ">=": algebra.NonNegative,
 	"=": algebra.Zero, "!=": algebra.NonZero,
@@ -68,6 +76,9 @@ func product(first, second [][]comparison) (both [][]comparison) {
 func (c *Claim) narrow(region *signs.Region, given []comparison, at *exact.Scope) []*signs.Region {
 	regions := []*signs.Region{region}
 	for _, k := range given {
+		if k.isSetting() && !slices.ContainsFunc(c.where(region, k, at), isNotEmpty) {
+			giveUp("the condition sets %s to a value that proofs do not cover; set it under the claim's parameters", k.left.Name)
+		}
 		var narrowed []*signs.Region
 		for _, r := range regions {
 			narrowed = append(narrowed, c.where(r, k, at)...)
