@@ -100,6 +100,16 @@ func (e *explainer) add(j *audit.Judgement, h hypothesis) {
 	})
 }
 
+// isDiagnosed reports a claim whose cause the spec states. It gets only the quick searches.
+func (e *explainer) isDiagnosed(j *audit.Judgement) bool {
+	for _, stated := range e.Spec.Causes {
+		if slices.Contains(stated.Claims, j.ID) {
+			return true
+		}
+	}
+	return false
+}
+
 // settled reports whether a claim already has a strong explanation.
 func (e *explainer) settled(j *audit.Judgement) bool {
 	return slices.ContainsFunc(e.found[j], func(h hypothesis) bool { return h.Strength == result.Strong })

@@ -44,7 +44,7 @@ func (e *explainer) initialSlips() {
 // mayTurnOnStart reports an unexplained number from the course of a run, or from a population that the start sizes.
 func (e *explainer) mayTurnOnStart(j *audit.Judgement) bool {
 	c := j.Source
-	if j.Verdict != result.Diverges || e.settled(j) || c.Is == nil || !isAboutOneCase(c) || c.Scenario.Initial == nil {
+	if j.Verdict != result.Diverges || e.settled(j) || e.isDiagnosed(j) || c.Is == nil || !isAboutOneCase(c) || c.Scenario.Initial == nil {
 		return false
 	}
 	isClosed := structure.Of(e.Case(c.Scenario)).Free.Laws != nil

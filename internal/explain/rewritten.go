@@ -60,7 +60,7 @@ func (e *explainer) screens() (screens []*audit.Judgement) {
 		isOfScenario := isAboutOneCase(j.Source) || j.Source.Formula != nil && j.Source.When.Node == nil && !j.Source.Of.OverStates()
 		needsOptimum := j.Source.Scenario.Optimise != nil && j.Source.Of.NeedsRun() // too dear to find for each edit
 		isPlain := isOfScenario && quantity.Steps(j.Source.Of) <= searchSteps && !needsOptimum
-		if hasValues && isPlain && !causes[c.key] {
+		if hasValues && isPlain && !e.isDiagnosed(j) && !causes[c.key] {
 			screens = append(screens, j)
 			causes[c.key], unexplained = true, unexplained || !strong
 		}

@@ -32,7 +32,7 @@ type searcher struct {
 
 func (e *explainer) newSearcher() *searcher {
 	s := &searcher{explainer: e, trials: map[*spec.Scenario]*trial{}, known: map[*spec.Scenario][]way{}, tried: map[string]bool{}, budget: searchBudget}
-	costlyDiverges := slices.ContainsFunc(e.all, func(j *audit.Judgement) bool { return j.Verdict == result.Diverges && isCostly(j) })
+	costlyDiverges := slices.ContainsFunc(e.all, func(j *audit.Judgement) bool { return j.Verdict == result.Diverges && isCostly(j) && !e.isDiagnosed(j) })
 	for _, j := range e.all {
 		switch {
 		case j.Verdict == result.Undecided || !isAboutOneCase(j.Source):

@@ -92,3 +92,10 @@ func TestOneShortNumberIsNeverStrong(t *testing.T) {
 		}
 	}
 }
+
+func TestStatedCauseSparesTheCostlySearches(t *testing.T) {
+	typed := strings.Replace(withBirths, "gamma*I - mu*R", "gamma*I - mu*R - mu*I", 1) + "causes: [{title: A stray term, claims: [point]}]"
+	if e := firstExplanation(t, typed, "point"); e.Kind == result.EquationSlip {
+		t.Errorf("got %+v", e)
+	}
+}
