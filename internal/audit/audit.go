@@ -79,6 +79,9 @@ func (j *Judgement) Overturns() bool {
 	if j.Severity != result.Major || j.Picture != nil { // a curve that is off changes no conclusion by itself
 		return false
 	}
+	if j.Source.Of.Syntax().OverCostates { // nor does a condition, which may be only misprinted
+		return false
+	}
 	isAboutNumbers := j.Comparison != nil && j.Comparison.Pairs != nil
 	return !isAboutNumbers || j.Comparison.flips()
 }

@@ -24,12 +24,15 @@ func (a *Audit) judgeCondition(j *Judgement) {
 	var o pontryagin.Outcome
 	var truth string
 	if c.Of.Kind == quantity.Adjoint {
-		o, err = conditions.CompareAdjoint(c.Of.Block[0], c.Formula[0].Node)
-		truth = "-∂H/∂" + conditions.Name(c.Of.Block[0])
+		o, err = conditions.CompareAdjoint(a.Spec.State(c.Of.Subject.Name), c.Formula[0].Node)
+		truth = "-∂H/∂" + c.Of.Subject.Name
 	} else {
 		control := a.Spec.Control
 		o, err = conditions.CompareRule(control.Bounds[control.Bound(c.Of.Parameter)], c.Formula[0].Node)
-		truth = "the " + c.Of.Parameter + " that makes H " + map[bool]string{false: "least", true: "greatest"}[control.Maximise]
+		truth = "the " + c.Of.Parameter + " that makes H least"
+		if control.Maximise {
+			truth = "the " + c.Of.Parameter + " that makes H greatest"
+		}
 	}
 	if err != nil {
 		j.undecided(err)

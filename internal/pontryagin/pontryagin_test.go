@@ -17,7 +17,7 @@ func conditions(t *testing.T, objective string) *Conditions {
 model:
   define: {N: S + I + R, force: b*I/N}
   equations: {S: -force*S - v*S, I: force*S - g*I, R: g*I + v*S, D: d*I}
-parameters: {beta: 0.5, b: beta*(1 - u), g: 0.2, d: 0.01, B: 6, C: 3, top: 0.9, u: 0, v: 0}
+parameters: {beta: 0.5, b: beta*(1 - u), g: 0.2, d: 0.01, B: 6, C: 3, top: 0.9, n: 2, u: 0, v: 0}
 initial: {S: 99, I: 1}
 control: {until: 9, bounds: {u: [0, top], v: [0, 1]}, costates: {S: l1, I: l2, R: l3, D: l4}, terminal: 2*I^2, `+objective+`}`))
 	if err != nil {
@@ -97,6 +97,7 @@ func TestComparisons(t *testing.T) {
 		{usual, "v", "if((l1 - l3)*S > C, 1, 0)", true, true, ""},
 		{usual, "v", "if((l1 - l3)*S > 1.01*C, 1, 0)", false, false, ""},
 		{usual, "v", "if((l3 - l1)*S > C, 1, 0)", false, false, "opposite sign"},
+		{"minimise: I + B*u^n/2", "u", "min(top, max(0, " + pull + "/B))", true, false, ""},
 		{"minimise: I + B*u^3/3", "u", "min(top, sqrt(max(0, " + pull + "/B)))", true, false, ""},
 		{"minimise: I + B*u^3/3", "u", "min(top, max(0, " + pull + "/B))", false, false, ""},
 	} {

@@ -49,18 +49,20 @@ func (r reading) applied(formula *expr.Node, control *spec.Control) *expr.Node {
 	return formula
 }
 
-// plainReading keeps the bounds at their own values, since a rule may give them as numbers.
+// plainReading keeps the bounds and exponents that a formula does not name at their own values, since
+// it may give them as numbers, or be worked out for a square.
 func (c comparison) plainReading() (r reading) {
-	var ends []*expr.Node
-	for _, b := range c.Control.Bounds {
-		ends = append(ends, b.Low.Node, b.High.Node)
+	var given []*expr.Node
+	if c.state < 0 {
+		given = append(given, c.bound.Low.Node, c.bound.High.Node)
 	}
-	named := c.Reaches(c.formula)
-	for i, isBound := range c.Reaches(ends...) {
-		if isBound && !named[i] && c.state < 0 {
-			r.fixed = append(r.fixed, c.Scenario.Parameters[i].Name)
+	c.Walk(func(n *expr.Node) {
+		if n.Op == expr.Power {
+			given = append(given, n.Args[1])
 		}
-	}
+	}, c.Hamiltonian())
+	named, isGiven := c.Reaches(c.formula), c.Reaches(given...)
+	r.fixed = c.parameters(func(i int) bool { return isGiven[i] && !named[i] })
 	return r
 }
 
@@ -240,6 +242,7 @@ func (c comparison) slips(fair []reading) (list []reading) {
 		r.negated, r.words = true, "the minus sign of -∂H/∂"+c.Name(c.state)+" is left out"
 		list = append(list, r)
 		totals := c.totals()
+		slices.Reverse(totals) // so that N comes before a force of infection that holds it
 		for _, name := range totals[:min(len(totals), mostTotals)] {
 			r = base
 			r.held, r.words = []string{name}, name+" is treated as a constant, though it depends on the states"

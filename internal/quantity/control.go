@@ -6,6 +6,7 @@ import (
 
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/runs"
+	"epirepro/internal/expr"
 	"epirepro/internal/spec"
 )
 
@@ -28,9 +29,10 @@ func CostOf() *spec.Quantity { return &spec.Quantity{Kind: Cost, Text: "cost"} }
 var Adjoint = &Kind{
 	Form: spec.Form{
 		Names: []string{"adjoint"}, Example: "adjoint(I)", OverStates: true, OverCostates: true,
-		Arguments: []spec.Argument{spec.StatesArgument}, Required: 1, Check: needsOneState,
+		Arguments: ofColumn, Required: 1, Check: needsOneState,
 	},
 	Phrase:    "the adjoint equation of %1",
+	Noun:      func(q *spec.Quantity) string { return "the adjoint equation of " + q.Subject.Name },
 	ReadState: needsCostates,
 }
 
@@ -41,6 +43,7 @@ var Optimal = &Kind{
 		Arguments: []spec.Argument{spec.ParameterArgument}, Required: 1, Check: needsBounds,
 	},
 	Phrase:    "the rule for %1",
+	Noun:      func(q *spec.Quantity) string { return "the optimal " + q.Parameter },
 	ReadState: needsCostates,
 }
 
@@ -56,7 +59,7 @@ func needsControl(s *spec.Spec, q *spec.Quantity) error {
 }
 
 func needsOneState(s *spec.Spec, q *spec.Quantity) error {
-	if len(q.Block) != 1 {
+	if q.Subject.Op != expr.Name || s.State(q.Subject.Name) < 0 {
 		return fmt.Errorf("got %s, want one state, as in adjoint(%s)", q.Text, s.States[0].Name)
 	}
 	return needsControl(s, q)
