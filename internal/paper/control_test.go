@@ -84,3 +84,24 @@ claims: [{of: cost, is: 1}, {of: "at(u, 0)", is: 1}]`)
 		}
 	}
 }
+
+// Each group is a regulator of its own, with J = √k tanh(T/√k). A study of the cost draws its figures.
+func TestIndexedControlsAndAStudyOfTheirCost(t *testing.T) {
+	r := examineSpec(t, parse(t, `spec: 1
+model: {indices: {i: 2}, equations: {"x[i]": "u[i]"}}
+parameters: {u: [0, 0], k: [1, 4], w: {value: 1, range: [0.5, 2]}}
+initial: {"x[i]": 1}
+control: {until: 2, bounds: {"u[i]": ["-k[i]", 3]}, minimise: "w*sum(j in i, x[j]^2 + k[j]*u[j]^2)", costates: {"x[i]": "p[i]"}}
+scenarios: {best: {optimise: u}}
+uncertainty: {of: cost, samples: 10}
+claims:
+  - {of: cost, is: 2.487216}
+  - {of: "adjoint(x[2])", formula: "-2*w*x[2]"}
+  - {of: "optimal(u[2])", formula: "min(3, max(-k[2], -p[2]/(2*w*k[2])))"}`), Everything)
+	checkVerdicts(t, r)
+	for _, f := range r.Figures {
+		if f.Cause != "" {
+			t.Errorf("%s: %s", f.ID, f.Cause)
+		}
+	}
+}

@@ -15,7 +15,6 @@ var Cost = &Kind{
 	Form:   spec.Form{Names: []string{"cost"}, Example: "cost", FromRun: true, Check: needsControl},
 	Phrase: "the cost",
 	Noun:   text("the cost"),
-	Label:  text("cost"),
 	Read: func(c *analysis.Case, _ *spec.Quantity, _ float64) ([]Reading, error) {
 		net, gross, err := runs.Cost(c)
 		return []Reading{{Values: []complex128{complex(net, 0)}, Noise: []float64{runNoise * gross}}}, err

@@ -8,6 +8,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"epirepro/internal/expr"
+	"epirepro/internal/spec/document"
 )
 
 var controlSection = section{
@@ -150,7 +151,8 @@ func (l *loader) costates(n *yaml.Node) []string {
 		return name == "t" || slices.ContainsFunc(l.Scenarios, func(s *Scenario) bool { return l.scopes[s].kinds[name] != 0 })
 	}
 	for _, p := range l.pairs(n, "costates") {
-		i, name := l.among(p.key, l.reference(p.key), "state", l.states), l.costateName(p.value)
+		state := l.reference(p.key)
+		i, name := l.among(p.key, state, "state", l.states), l.costateName(state, p.value)
 		switch {
 		case isDeclared(name):
 			l.errorf(position(p.value), "%s is already a name in the model, so it cannot be a costate too", name)
@@ -170,16 +172,40 @@ func (l *loader) costates(n *yaml.Node) []string {
 	return names
 }
 
-// costateName reads one such as l1, or l[i] for the group that its key stands for.
-func (l *loader) costateName(n *yaml.Node) string {
-	if l.Indexed.Indices == nil {
+// costateName reads one such as l1. That of an entry such as S[3] has the same subscripts.
+func (l *loader) costateName(state string, n *yaml.Node) string {
+	_, subscripts := expr.SplitEntry(state)
+	if _, isBound := l.bindings[n]; !isBound || subscripts == nil || l.isOwnName(n) {
 		return l.name(n)
 	}
-	e := l.expression(n)
-	if e.Op != expr.Name {
-		l.errorf(position(n), "got %s, want the name of a costate", e.Text)
+	family, _ := l.splitKey(n)
+	return expr.Entry(family, subscripts...)
+}
+
+// isOwnName reports a costate that is given for one entry alone, as in S[1]: l1.
+func (l *loader) isOwnName(n *yaml.Node) bool {
+	_, subscripts := l.splitKey(n)
+	return subscripts == nil && len(l.bindings[n].variables) == 0
+}
+
+// expandBounds writes out the bounds of a family of controls. Each end is expanded by itself, since
+// the pair is not a list of the groups' values.
+func (l *loader) expandBounds(n *yaml.Node) *yaml.Node {
+	var lows, highs []pair
+	for _, p := range l.pairs(n, "bounds") {
+		ends := l.numbers(p.value, 2)
+		if len(ends) != 2 {
+			return n // for its reader to refuse
+		}
+		lows, highs = append(lows, pair{p.key, ends[0]}), append(highs, pair{p.key, ends[1]})
 	}
-	return e.Name
+	lows, highs = l.expandKeys("bounds", lows), l.expandKeys("bounds", highs)
+	for k, high := range highs[:min(len(lows), len(highs))] {
+		if lows[k].value != nil && high.value != nil {
+			lows[k].value = document.List(position(high.value), lows[k].value, high.value)
+		}
+	}
+	return mappingOf(n, lows)
 }
 
 // optimised reads which controls a scenario leaves to the solver.

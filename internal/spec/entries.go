@@ -11,7 +11,7 @@ import (
 
 // Where a family can stand for its entries: as a key of these mappings, and as an item of these lists.
 var (
-	mappingsByName = []string{"equations", "define", "parameters", "initial", "states", "new_infections", "at", "history", "starts", "costates", "bounds"}
+	mappingsByName = []string{"equations", "define", "parameters", "initial", "states", "new_infections", "at", "history", "starts", "costates"}
 	listsOfNames   = []string{"infected", "zero", "positive", "estimate", "optimise"}
 	// The keys of these are the user's own, and may be any of the words above.
 	namedSections = []string{"scenarios", "reproduction", "equilibria", "data"}
@@ -53,6 +53,8 @@ func (l *loader) expandUnder(key string, n *yaml.Node) *yaml.Node {
 		return &list
 	case n.Kind != yaml.MappingNode:
 		return n
+	case key == "bounds":
+		return l.expandBounds(n)
 	case slices.Contains(mappingsByName, key):
 		return mappingOf(n, l.expandKeys(key, l.pairs(n, key)))
 	}
