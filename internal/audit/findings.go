@@ -9,10 +9,8 @@ import (
 	"epirepro/internal/analysis"
 	"epirepro/internal/analysis/bifurcation"
 	"epirepro/internal/analysis/equilibria"
-	"epirepro/internal/analysis/fate"
 	"epirepro/internal/analysis/generation"
 	"epirepro/internal/analysis/regime"
-	"epirepro/internal/analysis/runs"
 	"epirepro/internal/analysis/structure"
 	"epirepro/internal/expr"
 	"epirepro/internal/model"
@@ -98,8 +96,8 @@ func (a *Audit) noDiseaseFree(c *analysis.Case) string {
 }
 
 func (a *Audit) unbounded(c *analysis.Case) string {
-	end, err := runs.Outlook(c)
-	if err != nil || end.Kind != fate.Unbounded || end.X[end.State] < 0 {
+	end := unboundedRun(c)
+	if end == nil || end.X[end.State] < 0 {
 		return ""
 	}
 	message := fmt.Sprintf("The run grows without bound, led by %s.", c.Name(end.State))
@@ -276,7 +274,7 @@ func (a *Audit) backward(c *analysis.Case) string {
 	if err != nil || g.Flaw != "" || !must(equilibria.DiseaseFree(c)).Rests || equilibria.Feeders(c) != nil {
 		return ""
 	}
-	if end, err := runs.Outlook(c); err == nil && end.Kind == fate.Unbounded { // the branch is a symptom of that
+	if unboundedRun(c) != nil { // the branch is a symptom of that
 		return ""
 	}
 	if endemic, err := equilibria.Endemic(c); err == nil && 0 < g.R0 && g.R0 < 1-rootNoise {

@@ -1,6 +1,9 @@
 package expr
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 type opcode uint8
 
@@ -87,13 +90,13 @@ func (v vertex) operands() (ids [3]ID, count int) {
 type Graph struct {
 	moving, fixed int
 	vertices      []vertex
-	index         map[vertex]ID
+	index         index
 	gradients     map[ID][]Partial
 }
 
 // NewGraph returns an empty graph over that many moving and fixed inputs.
 func NewGraph(moving, fixed int) *Graph {
-	g := &Graph{moving: moving, fixed: fixed, index: map[vertex]ID{}, gradients: map[ID][]Partial{}}
+	g := &Graph{moving: moving, fixed: fixed, gradients: map[ID][]Partial{}}
 	g.constant(0)
 	g.constant(1)
 	return g
@@ -113,12 +116,16 @@ func (g *Graph) Add(n *Node, resolve func(name string) ID) ID {
 func (g *Graph) AddLeaves(n *Node, resolve func(leaf *Node) ID) ID { return fold(n, g, resolve) }
 
 func (g *Graph) intern(v vertex) ID {
-	id, ok := g.index[v]
-	if !ok {
-		id = ID(len(g.vertices))
-		g.index[v], g.vertices = id, append(g.vertices, v)
+	if 2*len(g.vertices) >= len(g.index) {
+		g.index = newIndex(g.vertices)
+		g.vertices = slices.Grow(g.vertices, len(g.index)/2-len(g.vertices))
 	}
-	return id
+	slot := g.index.find(v, g.vertices)
+	if *slot == 0 {
+		g.vertices = append(g.vertices, v)
+		*slot = ID(len(g.vertices))
+	}
+	return *slot - 1
 }
 
 func (g *Graph) constant(v float64) ID {

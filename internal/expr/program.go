@@ -59,6 +59,7 @@ func (g *Graph) Compile(outputs []ID) *Program {
 			}
 		}
 	}
+	c.reserve()
 	for _, id := range outputs {
 		c.outputs = append(c.outputs, c.emit(id))
 	}
@@ -123,6 +124,21 @@ type compiler struct {
 	*Program
 	uses     []int32
 	register []int32 // plus 1; 0 until emitted
+}
+
+// reserve makes room for the instructions, roughly: a moving product that is used once mostly joins a sum.
+func (c *compiler) reserve() {
+	var fixed, moving int
+	for id, v := range c.vertices {
+		switch {
+		case c.uses[id] == 0, v.op == opInput, v.op == opConstant:
+		case !v.moving:
+			fixed++
+		case v.op != opMultiply || c.uses[id] > 1:
+			moving++
+		}
+	}
+	c.setup, c.body = make([]instruction, 0, fixed), make([]instruction, 0, moving)
 }
 
 func (c *compiler) emit(id ID) int32 {

@@ -126,23 +126,33 @@ const (
 	resolvedShare = 1e-6
 	// troughShare is the same for a state that regrows, whose depth sets the time of the next wave.
 	troughShare = 1e-100
+	// risingShare is the same for such a state of a large model, until infection first reaches it.
+	risingShare = 1e-9
 	// emptyScale is the size assumed for the states if they all start at 0.
 	emptyScale = 1e-6
 )
 
-// floors returns the size below which each state's error no longer matters. For a state that
-// regrows from whatever is left of it, such as the infected between two waves, there is hardly one.
-func (r *Run) floors(x []float64, tolerance float64) []float64 {
+// smallestOf returns the least size of a state that is not 0.
+func smallestOf(x []float64) float64 {
 	least := math.Inf(1)
-	probe, rates := make([]float64, r.N), make([]float64, r.N)
-	for i, v := range x {
+	for _, v := range x {
 		if v != 0 {
 			least = min(least, math.Abs(v))
 		}
-		probe[i] = math.Abs(v) + 1/float64(i+3)
 	}
 	if math.IsInf(least, 1) {
-		least = emptyScale
+		return emptyScale
+	}
+	return least
+}
+
+// floors returns the size below which each state's error no longer matters. For a state that
+// regrows from whatever is left of it, such as the infected between two waves, there is hardly one.
+func (r *Run) floors(x []float64, tolerance float64) []float64 {
+	least := smallestOf(x)
+	probe, rates := make([]float64, r.N), make([]float64, r.N)
+	for i, v := range x {
+		probe[i] = math.Abs(v) + 1/float64(i+3)
 	}
 	floors := make([]float64, r.N)
 	places := sparse.Places(r.Infected, r.N)

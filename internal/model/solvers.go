@@ -36,6 +36,9 @@ const (
 func (r *Run) newSolver(x []float64, opt RunOptions) Solver {
 	affordable := max(leastSteps, min(MaxSteps, runWork/(r.rhs.Size()+1)))
 	options := ode.Options{RelTol: opt.Tolerance, AbsTol: r.floors(x, opt.Tolerance), MaxSteps: cmp.Or(opt.MaxSteps, affordable)}
+	if r.IsLarge() {
+		options.RisingTol = risingShare * opt.Tolerance * smallestOf(x)
+	}
 	if r.TimeDependent {
 		options.MaxStep = opt.Horizon / forcedSteps
 	}

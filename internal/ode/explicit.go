@@ -1,6 +1,10 @@
 package ode
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // The Dormand-Prince tableau. The last row of A is the fifth-order solution,
 // so the last stage of one step is the first of the next.
@@ -77,9 +81,20 @@ func (m *dormandPrince) try(end float64) (outcome, float64) {
 	return accurate, factor
 }
 
+// longVector is the length past which whole-vector operations repay their calls.
+const longVector = 48
+
 // combine stores in dst h times the weighted sum of the stage derivatives.
 func (m *dormandPrince) combine(dst []float64, h float64, weights []float64) {
 	k := m.k[:len(weights)]
+	if len(dst) > longVector {
+		floats.ScaleTo(dst, weights[0], k[0])
+		for j := 1; j < len(k); j++ {
+			floats.AddScaled(dst, weights[j], k[j])
+		}
+		floats.Scale(h, dst)
+		return
+	}
 	for i := range dst {
 		sum := 0.0
 		for j, w := range weights {

@@ -27,10 +27,13 @@ type System struct {
 // Options set the accuracy and bound the work. Each step keeps the error of
 // state i under AbsTol[i] + RelTol*|x[i]|.
 type Options struct {
-	RelTol   float64
-	AbsTol   []float64 // per state, positive; a tiny one asks for relative accuracy alone
-	MaxSteps int       // accepted and rejected, over the solver's life
-	MaxStep  float64   // the longest step; 0 for no bound
+	RelTol float64
+	AbsTol []float64 // per state, positive; a tiny one asks for relative accuracy alone
+	// RisingTol, if above a state's AbsTol, stands in for it until that state first rises clear of it. Far
+	// down a chain, a state grows from 0 like a high power of t, which relative accuracy makes slow to follow.
+	RisingTol float64
+	MaxSteps  int     // accepted and rejected, over the solver's life
+	MaxStep   float64 // the longest step; 0 for no bound
 }
 
 // Cause is the reason an integration stopped.

@@ -38,6 +38,7 @@ type Solver struct {
 	dense [5][]float64
 
 	onset    onset
+	rising   []risingState
 	method   method // explicit or implicit
 	explicit *dormandPrince
 	implicit *radau // made on first use
@@ -69,6 +70,7 @@ func New(sys System, t0 float64, x0 []float64, opt Options) *Solver {
 	for i := range s.dense {
 		allocate(n, &s.dense[i])
 	}
+	s.relaxRising(x0)
 	s.explicit = newDormandPrince(s)
 	s.Restart(t0, x0)
 	return s
@@ -138,6 +140,7 @@ func (s *Solver) Step(limit float64) error {
 			}
 			s.keepSigns(end)
 			s.advance(end)
+			s.tightenRisen()
 			s.selectMethod(taken)
 			return s.checkBounded()
 		}

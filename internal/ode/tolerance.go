@@ -119,6 +119,11 @@ func (s *Solver) keepSigns(end float64) {
 			s.next[i], changed = -next, true
 		}
 	}
+	for _, r := range s.rising {
+		if next := s.next[r.state]; next < 0 && -next < signNoise*s.opt.RisingTol {
+			s.next[r.state], changed = 0, true
+		}
+	}
 	if changed {
 		s.sys.F(end, s.next, s.fNext)
 	}

@@ -69,7 +69,7 @@ func describeModel(c *analysis.Case) result.Model {
 // describeSetting copies what the spec says of a scenario.
 func describeSetting(c *analysis.Case) result.Scenario {
 	s, first := c.Scenario, c.Spec.Scenarios[0]
-	d := result.Scenario{Name: s.Name, About: s.About, Where: s.Where, Ours: s.Ours, Parameters: []result.Parameter{}, Initial: byState(c, c.Initial(c.P))}
+	d := result.Scenario{Name: s.Name, About: s.About, Where: s.Where, Ours: s.Ours, Parameters: make([]result.Parameter, 0, len(s.Parameters)), Initial: byState(c, c.Initial(c.P))}
 	for i, p := range s.Parameters {
 		d.Parameters = append(d.Parameters, result.Parameter{
 			Name: p.Name, Value: result.Number(c.P[i]), Text: p.Value.Text, About: p.About, Unit: p.Unit, Where: p.Where,

@@ -3,6 +3,7 @@ package render
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"epirepro/internal/expr"
 	"epirepro/internal/printed"
@@ -33,9 +34,20 @@ func (p *page) Derivative() string { return spec.DerivativeName(p.Model.Derivati
 func (p *page) Delayed() bool {
 	found := false
 	for _, e := range slices.Concat(p.Model.Equations, p.Model.Define) {
-		expression(e.Value).Walk(func(n *expr.Node) { found = found || n.IsLag() })
+		if namesTime(e.Value) { // which saves parsing a large model again
+			expression(e.Value).Walk(func(n *expr.Node) { found = found || n.IsLag() })
+		}
 	}
 	return found
+}
+
+func namesTime(source string) bool {
+	for word := range strings.FieldsFuncSeq(source, func(r rune) bool { return !unicode.IsLetter(r) }) {
+		if word == "t" {
+			return true
+		}
+	}
+	return false
 }
 
 // Seasonal reports whether some scenario has a periodic R0.

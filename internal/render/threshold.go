@@ -60,33 +60,57 @@ func (p *page) columns(only markdown, of func(*result.Scenario) result.Table[res
 	return columns
 }
 
+type parameterRow struct {
+	name   string
+	values []*result.Number // nil in a column that lacks the parameter
+	size   float64          // of the largest, or -1 if none exists
+}
+
+func parameterRows(columns []column) (rows []*parameterRow) {
+	byName := map[string]*parameterRow{}
+	for j, c := range columns {
+		for k, e := range c.values {
+			row := byName[e.Name]
+			if row == nil {
+				row = &parameterRow{e.Name, make([]*result.Number, len(columns)), -1}
+				byName[e.Name], rows = row, append(rows, row)
+			}
+			row.values[j] = &c.values[k].Value
+			if e.Value.Exists() {
+				row.size = max(row.size, math.Abs(float64(e.Value)))
+			}
+		}
+	}
+	return rows
+}
+
 // byParameter sets columns side by side, with a row for each parameter that has a value other than
 // 0 in some. With bySize, the rows go from the largest value down.
 func byParameter(columns []column, digits int, bySize bool) markdown {
 	shown := columns[:min(len(columns), maxColumns)]
-	var names []string
-	cells, size := map[string][]markdown{}, map[string]float64{}
 	t := newTable("Parameter")
-	for j, c := range shown {
+	for _, c := range shown {
 		t.extend(c.head)
-		for _, e := range c.values {
-			if cells[e.Name] == nil {
-				names, cells[e.Name] = append(names, e.Name), slices.Repeat([]markdown{missing}, len(shown))
-			}
-			cells[e.Name][j] = number(e.Value, digits)
-			if e.Value.Exists() {
-				size[e.Name] = max(size[e.Name], math.Abs(float64(e.Value)))
-			}
-		}
 	}
+	rows := slices.DeleteFunc(parameterRows(shown), func(r *parameterRow) bool { return r.size < 0 || bySize && r.size == 0 })
 	if bySize {
-		slices.SortStableFunc(names, func(a, b string) int {
-			return cmp.Compare(printed.Round(size[b], digits), printed.Round(size[a], digits))
-		})
+		for _, r := range rows {
+			r.size = printed.Round(r.size, digits)
+		}
+		slices.SortStableFunc(rows, func(a, b *parameterRow) int { return cmp.Compare(b.size, a.size) })
 	}
-	for _, name := range names {
-		if largest, exists := size[name]; exists && (largest > 0 || !bySize) {
-			*t = append(*t, append([]markdown{symbol(name)}, cells[name]...))
+	for k, r := range rows {
+		if k > maxRows { // it is only counted
+			*t = append(*t, nil)
+			continue
+		}
+		t.add(symbol(r.name))
+		for _, value := range r.values {
+			if value == nil {
+				t.extend(missing)
+			} else {
+				t.extend(number(*value, digits))
+			}
 		}
 	}
 	text := t.shortened("parameters")

@@ -20,7 +20,11 @@ func (n Number) Exists() bool { return n-n == 0 }
 
 // MarshalJSON implements json.Marshaler.
 func (n Number) MarshalJSON() ([]byte, error) {
-	if rounded := Number(printed.Round(float64(n), 12)); !n.Exists() || !rounded.Exists() {
+	const nearOverflow = 1e308
+	switch {
+	case n == 0: // as most of a large matrix is
+		return []byte("0"), nil
+	case !n.Exists(), math.Abs(float64(n)) > nearOverflow && math.IsInf(printed.Round(float64(n), 12), 0):
 		return []byte("null"), nil
 	}
 	return []byte(printed.Format(float64(n), 12)), nil

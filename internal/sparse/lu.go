@@ -1,6 +1,7 @@
 package sparse
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -22,6 +23,9 @@ const diagonalShare = 1e-3
 // An LU is a square matrix factorised a row at a time, in work proportional to the arithmetic
 // (Gilbert and Peierls 1988). Its memory is reused, and so is its order while the pattern is the same.
 type LU[T Scalar] struct {
+	// DiagonalShare, if not 0, stands in for the usual one.
+	DiagonalShare float64
+
 	pattern Pattern
 	rows    []int // the row of each step
 	pivots  []int // and its column
@@ -43,8 +47,9 @@ type triangle[T Scalar] struct {
 	values         []T
 }
 
-func (t *triangle[T]) reset() {
-	t.start, t.indices, t.values = append(t.start[:0], 0), t.indices[:0], t.values[:0]
+func (t *triangle[T]) reset(capacity int) {
+	t.indices, t.values = slices.Grow(t.indices[:0], capacity), slices.Grow(t.values[:0], capacity)
+	t.start = append(t.start[:0], 0)
 }
 
 func (t *triangle[T]) add(index int, value T) {
@@ -120,8 +125,8 @@ func (f *LU[T]) prepare(p Pattern) {
 	for j := range f.steps {
 		f.steps[j], f.seen[j], f.row[j] = -1, 0, 0
 	}
-	f.lower.reset()
-	f.upper.reset()
+	f.lower.reset(len(p.Columns))
+	f.upper.reset(len(p.Columns))
 	f.cancellation = 1
 }
 
@@ -179,7 +184,7 @@ func (f *LU[T]) choosePivot(diagonal int) int {
 			pivot, largest = j, size
 		}
 	}
-	if pivot >= 0 && magnitude(f.row[diagonal]) >= diagonalShare*largest {
+	if pivot >= 0 && magnitude(f.row[diagonal]) >= cmp.Or(f.DiagonalShare, diagonalShare)*largest {
 		return diagonal
 	}
 	return pivot

@@ -63,20 +63,25 @@ func (a *Matrix) diagonalBlocks() (blocks []*Matrix) {
 
 // Eigenvalues returns them all, the largest real part first, by the QR algorithm on each diagonal block.
 func Eigenvalues(a *Matrix) ([]complex128, error) {
-	values, _, err := eigenvaluesByBlock(a, a.N())
+	values, _, err := eigenvaluesByBlock(a, func(*Matrix) bool { return true })
 	return values, err
 }
 
-// directBlock is the largest block for which the QR algorithm is about as quick as iteration.
-const directBlock = 150
+// The largest blocks for which the QR algorithm is about as quick as iteration.
+const (
+	directBlock   = 150
+	directMetzler = 30
+)
 
 // Leading returns the eigenvalues from the right, as far as none is known to be missing, and whether
 // that is all of them. A large block gives only its rightmost one, or pair.
 func Leading(a *Matrix) (values []complex128, isWhole bool, err error) {
-	return eigenvaluesByBlock(a, directBlock)
+	return eigenvaluesByBlock(a, func(block *Matrix) bool {
+		return block.N() <= directMetzler || block.N() <= directBlock && !block.IsMetzler()
+	})
 }
 
-func eigenvaluesByBlock(a *Matrix, largestDirect int) (values []complex128, isWhole bool, err error) {
+func eigenvaluesByBlock(a *Matrix, isDirect func(*Matrix) bool) (values []complex128, isWhole bool, err error) {
 	if !numeric.Finite(a.Values...) {
 		return nil, false, numeric.ErrNotSmooth
 	}
@@ -86,7 +91,7 @@ func eigenvaluesByBlock(a *Matrix, largestDirect int) (values []complex128, isWh
 		switch n := block.N(); {
 		case n == 1:
 			found = []complex128{complex(block.Values[0], 0)}
-		case n <= largestDirect:
+		case isDirect(block):
 			found, err = numeric.Eigenvalues(block.Dense(), n)
 		default:
 			found, err = rightmostOf(block)

@@ -39,7 +39,8 @@ func (l *loader) numberOrExpression(n *yaml.Node) (Expr, *printed.Number) {
 	if n == nil {
 		return Expr{}, nil
 	}
-	e := Expr{Node: expr.Constant(1), Text: l.text(n), At: position(n), locate: func(offset int) Pos { return l.inside(n, offset) }}
+	doc, at := l.document, position(n) // a spec keeps these, and must not keep the loader
+	e := Expr{Node: expr.Constant(1), Text: l.text(n), At: at, locate: func(offset int) Pos { return doc.Inside(n, offset) }}
 	if n.Kind != yaml.ScalarNode {
 		return e, nil
 	}
@@ -54,8 +55,8 @@ func (l *loader) numberOrExpression(n *yaml.Node) (Expr, *printed.Number) {
 	if len(e.Text) < longestNumber {
 		number, err := printed.Parse(n.Value, style)
 		if err == nil {
-			l.saw(number, func() Pos { return e.At })
-			e.Node = expr.Literal(number)
+			l.saw(number, func() Pos { return at })
+			e.Node, e.locate = expr.Literal(number), func(int) Pos { return at }
 			return e, &number
 		} else if !errors.Is(err, printed.ErrSyntax) {
 			l.errorf(e.At, "%v", err)

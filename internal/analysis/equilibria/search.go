@@ -44,12 +44,15 @@ func find(c *analysis.Case) ([]*Equilibrium, error) {
 	if !c.IsOwn {
 		s.fromScenario()
 	}
+	if c.IsLarge() && c.Infected != nil && !s.hasEndemic() {
+		s.solve(s.plain, s.infectedBut(fewSpared))
+	}
 	if c.Infected != nil && !s.hasEndemic() {
 		s.solve(s.plain, s.halfInfected())
 	}
 	randomStarts := 0
 	if c.Thorough {
-		randomStarts = c.Afford(stepsPerStart, 2, maxRandomStarts)
+		randomStarts = c.Afford(stepsPerStart*sharers(c), 2, maxRandomStarts)
 		s.solve(s.plain, slices.Clone(s.origin))
 	}
 	if !hasDFE {
@@ -66,6 +69,14 @@ func find(c *analysis.Case) ([]*Equilibrium, error) {
 		s.fromRun()
 	}
 	return s.found, nil
+}
+
+// sharers is the number of searches that share one allowance of starts: in a large model, one for each scenario.
+func sharers(c *analysis.Case) int {
+	if c.IsLarge() {
+		return len(c.Spec.Scenarios)
+	}
+	return 1
 }
 
 func newSearch(from *starts) *search {

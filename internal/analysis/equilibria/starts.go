@@ -96,7 +96,13 @@ func (s *starts) invaded(share float64) []float64 {
 
 // halfInfected returns a state with half of each population spread over its infected states. From
 // so high, Newton's method descends to the endemic state even where infection starts in one patch.
-func (s *starts) halfInfected() []float64 {
+func (s *starts) halfInfected() []float64 { return s.infectedBut(0.5) }
+
+// fewSpared is the share of each population that a large model's first start leaves uninfected. With
+// more, infection may grow in some of its many patches and not in others, where the Jacobian is all but singular.
+const fewSpared = 0.01
+
+func (s *starts) infectedBut(spared float64) []float64 {
 	x := slices.Clone(s.rest)
 	for _, group := range structure.Groups(s.c.Model) {
 		infected := slices.DeleteFunc(slices.Clone(group), func(i int) bool { return !s.c.IsInfected(i) })
@@ -104,10 +110,10 @@ func (s *starts) halfInfected() []float64 {
 			continue
 		}
 		for _, i := range group {
-			x[i] /= 2
+			x[i] *= spared
 		}
 		for _, i := range infected {
-			x[i] = s.sizes[i] / float64(2*len(infected))
+			x[i] = (1 - spared) * s.sizes[i] / float64(len(infected))
 		}
 	}
 	return x

@@ -7,6 +7,9 @@ import (
 	"epirepro/internal/sparse"
 )
 
+// roughPivot keeps the factors sparse however unequal the states are. The next step mends what it costs in accuracy.
+const roughPivot = 1e-9
+
 // findSparseStep is findStep for a large model. Deflation takes u wᵀ from the matrix, which would fill
 // it, so the formula of Sherman and Morrison allows for that afterwards.
 func (s *Solver) findSparseStep(x []float64) bool {
@@ -32,6 +35,7 @@ func (s *Solver) findSparseStep(x []float64) bool {
 			}
 		}
 	}
+	w.sparseLU.DiagonalShare = roughPivot
 	if !w.sparseLU.Factor(a.Pattern, a.Values) {
 		return false
 	}

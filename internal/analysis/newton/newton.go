@@ -139,7 +139,7 @@ func (s *Solver) Jacobian(x, dst []float64) {
 // Solve moves x to a root, and reports whether it got there.
 func (s *Solver) Solve(x []float64) bool {
 	retreatsLeft := maxRetreats
-	if s.c.Thorough {
+	if s.c.Thorough && !s.c.IsLarge() {
 		retreatsLeft = maxThoroughRetreats
 	}
 	previous := math.Inf(1)
