@@ -23,3 +23,5 @@ fits=$(go test ./internal/analysis/fitting -run '^$' -bench Fit)
 "$python" -B bench/fit.py internal/analysis/fitting/testdata/school.csv "$fits"
 
 "$python" -B bench/control.py "$PWD/bin/report"
+
+"$python" -B bench/large.py "$PWD/bin/report"

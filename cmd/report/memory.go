@@ -9,8 +9,8 @@ import (
 // Between collections the heap may grow by spareMemory, within these percentages of what is live.
 // Little stays live for most papers, so fewer collections cost little memory. A large model is the reverse.
 const (
-	spareMemory             = 64 << 20
-	leastGrowth, mostGrowth = 40, 200
+	spareMemory             = 40 << 20
+	leastGrowth, mostGrowth = 20, 200
 )
 
 // paceCollector sets that growth now, and again after each collection.
