@@ -76,7 +76,7 @@ r0: {infected: [I]}
 func TestWeightedTotalsOfALargeModel(t *testing.T) {
 	c := models.Case(t, `model:
   indices: {i: 17}
-  equations: {"S[i]": "-2*S[i]*I[i] + 2*R[i]", "I[i]": "S[i]*I[i] - I[i]", "R[i]": "I[i] - R[i]"}
+  equations: {"S[i]": "-2*S[i] + 2*R[i]", "I[i]": "S[i] - I[i]", "R[i]": "I[i] - R[i]"}
 initial: {"S[i]": 3, "I[i]": 1, "R[i]": 0}
 `)
 	if laws := structure.Of(c).Whole.Laws; len(laws) != 17 || laws[0].Values[1] != 2*laws[0].Values[0] {

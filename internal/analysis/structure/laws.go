@@ -86,14 +86,28 @@ const (
 // findLaws finds the combinations of the given equations that vanish at arbitrary states, together
 // with all their derivatives. It also reports whether those derivatives are constant.
 func findLaws(c *analysis.Case, rows, zeroed []int) (laws []Law, linear bool) {
+	var sums []Law
 	if c.IsLarge() {
-		laws, linear, isComplete := findPlainSums(c, rows, zeroed)
+		var isComplete bool
+		sums, linear, isComplete = findPlainSums(c, rows, zeroed)
 		if isComplete || c.N > mostEliminated {
-			return laws, linear
+			return sums, linear
 		}
 	}
-	return eliminateLaws(c, rows, zeroed)
+	laws, linear = eliminateLaws(c, rows, zeroed)
+	// Among many coupled populations, rounding can hide a total from the elimination.
+	mayHaveMany := c.Spec.Indexed.Indices != nil || laws != nil && c.N > fewStates
+	if mayHaveMany && !c.IsLarge() {
+		sums, _, _ = findPlainSums(c, rows, zeroed)
+	}
+	if len(sums) > len(laws) {
+		return sums, linear
+	}
+	return laws, linear
 }
+
+// fewStates is as many as two small populations have.
+const fewStates = 8
 
 // mostEliminated is the number of states past which eliminateLaws, which is cubic, is out of reach.
 const mostEliminated = 1000
