@@ -95,19 +95,11 @@ func findLaws(c *analysis.Case, rows, zeroed []int) (laws []Law, linear bool) {
 		}
 	}
 	laws, linear = eliminateLaws(c, rows, zeroed)
-	// Among many coupled populations, rounding can hide a total from the elimination.
-	mayHaveMany := c.Spec.Indexed.Indices != nil || laws != nil && c.N > fewStates
-	if mayHaveMany && !c.IsLarge() {
-		sums, _, _ = findPlainSums(c, rows, zeroed)
-	}
 	if len(sums) > len(laws) {
 		return sums, linear
 	}
 	return laws, linear
 }
-
-// fewStates is as many as two small populations have.
-const fewStates = 8
 
 // mostEliminated is the number of states past which eliminateLaws, which is cubic, is out of reach.
 const mostEliminated = 1000
