@@ -39,7 +39,8 @@ def for_peer(spec: dict, results: dict) -> dict:
     scenarios = {
         s["name"]: {"parameters": {p["name"]: repr(p["value"]) for p in s["parameters"]},
                     "initial": {name: repr(value) for name, value in s["initial"].items()},
-                    "define": s.get("define", {})}
+                    "define": s.get("define", {}),
+                    "equations": s.get("equations", {})}
         for s in results["scenarios"]}
     figures = [{**figure, **figure.get("panels", [{}])[0]} for figure in spec["figures"]]
     return {**spec, "scenarios": scenarios, "figures": figures}
