@@ -74,7 +74,7 @@ var (
 
 func diagramPoint(name, kind, phrase string) *Kind {
 	return &Kind{
-		Form:    spec.Form{Names: []string{name}, Example: name + "(beta)", Arguments: inParameter, Required: 1},
+		Form:    spec.Form{Names: []string{name}, Example: name + "(beta)", Arguments: inParameter, Required: 1, Dense: true},
 		Samples: diagramSamples,
 		Steps:   sweepSteps,
 		Phrase:  phrase,

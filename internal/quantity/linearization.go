@@ -19,7 +19,7 @@ var errNoMatrix = errors.New("with a delay the linearisation is not one matrix, 
 
 // Jacobian is ∂f/∂x at an equilibrium.
 var Jacobian = &Kind{
-	Form:   spec.Form{Names: []string{"jacobian"}, Example: "jacobian(dfe)", Arguments: atBlock, Required: 1, Shape: spec.Matrix},
+	Form:   spec.Form{Names: []string{"jacobian"}, Example: "jacobian(dfe)", Arguments: atBlock, Required: 1, Shape: spec.Matrix, Dense: true},
 	Phrase: "the Jacobian at %1%2",
 	Noun:   nounAt("the Jacobian"),
 	ReadAt: func(c *analysis.Case, q *spec.Quantity, e *equilibria.Equilibrium) (Reading, error) {
@@ -74,7 +74,7 @@ func eigenvalueErrors(values []complex128, noise float64) []float64 {
 
 // Charpoly is the coefficients of det(λI - J) after the leading 1.
 var Charpoly = &Kind{
-	Form:   spec.Form{Names: []string{"charpoly"}, Example: "charpoly(endemic)", Arguments: atBlock, Required: 1, Shape: spec.List},
+	Form:   spec.Form{Names: []string{"charpoly"}, Example: "charpoly(endemic)", Arguments: atBlock, Required: 1, Shape: spec.List, Dense: true},
 	Phrase: "the characteristic polynomial at %1%2",
 	Noun:   nounAt("the characteristic polynomial"),
 	Symbol: "a",

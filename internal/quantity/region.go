@@ -22,7 +22,7 @@ var regionSynonyms = map[string]string{"true": Holds, "yes": Holds, "invariant":
 
 // Positivity says that no run leaves the non-negative states.
 var Positivity = &Kind{
-	Form:     spec.Form{Names: []string{"positivity"}, Example: "positivity", Shape: spec.Word, Words: words(Holds), Synonyms: regionSynonyms, General: true},
+	Form:     spec.Form{Names: []string{"positivity"}, Example: "positivity", Shape: spec.Word, Words: words(Holds), Synonyms: regionSynonyms, General: true, Dense: true},
 	Read:     readRegion,
 	Samples:  rateSamples,
 	Phrase:   "the positivity of solutions",
@@ -35,7 +35,7 @@ var Positivity = &Kind{
 var Invariant = &Kind{
 	Form: spec.Form{
 		Names: []string{"invariant"}, Example: "invariant(S + I + R <= Lambda/mu)", Arguments: []spec.Argument{spec.RegionArgument}, Required: 1,
-		Shape: spec.Word, Words: words(Holds), Synonyms: regionSynonyms, General: true,
+		Shape: spec.Word, Words: words(Holds), Synonyms: regionSynonyms, General: true, Dense: true,
 	},
 	Read:     readRegion,
 	Samples:  rateSamples,

@@ -87,6 +87,7 @@ func defaultCostate(state string) string { return "lambda_" + state }
 
 func (l *loader) control(n *yaml.Node) {
 	if n != nil {
+		l.needsDense(n, "optimal control")
 		l.Control = l.problem(n)
 	}
 	for _, s := range l.Scenarios {

@@ -35,6 +35,9 @@ func (l *loader) history(n *yaml.Node) {
 		c.checkDelays(s)
 		anyLags = anyLags || len(c.lags) > 0
 	}
+	if anyLags {
+		l.needsDense(l.modelFields["equations"], "a delay")
+	}
 	if n != nil && !anyLags && len(l.errors) == 0 {
 		l.errorf(position(n), "history gives the states before time 0, and no equation reads a past value such as %s(t - tau)", l.states[0])
 	}

@@ -131,6 +131,7 @@ func (l *loader) panel(n *yaml.Node, kind string, f map[string]*yaml.Node) Panel
 	case Trajectory:
 		l.trajectory(n, &p, f)
 	case Bifurcation:
+		l.needsDense(n, "a bifurcation diagram")
 		p.Over = []Sweep{{l.swept(f["parameter"], p), l.interval(f["range"])}}
 		l.atMost(n, len(p.Columns), MaxPanels, "states in a bifurcation diagram")
 	case Contour:

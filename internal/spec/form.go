@@ -59,6 +59,7 @@ type Form struct {
 	General      bool // a claim speaks of all parameter values, even with no condition
 	SignOnly     bool // its size depends on an arbitrary scaling
 	Statistic    bool // it sums up samples of the parameters, so it has no formula and no condition
+	Dense        bool // its cost rules out a model of over MaxStates
 
 	// Check, if not nil, says what else is wrong with a quantity.
 	Check func(*Spec, *Quantity) error

@@ -37,6 +37,7 @@ func (l *loader) order(*yaml.Node) {
 	if derivative == nil {
 		l.Derivative = Caputo
 	}
+	l.needsDense(order, "a fractional order")
 	l.Order = l.expression(order)
 	for _, s := range l.Scenarios {
 		l.scopes[s].checkOrder(s)

@@ -62,7 +62,7 @@ const (
 )
 
 func (l *loader) period(*yaml.Node) {
-	if l.modelFields["period"] == nil {
+	if l.modelFields["period"] == nil || !l.needsDense(l.modelFields["period"], "a period") {
 		return
 	}
 	l.Period = l.expression(l.modelFields["period"])

@@ -197,6 +197,9 @@ func (l *loader) quantity(n *yaml.Node, text string, s *Scenario) *Quantity {
 	if !complete || len(l.errors) > before || l.full() {
 		return nil
 	}
+	if q.Syntax().Dense && !l.needsDense(n, q.Text) {
+		return nil
+	}
 	if check := q.Syntax().Check; check != nil {
 		if err := check(l.Spec, q); err != nil {
 			l.errorf(position(n), "%v", err)
