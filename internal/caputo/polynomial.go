@@ -5,7 +5,8 @@ import "math"
 // stages is the number of collocation nodes in a step.
 const stages = 7
 
-// nodes are those of Radau IIA. The last is the end of the step, which damps fast rates.
+// nodes are those of Radau IIA: the roots of P₇(2θ - 1) - P₆(2θ - 1), with Pₙ the Legendre polynomials.
+// The last is the end of the step, which damps fast rates.
 var nodes = [stages]float64{
 	0.029316427159784893, 0.14807859966848429, 0.3369846902811543, 0.5586715187715501,
 	0.7692338620300545, 0.9269456713197411, 1,
