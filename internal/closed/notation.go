@@ -57,16 +57,7 @@ func (m *Model) Notation() *Notation {
 
 // prefix returns the first of the letters that the spec uses for no numbered name.
 func (m *Model) prefix(letters ...string) string {
-	var names []string
-	for _, d := range m.Scenario.Define {
-		names = append(names, d.Name)
-	}
-	for _, p := range m.Scenario.Parameters {
-		names = append(names, p.Name)
-	}
-	for _, s := range m.Spec.States {
-		names = append(names, s.Name)
-	}
+	names := m.Spec.Names(m.Scenario)
 	for repeat := 1; ; repeat++ {
 		for _, letter := range letters {
 			prefix := strings.Repeat(letter, repeat)

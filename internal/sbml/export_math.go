@@ -13,16 +13,7 @@ import (
 
 // chooseIDs gives each name an id: itself if it is one, so those are served first.
 func (x *exporter) chooseIDs() {
-	var names []string
-	for _, s := range x.Spec.States {
-		names = append(names, s.Name)
-	}
-	for _, p := range x.Scenario.Parameters {
-		names = append(names, p.Name)
-	}
-	for _, d := range x.Scenario.Define {
-		names = append(names, d.Name)
-	}
+	names := x.Spec.Names(x.Scenario)
 	for _, valid := range []bool{true, false} {
 		for _, name := range names {
 			if sid.MatchString(name) == valid {

@@ -225,3 +225,18 @@ func (l *loader) scenarioNamed(n *yaml.Node) *Scenario {
 	}
 	return l.Scenarios[max(0, l.among(n, l.text(n), "scenario", names))]
 }
+
+// Names lists the states, and then a scenario's parameters and defined names.
+func (s *Spec) Names(scenario *Scenario) []string {
+	var names []string
+	for _, state := range s.States {
+		names = append(names, state.Name)
+	}
+	for _, p := range scenario.Parameters {
+		names = append(names, p.Name)
+	}
+	for _, d := range scenario.Define {
+		names = append(names, d.Name)
+	}
+	return names
+}
