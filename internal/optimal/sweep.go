@@ -102,7 +102,8 @@ func (s *solver) crossAccurately(piece *Piece, from []float64) (cost float64, ok
 		if count >= maxCellSteps {
 			tolerance = math.Sqrt(tolerance)
 		}
-		if cost, ok = s.cross(piece, count, tolerance); ok {
+		cost, ok = s.cross(piece, count, tolerance)
+		if ok {
 			piece.steps, s.steps[piece.cell] = count, count
 			s.regridded = s.regridded || count > before
 			return cost, true

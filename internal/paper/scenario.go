@@ -40,7 +40,8 @@ func describeScenario(c *analysis.Case) result.Scenario {
 			d.F, d.V = result.Rows(g.F(), len(c.Infected)), result.Rows(g.V(), len(c.Infected))
 		}
 		b, err := bifurcation.Threshold(c)
-		if d.Threshold = (&result.Threshold{Value: result.Number(b.Value), Direction: b.Direction, Cause: cause(err)}); b.Parameter >= 0 {
+		d.Threshold = &result.Threshold{Value: result.Number(b.Value), Direction: b.Direction, Cause: cause(err)}
+		if b.Parameter >= 0 {
 			d.Threshold.Parameter = c.Scenario.Parameters[b.Parameter].Name
 		}
 	}
@@ -122,7 +123,8 @@ func describeEquilibrium(c *analysis.Case, e *equilibria.Equilibrium) result.Equ
 	if innerErr == nil && c.HasDelay(c.P) && err != nil { // the roots that decide are known, though not the rest
 		all, err = inside.Inner[:1], nil
 	}
-	if err = cmp.Or(err, innerErr); err != nil {
+	err = cmp.Or(err, innerErr)
+	if err != nil {
 		d.StabilityCause = err.Error()
 		return d
 	}

@@ -112,7 +112,8 @@ func (m *arnoldi) follow(at ritz, fastest float64) (complex128, bool) {
 		next.value = upper(next.value)
 		moved = cmplx.Abs(next.value - at.value)
 		gained := math.Abs(real(next.value) - real(at.value))
-		if at = next; at.error <= converged*fastest && gained <= nearestShift*fastest {
+		at = next
+		if at.error <= converged*fastest && gained <= nearestShift*fastest {
 			return at.value, true
 		}
 	}

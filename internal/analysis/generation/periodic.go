@@ -1,7 +1,6 @@
 package generation
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -83,9 +82,12 @@ func PeriodicExcess(c *analysis.Case) float64 {
 func PeriodicNear(c *analysis.Case) func(*analysis.Case) (float64, error) {
 	own, ownErr := Periodic(c)
 	return func(near *analysis.Case) (float64, error) {
+		if ownErr != nil {
+			return 0, ownErr
+		}
 		near.Thorough = true // the error of its cycle is divided by a small step
 		cycle, err := equilibria.DiseaseFreeCycle(near)
-		if err = cmp.Or(ownErr, err); err != nil {
+		if err != nil {
 			return 0, err
 		}
 		r, err := cycle.RatioNear(len(c.Infected), along(near, cycle.Orbit, SplitOf(c.Model).newInfections), own)
